@@ -1,0 +1,75 @@
+import { sequence } from "./builders.js";
+import { Code } from "./code.js";
+import { statements } from "./template.js";
+
+const WORD = /^[A-Za-z_][A-Za-z0-9_]*$/;
+
+/** The names of one generated unit: its fresh locals, the constants hoisted above it and the runtime objects it refers to. */
+export class Scope {
+  readonly #runtimeNames: ReadonlyMap<unknown, string>;
+  readonly #reserved: ReadonlySet<string>;
+  readonly #counts = new Map<string, number>();
+  readonly #hoisted = new Map<unknown, Code>();
+  readonly #preamble: Code[] = [];
+  /** The runtime objects in use, by the names that the code calls them. */
+  readonly references = new Map<string, unknown>();
+
+  constructor(runtime: RuntimeNames) {
+    this.#runtimeNames = runtime.byObject;
+    this.#reserved = runtime.names;
+  }
+
+  /** A new name such as `path2`. The prefix is the caller's own word, never a user's. */
+  fresh(prefix: string): Code {
+    const stem = /\d$/.test(prefix) ? `${prefix}_` : prefix;
+    const count = (this.#counts.get(stem) ?? 0) + 1;
+    this.#counts.set(stem, count);
+    return this.#reserved.has(stem + count) ? this.fresh(prefix) : identifier(stem + count);
+  }
+
+  /** The name of a runtime export. */
+  use(object: unknown): Code {
+    const name = this.#runtimeNames.get(object);
+    if (name === undefined) throw new TypeError(`${(object as { name?: string })?.name ?? object} is not a runtime export`);
+    this.references.set(name, object);
+    return identifier(name);
+  }
+
+  /** Declares a constant above the unit's code, once for each key. */
+  hoist(prefix: string, key: unknown, build: () => Code): Code {
+    let name = this.#hoisted.get(key);
+    if (!name) {
+      const value = build();
+      name = this.fresh(prefix);
+      this.#hoisted.set(key, name);
+      this.addToPreamble(statements`const ${name} = ${value};`);
+    }
+    return name;
+  }
+
+  addToPreamble(code: Code): void {
+    this.#preamble.push(code);
+  }
+
+  get preamble(): Code {
+    return sequence(this.#preamble);
+  }
+}
+
+export interface RuntimeNames {
+  readonly byObject: ReadonlyMap<unknown, string>;
+  readonly names: ReadonlySet<string>;
+}
+
+/** Indexes a module's exports, so that code can name them whatever a minifier calls the functions. */
+export function runtimeNames(exports: object): RuntimeNames {
+  return {
+    byObject: new Map(Object.entries(exports).map(([name, value]) => [value, name])),
+    names: new Set(Object.keys(exports)),
+  };
+}
+
+function identifier(name: string): Code {
+  if (!WORD.test(name)) throw new TypeError(`Not a name: ${JSON.stringify(name)}`);
+  return new Code([{ type: "Identifier", name }]);
+}

@@ -1,0 +1,1 @@
+export { QueryError } from "./types/errors/query-error.js";

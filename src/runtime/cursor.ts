@@ -1,0 +1,48 @@
+export type Row = Record<string, unknown>;
+export type Columns = Record<string, ArrayLike<unknown>>;
+
+/** The shapes that a batch of rows can take on its way in. NDJSON holds whole lines; the last may lack its newline. */
+export interface Inputs {
+  rows: readonly Row[];
+  /** `length` is there for a query that names no column. */
+  columns: { readonly columns: Columns; readonly length: number };
+  ndjson: Uint8Array;
+}
+
+export interface Outputs {
+  rows: Row[];
+  columns: Record<string, unknown[]>;
+  ndjson: Uint8Array;
+}
+
+export type Shape = keyof Inputs;
+
+export interface Counts {
+  /** Lines of NDJSON, blank ones too; for the other shapes, the same as `rowsRead`. */
+  linesRead: number;
+  rowsRead: number;
+  rowsWritten: number;
+  /** Rows that the scanner gave up on or did not see, which the exact evaluators read. */
+  slowRows: number;
+}
+
+/** An NDJSON line that Spark's JSON reader calls malformed. */
+export interface MalformedRecord {
+  readonly line: number;
+  readonly text: string;
+  /** Set if the line is a well-formed object, and the fault is that this column's value does not fit its type. */
+  readonly column?: string;
+}
+
+export interface CursorOptions {
+  /** Returns whether to keep the row, or throws. Without it, every row is kept. */
+  readonly onMalformed?: (record: MalformedRecord) => boolean;
+}
+
+/** One pass of a query over batches of input. `LIMIT`, the counts and the row numbers in errors run on from batch to batch. */
+export interface Cursor<From extends Shape, To extends Shape> {
+  push(batch: Inputs[From]): Outputs[To];
+  /** True once a `LIMIT` is reached, so that no more input can give output. */
+  readonly finished: boolean;
+  readonly counts: Readonly<Counts>;
+}

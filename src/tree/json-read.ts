@@ -1,0 +1,32 @@
+import type { DataType } from "../types/data-type.js";
+import type { PathStep, ScalarConverter } from "../types/json.js";
+import type { Instance } from "./instance.js";
+
+/**
+ * What a JSON function wants from its text, for the shared scan to serve. The scan takes only strict, ordinary JSON whose
+ * values fit their types; on any other row the node's own exact evaluator runs.
+ */
+export type JsonRead = PathRead | TupleRead | SchemaRead | { readonly kind: "keys" } | { readonly kind: "length" };
+
+/** `get_json_object`. */
+export interface PathRead {
+  readonly kind: "path";
+  readonly path: readonly PathStep[];
+}
+
+/** `json_tuple`, as a struct with one string for each name. */
+export interface TupleRead {
+  readonly kind: "tuple";
+  readonly names: readonly (string | null)[];
+  /** Whether a dotted name that is not a top-level key is a nested path. */
+  readonly dotted: boolean;
+}
+
+/** `from_json`. The schema is the node's type. */
+export interface SchemaRead {
+  readonly kind: "schema";
+  /** The position of the root struct's corrupt-record field, which no key fills, or -1. */
+  readonly corruptOrdinal: number;
+  /** The converter for a `FLOAT`, `DECIMAL`, `BINARY`, date or timestamp. The scan decodes the other types itself. */
+  converter(type: DataType): Instance<ScalarConverter>;
+}

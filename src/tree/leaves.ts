@@ -1,0 +1,36 @@
+import type { DataType } from "../types/data-type.js";
+import type { Value } from "../types/value.js";
+import { type Expression, node, type Operator, type Variable } from "./expression.js";
+
+export interface Literal extends Expression {
+  readonly operator: Operator & { readonly detail: Value };
+}
+
+export function literal(value: Value, dataType: DataType): Literal {
+  const operator: Operator = {
+    name: "literal",
+    detail: value,
+    interpret: () => () => value,
+    emit: (_, code) => code.constant(value),
+  };
+  return node(dataType, [], operator, value === null) as Literal;
+}
+
+export function isLiteral(expression: Expression): expression is Literal {
+  return expression.operator.name === "literal";
+}
+
+export function reference(variable: Variable): Expression {
+  return node(variable.dataType, [], {
+    name: "variable",
+    detail: variable,
+    interpret: (_, interpreter) => interpreter.getter(variable),
+    emit: () => {
+      throw new Error(`The variable ${variable.id} is used outside its loop`);
+    },
+  });
+}
+
+export function variableOf({ operator }: Expression): Variable | undefined {
+  return operator.name === "variable" ? (operator.detail as Variable) : undefined;
+}

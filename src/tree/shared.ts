@@ -1,0 +1,21 @@
+import { type Expression, node, type Operator } from "./expression.js";
+
+// Each backend does the remembering itself, when it meets this operator.
+const sharing: Operator = { name: "shared", interpret: ([child]) => child, emit: ([child], code) => code.value(child) };
+
+/**
+ * Marks an expression that several places use, such as a subquery's column. It is computed when first needed and at most
+ * once a row, so a branch not taken never raises its error.
+ */
+export function shared(expression: Expression): Expression {
+  if (expression.children.length === 0 || isShared(expression)) return expression;
+  return node(expression.dataType, [expression], sharing, expression.nullable);
+}
+
+export function isShared(expression: Expression): boolean {
+  return expression.operator === sharing;
+}
+
+export function unshared(expression: Expression): Expression {
+  return isShared(expression) ? unshared(expression.children[0]) : expression;
+}

@@ -1,0 +1,120 @@
+/**
+ * Spark's data types, made as PySpark makes them: `ArrayType(StringType())`.
+ * A type's own properties are plain data, so generated code can carry one as a literal.
+ */
+
+export type IntegralKind = "tinyint" | "smallint" | "int" | "bigint";
+export type TimeKind = "date" | "timestamp" | "timestamp_ntz";
+export type SimpleKind = "void" | "boolean" | IntegralKind | "float" | "double" | "binary" | TimeKind;
+
+export interface SimpleType<Kind extends SimpleKind = SimpleKind> {
+  readonly kind: Kind;
+}
+export interface StringType {
+  readonly kind: "string";
+  readonly collation: string;
+}
+export interface DecimalType {
+  readonly kind: "decimal";
+  readonly precision: number;
+  readonly scale: number;
+}
+export interface ArrayType<Element extends DataType = DataType> {
+  readonly kind: "array";
+  readonly elementType: Element;
+  readonly containsNull: boolean;
+}
+export interface MapType<Key extends DataType = DataType, Item extends DataType = DataType> {
+  readonly kind: "map";
+  readonly keyType: Key;
+  readonly valueType: Item;
+  readonly valueContainsNull: boolean;
+}
+export interface StructField<Name extends string = string, Type extends DataType = DataType> {
+  readonly name: Name;
+  readonly dataType: Type;
+  readonly nullable: boolean;
+}
+export interface StructType<Fields extends readonly StructField[] = readonly StructField[]> {
+  readonly kind: "struct";
+  readonly fields: Fields;
+}
+
+export type DataType =
+  { [Kind in SimpleKind]: SimpleType<Kind> }[SimpleKind] | StringType | DecimalType | ArrayType | MapType | StructType;
+
+export const BINARY_COLLATION = "UTF8_BINARY";
+export const MAX_DECIMAL_PRECISION = 38;
+
+const printable = {
+  toString(this: DataType): string {
+    return catalogString(this);
+  },
+};
+
+function dataType<Type>(properties: Type): Type {
+  return Object.assign(Object.create(printable), properties);
+}
+
+export const NullType = (): SimpleType<"void"> => dataType({ kind: "void" });
+export const BooleanType = (): SimpleType<"boolean"> => dataType({ kind: "boolean" });
+export const ByteType = (): SimpleType<"tinyint"> => dataType({ kind: "tinyint" });
+export const ShortType = (): SimpleType<"smallint"> => dataType({ kind: "smallint" });
+export const IntegerType = (): SimpleType<"int"> => dataType({ kind: "int" });
+export const LongType = (): SimpleType<"bigint"> => dataType({ kind: "bigint" });
+export const FloatType = (): SimpleType<"float"> => dataType({ kind: "float" });
+export const DoubleType = (): SimpleType<"double"> => dataType({ kind: "double" });
+export const BinaryType = (): SimpleType<"binary"> => dataType({ kind: "binary" });
+export const DateType = (): SimpleType<"date"> => dataType({ kind: "date" });
+export const TimestampType = (): SimpleType<"timestamp"> => dataType({ kind: "timestamp" });
+export const TimestampNTZType = (): SimpleType<"timestamp_ntz"> => dataType({ kind: "timestamp_ntz" });
+
+export function StringType(collation: string = BINARY_COLLATION): StringType {
+  return dataType({ kind: "string", collation });
+}
+
+export function DecimalType(precision = 10, scale = 0): DecimalType {
+  return dataType({ kind: "decimal", precision, scale });
+}
+
+export function ArrayType<Element extends DataType>(elementType: Element, containsNull = true): ArrayType<Element> {
+  return dataType({ kind: "array", elementType, containsNull });
+}
+
+export function MapType<Key extends DataType, Item extends DataType>(
+  keyType: Key,
+  valueType: Item,
+  valueContainsNull = true,
+): MapType<Key, Item> {
+  return dataType({ kind: "map", keyType, valueType, valueContainsNull });
+}
+
+export function StructField<Name extends string, Type extends DataType>(
+  name: Name,
+  dataType: Type,
+  nullable = true,
+): StructField<Name, Type> {
+  return { name, dataType, nullable };
+}
+
+export function StructType<const Fields extends readonly StructField[]>(fields: Fields): StructType<Fields> {
+  return dataType({ kind: "struct", fields });
+}
+
+/** Spark's `catalogString`, such as `array<struct<a:int>>`. */
+export function catalogString(type: DataType): string {
+  switch (type.kind) {
+    case "string":
+      return type.collation === BINARY_COLLATION ? "string" : `string collate ${type.collation}`;
+    case "decimal":
+      return `decimal(${type.precision},${type.scale})`;
+    case "array":
+      return `array<${catalogString(type.elementType)}>`;
+    case "map":
+      return `map<${catalogString(type.keyType)},${catalogString(type.valueType)}>`;
+    case "struct":
+      return `struct<${type.fields.map((field) => `${field.name}:${catalogString(field.dataType)}`).join(",")}>`;
+    default:
+      return type.kind;
+  }
+}
