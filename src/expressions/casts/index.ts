@@ -1,0 +1,3 @@
+import type { FunctionDefinition } from "../../tree/function.js";
+
+export const castFunctions: readonly FunctionDefinition[] = [];
