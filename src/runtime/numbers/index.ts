@@ -1,1 +1,2 @@
-export {};
+export { decimalText, plainDecimalText } from "./decimal.js";
+export { doubleText, floatText } from "./java-text.js";
