@@ -1,1 +1,4 @@
-export {};
+export { dateFormatter, timestampFormatter, wallTimeFormatter } from "./format.js";
+export { dateParser, timestampParser, wallTimeParser } from "./parse.js";
+export { dateText, textToDate, textToTimestamp, textToWallTime, timestampText, wallTimeText } from "./text.js";
+export { timeZoneOf } from "./zone.js";
