@@ -1,0 +1,46 @@
+import type { DataType } from "./data-type.js";
+import { limitExceeded } from "./errors/arguments.js";
+
+/** Of a query or a schema, in UTF-16 units. */
+export const MAX_TEXT_LENGTH = 2_000_000;
+/** Of brackets, calls and subqueries in a query, and of the types in a schema. */
+export const MAX_NESTING = 128;
+/** The fields and elements of one type, at all levels. */
+export const MAX_TYPE_SIZE = 100_000;
+
+interface Measure {
+  readonly size: number;
+  readonly depth: number;
+}
+
+const measures = new WeakMap<DataType, Measure>();
+
+/** Refuses a type that is too large to walk. Types share their parts, so a short query can make a huge one. */
+export function checkTypeSize(type: DataType): void {
+  measure(type, 0);
+}
+
+function measure(type: DataType, level: number): Measure {
+  let known = measures.get(type);
+  if (level + (known?.depth ?? 0) > MAX_NESTING) throw limitExceeded("the nesting of a type", `${MAX_NESTING} levels`);
+  if (!known) {
+    let size = 0;
+    let depth = 0;
+    for (const part of partsOf(type)) {
+      const inner = measure(part, level + 1);
+      size += inner.size + 1;
+      depth = Math.max(depth, inner.depth + 1);
+    }
+    if (size > MAX_TYPE_SIZE) throw limitExceeded("the size of a type", `${MAX_TYPE_SIZE} fields`);
+    known = { size, depth };
+    if (size > 0) measures.set(type, known);
+  }
+  return known;
+}
+
+/** The types directly inside an array, a map or a struct. */
+export function partsOf(type: DataType): readonly DataType[] {
+  if (type.kind === "array") return [type.elementType];
+  if (type.kind === "map") return [type.keyType, type.valueType];
+  return type.kind === "struct" ? type.fields.map((field) => field.dataType) : [];
+}
