@@ -1,0 +1,41 @@
+import type { Expression } from "../../tree/expression.js";
+import type { Call } from "../../tree/function.js";
+import { constantValue } from "../../tree/interpret.js";
+import { isFoldable } from "../../tree/variables.js";
+import { invalidOptionValue, optionsNotMapCall, optionsNotStrings } from "../../types/errors/json.js";
+import type { MapValue } from "../../types/value.js";
+
+/** The `map(…)` of options that a JSON function takes last. As in Spark, the case of a name does not matter. */
+export class OptionMap {
+  readonly #values = new Map<string, string>();
+
+  /** Empty if the call has no argument at `index`. */
+  constructor(args: readonly Expression[], index: number, call: Call) {
+    if (index >= args.length) return;
+    const map = args[index];
+    const type = map.dataType;
+    if (call.argumentFunction(index) !== "map" || type.kind !== "map" || !isFoldable(map)) throw optionsNotMapCall(call.name);
+    if (type.keyType.kind !== "string" || type.valueType.kind !== "string") throw optionsNotStrings(call.name, type);
+    const { keys, values } = constantValue(map) as MapValue;
+    for (const [position, key] of keys.entries()) this.#values.set(String(key).toLowerCase(), String(values[position]));
+  }
+
+  text(name: string): string | undefined {
+    return this.#values.get(name.toLowerCase());
+  }
+
+  flag(name: string): boolean | undefined {
+    const text = this.text(name);
+    if (text === undefined) return undefined;
+    if (!/^(?:true|false)$/i.test(text)) throw invalidOptionValue(name, text, "'true' or 'false'");
+    return text.toLowerCase() === "true";
+  }
+
+  count(name: string): number | undefined {
+    const text = this.text(name);
+    if (text === undefined) return undefined;
+    if (!/^\+?\d+$/.test(text) || Number(text) >= 2 ** 31)
+      throw invalidOptionValue(name, text, "a whole number, from 0 to 2147483647");
+    return Number(text);
+  }
+}

@@ -1,0 +1,92 @@
+import {
+  ArrayType,
+  type DataType,
+  DecimalType,
+  DoubleType,
+  MAX_DECIMAL_PRECISION,
+  StringType,
+  type StructField,
+  StructType,
+} from "../../types/data-type.js";
+
+/** While types are being inferred, a struct's fields are sorted by name, and each knows when it was first seen. */
+export interface SeenField extends StructField {
+  readonly seenAt: number;
+}
+
+export type SeenStruct = StructType<readonly SeenField[]>;
+
+/** The digits of the decimal that holds any BIGINT. */
+const LONG_DIGITS = 20;
+
+/** The type that Spark infers for a place that holds values of both types. */
+export function mergeTypes(left: DataType, right: DataType): DataType {
+  const tightest = tightestType(left, right);
+  if (tightest) return tightest;
+  if (left.kind === "struct" && right.kind === "struct") return mergeStructs(left as SeenStruct, right as SeenStruct);
+  if (left.kind === "array" && right.kind === "array") return ArrayType(mergeTypes(left.elementType, right.elementType));
+  return isNumber(left) && isNumber(right) ? mergeNumbers(left, right) : StringType();
+}
+
+/** The type that holds both without loss, if there is one. Spark tries this first, and here alone ignores the case of names. */
+function tightestType(left: DataType, right: DataType): DataType | undefined {
+  if (left.kind === "void") return right;
+  if (right.kind === "void") return left;
+  if (left.kind === "struct" && right.kind === "struct") return tightestStruct(left, right);
+  if (left.kind === "array" && right.kind === "array") {
+    const elementType = tightestType(left.elementType, right.elementType);
+    return elementType && ArrayType(elementType);
+  }
+  if (left.kind === "decimal" && right.kind === "decimal") {
+    return left.precision === right.precision && left.scale === right.scale ? left : undefined;
+  }
+  if (left.kind === right.kind || (right.kind === "bigint" && holdsLong(left))) return left;
+  return left.kind === "bigint" && holdsLong(right) ? right : undefined;
+}
+
+function tightestStruct(left: StructType, right: StructType): StructType | undefined {
+  if (left.fields.length !== right.fields.length) return undefined;
+  const fields: StructField[] = [];
+  for (const [ordinal, field] of left.fields.entries()) {
+    const other = right.fields[ordinal];
+    const isSameName = field.name === other.name || field.name.toLowerCase() === other.name.toLowerCase();
+    const dataType = isSameName && tightestType(field.dataType, other.dataType);
+    if (!dataType) return undefined;
+    fields.push(dataType === field.dataType ? field : { ...field, dataType });
+  }
+  return StructType(fields);
+}
+
+function mergeStructs(left: SeenStruct, right: SeenStruct): SeenStruct {
+  const fields: SeenField[] = [];
+  let next = 0;
+  for (const field of left.fields) {
+    while (next < right.fields.length && right.fields[next].name < field.name) fields.push(right.fields[next++]);
+    const isShared = right.fields[next]?.name === field.name;
+    fields.push(isShared ? { ...field, dataType: mergeTypes(field.dataType, right.fields[next++].dataType) } : field);
+  }
+  return StructType(fields.concat(right.fields.slice(next)));
+}
+
+function mergeNumbers(left: DataType, right: DataType): DataType {
+  if (left.kind === "double" || right.kind === "double") return DoubleType();
+  const scale = Math.max(scaleOf(left), scaleOf(right));
+  const precision = Math.max(wholeDigitsOf(left), wholeDigitsOf(right)) + scale;
+  return precision > MAX_DECIMAL_PRECISION ? DoubleType() : DecimalType(precision, scale);
+}
+
+function isNumber({ kind }: DataType): boolean {
+  return kind === "bigint" || kind === "double" || kind === "decimal";
+}
+
+function holdsLong(type: DataType): boolean {
+  return type.kind === "double" || (type.kind === "decimal" && wholeDigitsOf(type) >= LONG_DIGITS);
+}
+
+function scaleOf(type: DataType): number {
+  return type.kind === "decimal" ? type.scale : 0;
+}
+
+function wholeDigitsOf(type: DataType): number {
+  return type.kind === "decimal" ? type.precision - type.scale : LONG_DIGITS;
+}

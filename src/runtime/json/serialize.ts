@@ -1,0 +1,70 @@
+import { doubleText } from "../numbers/java-text.js";
+import { refuseLoneSurrogates } from "./surrogates.js";
+import { MAX_NESTING_DEPTH, malformed } from "./syntax.js";
+import type { JsonTokenizer } from "./tokenizer.js";
+
+/** Jackson has a generator for each. The one for bytes escapes surrogates, paired or not; the other leaves them be. */
+export type Target = "bytes" | "characters";
+
+const ESCAPED_IN_BYTES = /[^ !#-[\]-\ud7ff\ue000-\uffff]/g;
+const ESCAPED_IN_CHARACTERS = /[^ !#-[\]-\uffff]/g;
+
+/** The current value as `get_json_object` and `json_tuple` give it: a string's content, or else its JSON. */
+export function valueText(json: JsonTokenizer): string {
+  return json.token === "string" ? refuseLoneSurrogates(json.string()) : serialize(json, "bytes");
+}
+
+/** Reads the current value to its end, and writes it as Spark does: without space, and with Java's numbers. */
+export function serialize(json: JsonTokenizer, target: Target): string {
+  let text = "";
+  let depth = 0;
+  let separator = "";
+  for (let token = json.token; ; token = json.next()) {
+    if (token === "}" || token === "]") {
+      if (--depth < 0) malformed();
+      text += token;
+    } else {
+      text += separator + tokenText(json, target);
+      if ((token === "{" || token === "[") && ++depth > MAX_NESTING_DEPTH) malformed();
+    }
+    if (depth === 0) return text;
+    separator = token === "name" ? ":" : token === "{" || token === "[" ? "" : ",";
+  }
+}
+
+function tokenText(json: JsonTokenizer, target: Target): string {
+  switch (json.token) {
+    case "name":
+      return quote(json.name as string, target);
+    case "string":
+      return quote(json.string(), target);
+    case "integer":
+      return json.numberText === "-0" ? "0" : json.numberText;
+    case "float": {
+      const value = nonNumericValue(json.numberText) ?? Number(json.numberText);
+      return Number.isFinite(value) ? doubleText(value) : `"${value}"`;
+    }
+    case "none":
+      return malformed();
+    default:
+      return json.token;
+  }
+}
+
+/** The value of `NaN` or of a spelling of infinity. */
+export function nonNumericValue(text: string): number | undefined {
+  if (text === "NaN") return Number.NaN;
+  if (text === "Infinity" || text === "+Infinity" || text === "+INF") return Number.POSITIVE_INFINITY;
+  return text === "-Infinity" || text === "-INF" ? Number.NEGATIVE_INFINITY : undefined;
+}
+
+function quote(content: string, target: Target): string {
+  const escaped = target === "bytes" ? ESCAPED_IN_BYTES : ESCAPED_IN_CHARACTERS;
+  return `"${content.search(escaped) < 0 ? content : content.replace(escaped, escapeOf)}"`;
+}
+
+function escapeOf(character: string): string {
+  const short = '"\\\b\f\n\r\t'.indexOf(character);
+  if (short >= 0) return `\\${'"\\bfnrt'[short]}`;
+  return `\\u${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
+}
