@@ -1,0 +1,50 @@
+import { nullIntolerant } from "../../tree/apply.js";
+import { type Expression, node } from "../../tree/expression.js";
+import type { Settings } from "../../tree/function.js";
+import { isLiteral, literal } from "../../tree/leaves.js";
+import { catalogString, type DataType } from "../../types/data-type.js";
+import { isIntegral } from "../../types/kinds.js";
+import { checkCast } from "./allowed.js";
+import { type Conversion, unchanged } from "./conversion.js";
+import { castConversion } from "./nested-casts.js";
+import type { CastMode } from "./scalar-casts.js";
+
+/** `CAST`, or `try_cast`. It returns `child` if nothing changes. */
+export function cast(child: Expression, to: DataType, settings: Settings, mode?: "try"): Expression {
+  const castMode = mode ?? modeOf(settings);
+  checkCast(child.dataType, to, castMode);
+  // Beside a decimal, CAST(2 AS INT) has ten digits where a bare 2 has one.
+  if (isLiteral(child) && isIntegral(to) && child.dataType.kind === to.kind) return retyped(child, to);
+  return convert(child, to, settings, castMode);
+}
+
+/** A cast that is known to be allowed, such as one that coercion adds. */
+export function convert(child: Expression, to: DataType, settings: Settings, mode: CastMode = modeOf(settings)): Expression {
+  const from = child.dataType;
+  if (from.kind === to.kind && catalogString(from) === catalogString(to)) return child;
+  if (from.kind === "void" && isLiteral(child)) return literal(null, to);
+  const conversion = castConversion(from, to, { mode, timeZone: settings.timeZone });
+  return conversion === unchanged ? retyped(child, to) : converted(mode === "try" ? "try_cast" : "cast", to, child, conversion);
+}
+
+/** A node that applies a conversion. Its name and the two types must tell it from any other in the query. */
+export function converted(name: string, dataType: DataType, child: Expression, conversion: Conversion): Expression {
+  return nullIntolerant(name, dataType, [child], {
+    interpret: conversion.run,
+    emit: ([value], code) => conversion.emit(value, code),
+  });
+}
+
+function modeOf({ ansi }: Settings): CastMode {
+  return ansi ? "ansi" : "legacy";
+}
+
+/** The same value under another type. */
+function retyped(child: Expression, to: DataType): Expression {
+  return node(
+    to,
+    [child],
+    { name: "cast", interpret: ([value]) => value, emit: ([value], code) => code.value(value) },
+    child.nullable,
+  );
+}

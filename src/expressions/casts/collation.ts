@@ -1,0 +1,54 @@
+/** Which collation wins where strings meet. */
+import type { Expression } from "../../tree/expression.js";
+import { isLiteral } from "../../tree/leaves.js";
+import { BINARY_COLLATION, type DataType, StringType } from "../../types/data-type.js";
+import { unsupportedFeature } from "../../types/errors/arguments.js";
+import { collationMismatch } from "../../types/errors/casts.js";
+import { findType } from "../../types/kinds.js";
+
+/** `COLLATE` beats a column, and a column beats a literal. */
+const DEFAULT = 0;
+const IMPLICIT = 1;
+const EXPLICIT = 2;
+
+const strengths = new WeakMap<Expression, number>();
+
+function strengthOf(expression: Expression): number {
+  let strength = strengths.get(expression);
+  if (strength === undefined) {
+    const { operator, children } = expression;
+    if (operator.name === "collate") strength = EXPLICIT;
+    else if (children.length === 0) strength = isLiteral(expression) ? DEFAULT : IMPLICIT;
+    else strength = strongest(children.filter(({ dataType }) => findType(dataType, ({ kind }) => kind === "string")));
+    strengths.set(expression, strength);
+  }
+  return strength;
+}
+
+function strongest(expressions: readonly Expression[]): number {
+  return expressions.reduce((strength, expression) => Math.max(strength, strengthOf(expression)), DEFAULT);
+}
+
+/** The string type of a result made from these expressions. Those that are not strings have no say. */
+export function commonStringType(expressions: readonly Expression[]): StringType {
+  const collationsOf = (strings: readonly Expression[]): string[] => [
+    ...new Set(strings.map(({ dataType }) => (dataType as StringType).collation)),
+  ];
+  const strings = expressions.filter(({ dataType }) => dataType.kind === "string");
+  const all = collationsOf(strings);
+  if (all.length <= 1) return StringType(all[0]);
+  const strength = strongest(strings);
+  const winners = collationsOf(strings.filter((string) => strengthOf(string) === strength));
+  if (winners.length > 1) throw collationMismatch(strength === EXPLICIT ? "EXPLICIT" : "IMPLICIT", winners);
+  return StringType(winners[0]);
+}
+
+/** Refuses a type that holds a string of any collation but the binary one. `name` is the function that would compare it. */
+export function requireBinaryCollation(type: DataType, name: string): void {
+  const collated = findType(type, (inner) => inner.kind === "string" && inner.collation !== BINARY_COLLATION);
+  if (collated?.kind !== "string") return;
+  throw unsupportedFeature(
+    `${name} under the collation ${collated.collation}`,
+    `add COLLATE ${BINARY_COLLATION}, with lower() on both sides to ignore case`,
+  );
+}

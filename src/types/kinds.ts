@@ -1,0 +1,45 @@
+/** The families that Spark sorts its types into. */
+import type { DataType, IntegralKind, SimpleType, TimeKind } from "./data-type.js";
+
+export const INTEGRAL_BITS: Readonly<Record<IntegralKind, number>> = { tinyint: 8, smallint: 16, int: 32, bigint: 64 };
+/** The precision of the decimal that Spark turns each integral type into. */
+export const INTEGRAL_DIGITS: Readonly<Record<IntegralKind, number>> = { tinyint: 3, smallint: 5, int: 10, bigint: 20 };
+
+type Simple<Kind extends SimpleType["kind"]> = Extract<DataType, { kind: Kind }>;
+
+export function isIntegral(type: DataType): type is Simple<IntegralKind> {
+  return type.kind in INTEGRAL_BITS;
+}
+
+export function isFloating(type: DataType): type is Simple<"float" | "double"> {
+  return type.kind === "float" || type.kind === "double";
+}
+
+export function isNumeric(type: DataType): boolean {
+  return isIntegral(type) || isFloating(type) || type.kind === "decimal";
+}
+
+export function isTime(type: DataType): type is Simple<TimeKind> {
+  return type.kind === "date" || type.kind === "timestamp" || type.kind === "timestamp_ntz";
+}
+
+export function isAtomic(type: DataType): boolean {
+  return type.kind !== "void" && type.kind !== "array" && type.kind !== "map" && type.kind !== "struct";
+}
+
+/** An array's element type, a map's key and value types, or a struct's field types. */
+export function innerTypes(type: DataType): DataType[] {
+  if (type.kind === "array") return [type.elementType];
+  if (type.kind === "map") return [type.keyType, type.valueType];
+  return type.kind === "struct" ? type.fields.map((field) => field.dataType) : [];
+}
+
+/** The first type that passes the test, among a type and all that are nested in it. */
+export function findType(type: DataType, test: (type: DataType) => boolean): DataType | undefined {
+  if (test(type)) return type;
+  for (const inner of innerTypes(type)) {
+    const found = findType(inner, test);
+    if (found) return found;
+  }
+  return undefined;
+}
