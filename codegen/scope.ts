@@ -10,7 +10,8 @@ export class Scope {
   readonly #reserved: ReadonlySet<string>;
   readonly #counts = new Map<string, number>();
   readonly #hoisted = new Map<unknown, Code>();
-  readonly #preamble: Code[] = [];
+  readonly #constants: Code[] = [];
+  readonly #functions: Code[] = [];
   /** The runtime objects in use, by the names that the code calls them. */
   readonly references = new Map<string, unknown>();
 
@@ -42,17 +43,21 @@ export class Scope {
       const value = build();
       name = this.fresh(prefix);
       this.#hoisted.set(key, name);
-      this.addToPreamble(statements`const ${name} = ${value};`);
+      this.declare(name, value);
     }
     return name;
   }
 
-  addToPreamble(code: Code): void {
-    this.#preamble.push(code);
+  declare(name: Code, value: Code): void {
+    this.#constants.push(statements`const ${name} = ${value};`);
+  }
+
+  addFunction(declaration: Code): void {
+    this.#functions.push(declaration);
   }
 
   get preamble(): Code {
-    return sequence(this.#preamble);
+    return sequence([...this.#constants, ...this.#functions]);
   }
 }
 
@@ -69,7 +74,8 @@ export function runtimeNames(exports: object): RuntimeNames {
   };
 }
 
-function identifier(name: string): Code {
+/** One of our own words as a name. */
+export function identifier(name: string): Code {
   if (!WORD.test(name)) throw new TypeError(`Not a name: ${JSON.stringify(name)}`);
   return new Code([{ type: "Identifier", name }]);
 }

@@ -56,6 +56,11 @@ function dataType<Type>(properties: Type): Type {
   return Object.assign(Object.create(printable), properties);
 }
 
+/** A type again, from its plain data. */
+export function reviveType(data: object): DataType {
+  return JSON.parse(JSON.stringify(data), (_, part) => (part?.kind ? dataType(part) : part));
+}
+
 export const NullType = (): SimpleType<"void"> => dataType({ kind: "void" });
 export const BooleanType = (): SimpleType<"boolean"> => dataType({ kind: "boolean" });
 export const ByteType = (): SimpleType<"tinyint"> => dataType({ kind: "tinyint" });
