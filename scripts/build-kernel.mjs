@@ -1,0 +1,26 @@
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import asc from "assemblyscript/asc";
+
+/** Compiles the scanner, and returns its Wasm. */
+export async function buildKernel() {
+  let binary;
+  const flags = "-O3 --runtime stub --enable simd --noAssert --use abort= --memoryBase 1024 --disableWarning 201 -o kernel.wasm";
+  // Function names cost a little space, so they are kept only for profiling.
+  const debug = process.env.KERNEL_NAMES ? ["--debug"] : [];
+  const { error, stderr } = await asc.main(["src/kernel/assembly/index.ts", ...flags.split(" "), ...debug], {
+    // A decorator on a function is not TypeScript, so the source has it in a comment, which the linter can read.
+    readFile(name, folder) {
+      try {
+        return readFileSync(resolve(folder, name), "utf8").replaceAll("// @inline", "@inline");
+      } catch {
+        return null;
+      }
+    },
+    writeFile: (_, contents) => {
+      binary = contents;
+    },
+  });
+  if (error) throw new Error(stderr.toString());
+  return binary;
+}

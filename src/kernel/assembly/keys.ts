@@ -1,0 +1,58 @@
+/** A trie node's wanted keys, in a hash table that compares their first and last eight bytes. */
+import { KEY_ENTRY_CELLS, NODE_KEY_LENGTHS, NODE_KEY_MASK, NODE_KEY_TABLE } from "../layout";
+import { cell, setCell } from "./bytes";
+
+const ENTRY_HEAD = 0;
+const ENTRY_TAIL = 8;
+const ENTRY_LENGTH = 16;
+const ENTRY_KEY = 20;
+const ENTRY_CHILD = 24;
+
+// @inline
+function headOf(key: u32, length: u32): u64 {
+  return length >= 8 ? load<u64>(key) : load<u64>(key) & ((u64(1) << (length << 3)) - 1);
+}
+
+// @inline
+function tailOf(key: u32, length: u32): u64 {
+  return length > 8 ? load<u64>(key + length - 8) : 0;
+}
+
+/** The entry that holds this key, or the empty one where it would go. */
+// @inline
+function entryFor(node: u32, key: u32, length: u32): u32 {
+  const head = headOf(key, length);
+  const tail = tailOf(key, length);
+  let hash = u32(((head ^ rotl(tail, 29)) * 0x9e3779b97f4a7c15) >> 44);
+  while (true) {
+    const entry = cell(node, NODE_KEY_TABLE) + (hash++ & cell(node, NODE_KEY_MASK)) * (KEY_ENTRY_CELLS << 2);
+    if (load<u32>(entry, ENTRY_CHILD) === 0) return entry;
+    if (
+      load<u64>(entry, ENTRY_HEAD) !== head ||
+      load<u64>(entry, ENTRY_TAIL) !== tail ||
+      load<u32>(entry, ENTRY_LENGTH) !== length
+    )
+      continue;
+    const wanted = load<u32>(entry, ENTRY_KEY);
+    let same: u32 = 8;
+    while (same + 8 < length && load<u64>(wanted + same) === load<u64>(key + same)) same += 8;
+    if (same + 8 >= length) return entry;
+  }
+}
+
+export function addKey(node: u32, key: u32, length: u32, child: u32): void {
+  const entry = entryFor(node, key, length);
+  store<u64>(entry, headOf(key, length), ENTRY_HEAD);
+  store<u64>(entry, tailOf(key, length), ENTRY_TAIL);
+  store<u32>(entry, length, ENTRY_LENGTH);
+  store<u32>(entry, key, ENTRY_KEY);
+  store<u32>(entry, child, ENTRY_CHILD);
+  setCell(node, NODE_KEY_LENGTHS, cell(node, NODE_KEY_LENGTHS) | (1 << length));
+}
+
+/** The node under this key, or 0. */
+// @inline
+export function childAt(node: u32, key: u32, length: u32): u32 {
+  if (((cell(node, NODE_KEY_LENGTHS) >> length) & 1) === 0) return 0;
+  return load<u32>(entryFor(node, key, length), ENTRY_CHILD);
+}

@@ -1,0 +1,111 @@
+/** Reads and rewrites numbers that the scan has checked already. */
+import { byteAt, copy, DOT, isDigit, MINUS, PLUS, put, ZERO } from "./bytes";
+import { parseDouble, rewriteDouble } from "./host";
+import { endOfDigits } from "./tokens";
+
+const POWERS_OF_TEN: u32 = memory.data<f64>([
+  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
+]);
+/** A double keeps every decimal of this many digits, so such a decimal is its own shortest form. */
+const SAFE_DIGITS = 15;
+const DIGIT_BUFFER: u32 = memory.data(48);
+const UPPER_E: u32 = 0x45;
+
+/** Stores the integer at `out`, and returns whether it fits so many bits. */
+export function storeInteger(start: u32, end: u32, bits: u32, out: u32): bool {
+  const isNegative = byteAt(start) === MINUS;
+  let at = start + u32(isNegative);
+  if (end - at > 19) return false;
+  let size: u64 = 0;
+  while (at < end) size = size * 10 + (byteAt(at++) - ZERO);
+  store<u64>(out, isNegative ? -size : size);
+  return size < (u64(1) << (bits - 1)) + u64(isNegative);
+}
+
+// What `readDecimal` found: the number is `digits` times ten to the `exponent`, if `digitCount` is at most 19.
+let digits: u64 = 0;
+let digitCount: i32 = 0;
+let exponent: i32 = 0;
+
+function readDecimal(start: u32, end: u32): void {
+  let value: u64 = 0;
+  let count = 0;
+  let point: u32 = 0;
+  let at = start + u32(byteAt(start) === MINUS);
+  for (; at < end; at++) {
+    const byte = byteAt(at);
+    if (isDigit(byte)) {
+      value = value * 10 + (byte - ZERO);
+      count += i32(count > 0 || byte !== ZERO);
+    } else if (byte === DOT) point = at + 1;
+    else break;
+  }
+  let power = point === 0 ? 0 : i32(point - at);
+  if (at < end) {
+    const sign = byteAt(++at);
+    let written = 0;
+    for (at += u32(sign === MINUS || sign === PLUS); at < end; at++) written = written * 10 + i32(byteAt(at) - ZERO);
+    power += sign === MINUS ? -written : written;
+  }
+  digits = value;
+  digitCount = count;
+  exponent = power;
+}
+
+export function readDouble(start: u32, end: u32): f64 {
+  readDecimal(start, end);
+  if (digitCount > 19 || digits > u64(1) << 53 || abs(exponent) > 22) return parseDouble(start, end);
+  // Both operands are exact, so the one rounding is the right one.
+  const scale = load<f64>(POWERS_OF_TEN + (abs(exponent) << 3));
+  const size = exponent < 0 ? f64(digits) / scale : f64(digits) * scale;
+  return byteAt(start) === MINUS ? -size : size;
+}
+
+/** Only `-0` changes, to `0`. */
+// @inline
+export function writeInteger(start: u32, end: u32, out: u32): u32 {
+  return load<u16>(start) === (MINUS | (ZERO << 8)) ? put(out, ZERO) : copy(start, end, out);
+}
+
+/** Writes a number with a fraction or an exponent as Java's `Double.toString` does. */
+export function writeFraction(start: u32, end: u32, out: u32): u32 {
+  const first = start + u32(byteAt(start) === MINUS);
+  const point = endOfDigits(first);
+  const isPlain = byteAt(point) === DOT && endOfDigits(point + 1) === end;
+  const isInRange = point - first <= 7 && !(load<u32>(first) === 0x30302e30 && byteAt(first + 4) === ZERO);
+  const isShortest = i32(end - first) <= SAFE_DIGITS + 1 && (byteAt(end - 1) !== ZERO || end - point === 2);
+  return isPlain && isInRange && isShortest ? copy(start, end, out) : reformat(start, end, out);
+}
+
+function reformat(start: u32, end: u32, to: u32): u32 {
+  readDecimal(start, end);
+  if (digitCount > 19) return rewriteDouble(start, end, to);
+  let value = digits;
+  let count = digitCount;
+  // How many digits stand before the point.
+  const whole = count === 0 ? 1 : count + exponent;
+  for (; count > 0 && value % 10 === 0; count--) value /= 10;
+  if (count > SAFE_DIGITS) return rewriteDouble(start, end, to);
+
+  v128.store(DIGIT_BUFFER, i8x16.splat(i8(ZERO)));
+  for (let index = count - 1; index >= 0; index--, value /= 10) store<u8>(DIGIT_BUFFER + index, ZERO + u32(value % 10));
+  let out = byteAt(start) === MINUS ? put(to, MINUS) : to;
+  if (whole > 7 || whole < -2) return writeExponent(whole - 1, put(writeWithPoint(1, count, out), UPPER_E));
+  if (whole > 0) return writeWithPoint(whole, count, out);
+  out = put(put(out, ZERO), DOT);
+  for (let zeros = whole; zeros < 0; zeros++) out = put(out, ZERO);
+  return copy(DIGIT_BUFFER, DIGIT_BUFFER + count, out);
+}
+
+function writeWithPoint(whole: i32, count: i32, out: u32): u32 {
+  const point = DIGIT_BUFFER + whole;
+  return copy(point, point + max(count - whole, 1), put(copy(DIGIT_BUFFER, point, out), DOT));
+}
+
+function writeExponent(power: i32, to: u32): u32 {
+  let out = power < 0 ? put(to, MINUS) : to;
+  const size = u32(abs(power));
+  if (size >= 100) out = put(out, ZERO + size / 100);
+  if (size >= 10) out = put(out, ZERO + ((size / 10) % 10));
+  return put(out, ZERO + (size % 10));
+}

@@ -1,0 +1,104 @@
+/** The records that the kernel and its caller share. Both compilers read this file. Offsets count 32-bit cells. */
+
+// What a value is. An absent one is 0.
+export const KIND_NULL = 1;
+export const KIND_TRUE = 2;
+export const KIND_FALSE = 3;
+export const KIND_INTEGER = 4;
+export const KIND_FRACTION = 5;
+export const KIND_STRING = 6;
+export const KIND_ESCAPED_STRING = 7;
+export const KIND_ARRAY = 8;
+export const KIND_OBJECT = 9;
+
+// A frame holds what one row, element or entry gave: a slot for each trie node, and two cells for each capture.
+export const SLOT_KIND = 0;
+export const SLOT_START = 1;
+export const SLOT_END = 2;
+export const SLOT_CELLS = 3;
+export const CAPTURE_CELLS = 2;
+
+// The frames of an array's elements or an object's entries form a list. Each begins with these, and its owner's slot follows.
+export const ITEM_NEXT = 0;
+export const ITEM_KEY = 1;
+export const ITEM_CELLS = 3;
+
+// One row of a scan.
+export const ROW_FRAME = 0;
+export const ROW_START = 1;
+export const ROW_END = 2;
+export const ROW_LINES_BEFORE = 3;
+export const ROW_CELLS = 4;
+
+// A trie node.
+export const NODE_SLOT = 0;
+/** A bit for each kind that fits. */
+export const NODE_ACCEPTS = 1;
+/** A bit for each wanted key's length, modulo 32. */
+export const NODE_KEY_LENGTHS = 2;
+export const NODE_KEY_TABLE = 3;
+export const NODE_KEY_MASK = 4;
+/** Pairs of an index and a node, in order, ending with -1. */
+export const NODE_INDEXES = 5;
+export const NODE_CAPTURES = 6;
+export const NODE_ELEMENTS = 7;
+export const NODE_ENTRIES = 8;
+export const NODE_CELLS = 9;
+export const KEY_ENTRY_CELLS = 8;
+
+// How to visit every element or entry. The capture at `LIST_CELL` gets the first frame and the count.
+export const LIST_CELL = 0;
+export const LIST_FRAME_CELLS = 1;
+export const LIST_NODE = 2;
+export const LIST_CELLS = 3;
+
+// A node's captures are triples of an operation, a cell and an argument, ending with 0.
+/** Spark's text for the value, as a range of UTF-16 units. The argument is a set of `TEXT_` flags. */
+export const CAPTURE_TEXT = 1;
+/** A 64-bit integer. The argument is how many bits it must fit. */
+export const CAPTURE_INTEGER = 2;
+export const CAPTURE_DOUBLE = 3;
+/** Text that the caller converts after the scan. The argument says with what. */
+export const CAPTURE_CONVERTED = 4;
+
+/** A JSON null gives the text `null`, not SQL's NULL. */
+export const TEXT_NULL_AS_WORD = 1;
+/** A string keeps its quotes. */
+export const TEXT_QUOTED = 2;
+/** Characters past U+FFFF stay as they are inside JSON, where Spark otherwise escapes them. */
+export const TEXT_KEEP_ASTRAL = 4;
+
+// A conversion that waits for the caller.
+export const PENDING_NEXT = 0;
+export const PENDING_ROW = 1;
+export const PENDING_CELL = 2;
+export const PENDING_CONVERTER = 3;
+export const PENDING_IS_STRING = 4;
+export const PENDING_CELLS = 8;
+
+// What the caller tells a scan, and what the scan answers, at a fixed address.
+export const JOB = 256;
+export const JOB_ROOT = 0;
+export const JOB_FRAME_CELLS = 1;
+export const JOB_INPUT = 2;
+export const JOB_INPUT_END = 3;
+export const JOB_BITMAP = 4;
+export const JOB_SCRATCH = 5;
+export const JOB_ROWS = 6;
+export const JOB_ROWS_END = 7;
+export const JOB_FRAMES = 8;
+export const JOB_FRAMES_END = 9;
+export const JOB_TEXT = 10;
+export const JOB_TEXT_END = 11;
+export const JOB_TEXT_UNITS = 12;
+export const JOB_LINES = 13;
+export const JOB_PENDING = 14;
+
+// A scan returns its number of rows, or one of these.
+export const OUT_OF_ROOM = -1;
+export const NOT_UTF8 = -2;
+
+/** The bytes before and after the input that a scan may overwrite and read. */
+export const PADDING = 192;
+/** How many times longer Spark's text can be than the JSON that it comes from: 4 bytes of emoji become 12. */
+export const MOST_EXPANSION = 3;
