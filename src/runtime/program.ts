@@ -1,0 +1,58 @@
+import type { Row, Shape } from "./cursor.js";
+import type { Lines } from "./lines.js";
+import type { ByteWriter } from "./write/byte-writer.js";
+
+/** What a row loop reads. Columns come in the order of `Outline.input`. */
+export interface Sources {
+  rows: readonly Row[];
+  columns: readonly ArrayLike<unknown>[];
+  ndjson: Lines;
+}
+
+/** What a row loop appends to. Columns come in the order of `Outline.output`. */
+export interface Sinks {
+  rows: Row[];
+  columns: unknown[][];
+  ndjson: ByteWriter;
+}
+
+export interface LoopScanner {
+  /** How many rows it has given up on so far. */
+  readonly gaveUp: number;
+  scanLines(window: Uint8Array): Lines | undefined;
+}
+
+/** A query's one row loop, between two shapes. Both backends make these, and the drivers run either. */
+export interface Loop<From extends Shape = Shape, To extends Shape = Shape> {
+  /** For NDJSON, the first is the one that reads the lines. */
+  readonly scanners: readonly LoopScanner[];
+  run(source: Sources[From], start: number, end: number, sink: Sinks[To], pass: Pass): void;
+}
+
+export interface Outline {
+  readonly input: readonly string[];
+  readonly output: readonly string[];
+  readonly hasLimit: boolean;
+  readonly explodes: boolean;
+}
+
+export interface Program extends Outline {
+  makeLoop(from: Shape, to: Shape): Loop;
+}
+
+/** What a row loop keeps from batch to batch. */
+export class Pass {
+  /** The row in hand, for an error's place. */
+  index = 0;
+  /** Set once a `LIMIT` is full. The loop finishes the row in hand, and takes no other. */
+  finished = false;
+  readonly #admitted: number[] = [];
+
+  /** Counts a row against the `LIMIT` at one step of the plan. */
+  admit(step: number, limit: number): boolean {
+    const count = (this.#admitted[step] ?? 0) + 1;
+    this.#admitted[step] = count;
+    if (count >= limit) this.finished = true;
+    return count <= limit;
+  }
+}

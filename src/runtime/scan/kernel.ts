@@ -1,0 +1,44 @@
+import { KERNEL_BASE64 } from "../../kernel/binary.generated.js";
+import { heap, heapText } from "../heap.js";
+import { doubleText } from "../numbers/java-text.js";
+
+/** The exports of `src/kernel/assembly/index.ts`. */
+export interface Kernel {
+  readonly memory: WebAssembly.Memory;
+  scanLines(): number;
+  narrowRows(): void;
+  scanRows(): number;
+  addKey(node: number, key: number, length: number, child: number): void;
+  writeText(slot: number, flags: number, to: number, limit: number): number;
+}
+
+const host = {
+  parseDouble: (start: number, end: number): number => Number(heapText(start, end)),
+  rewriteDouble(start: number, end: number, out: number): number {
+    const text = doubleText(Number(heapText(start, end)));
+    for (let index = 0; index < text.length; index++) heap.bytes[out + index] = text.charCodeAt(index);
+    return out + text.length;
+  },
+};
+
+let compiled: WebAssembly.Module | undefined;
+let isUnavailable = false;
+
+/** The kernel that works on the heap, as of the last `loadKernel`. */
+export const loaded: { kernel: Kernel } = { kernel: undefined as never };
+
+/** Returns false where there is no Wasm, it has no SIMD, or a policy forbids compiling it. */
+export function loadKernel(): boolean {
+  if (heap.memory) return true;
+  if (isUnavailable) return false;
+  try {
+    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0)));
+    // Copied, since V8 keeps the exports in a dictionary, and inlines no call through one.
+    loaded.kernel = { ...(new WebAssembly.Instance(compiled, { host }).exports as unknown as Kernel) };
+  } catch {
+    isUnavailable = true;
+    return false;
+  }
+  heap.moveTo(loaded.kernel.memory);
+  return true;
+}

@@ -1,0 +1,98 @@
+import * as layout from "../../kernel/layout.js";
+import { heap } from "../heap.js";
+import { loaded } from "./kernel.js";
+
+/** All that a query wants from one JSON text, as plain data. Numbers are cells of the frame, which generated code then reads. */
+export interface Trie {
+  readonly cells: number;
+  readonly root: TrieNode;
+}
+
+export interface TrieNode {
+  slot: number;
+  /** What a schema says that the value is. A row where it is something else but null is left to the exact evaluator. */
+  only?: Expected[];
+  captures?: Capture[];
+  keys?: [key: string, node: TrieNode][];
+  /** In order. */
+  indexes?: [index: number, node: TrieNode][];
+  elements?: TrieList;
+  entries?: TrieList;
+}
+
+/** Each element or entry gets a frame of its own. The first and their count go in the two cells from `at`. */
+export interface TrieList extends Trie {
+  readonly at: number;
+}
+
+export type Capture = readonly [operation: keyof typeof OPERATIONS, at: number, argument?: number];
+export type Expected = keyof typeof KINDS;
+
+const OPERATIONS = {
+  text: layout.CAPTURE_TEXT,
+  integer: layout.CAPTURE_INTEGER,
+  double: layout.CAPTURE_DOUBLE,
+  converted: layout.CAPTURE_CONVERTED,
+};
+
+const NUMBER_KINDS = (1 << layout.KIND_INTEGER) | (1 << layout.KIND_FRACTION);
+const KINDS = {
+  null: 0,
+  boolean: (1 << layout.KIND_TRUE) | (1 << layout.KIND_FALSE),
+  integer: 1 << layout.KIND_INTEGER,
+  number: NUMBER_KINDS,
+  scalar: NUMBER_KINDS | (1 << layout.KIND_STRING) | (1 << layout.KIND_ESCAPED_STRING),
+  array: 1 << layout.KIND_ARRAY,
+  object: 1 << layout.KIND_OBJECT,
+};
+
+const keyEncoder = new TextEncoder();
+
+/** Frames are cleared four cells at a time. */
+export function frameCells(trie: Trie): number {
+  return (trie.cells + 3) & ~3;
+}
+
+/** Writes a node and all below it into the heap, as the kernel reads them, and returns its address. */
+export function uploadNode(node: TrieNode): number {
+  const { keys = [], indexes, captures, only = [] } = node;
+  // At most a quarter full, so that a miss mostly ends at the first entry.
+  const tableSize = keys.length === 0 ? 0 : 2 ** Math.ceil(Math.log2(keys.length * 4));
+  const record: number[] = new Array(layout.NODE_CELLS).fill(0);
+  record[layout.NODE_SLOT] = node.slot;
+  record[layout.NODE_ACCEPTS] = only.reduce((kinds, expected) => kinds & KINDS[expected], -1) | (1 << layout.KIND_NULL);
+  record[layout.NODE_KEY_TABLE] = uploadCells(new Int32Array(tableSize * layout.KEY_ENTRY_CELLS));
+  record[layout.NODE_KEY_MASK] = tableSize - 1;
+  if (indexes)
+    record[layout.NODE_INDEXES] = uploadCells([...indexes.flatMap(([index, child]) => [index, uploadNode(child)]), -1]);
+  if (captures)
+    record[layout.NODE_CAPTURES] = uploadCells([
+      ...captures.flatMap(([name, at, argument = 0]) => [OPERATIONS[name], at, argument]),
+      0,
+    ]);
+  if (node.elements) record[layout.NODE_ELEMENTS] = uploadList(node.elements);
+  if (node.entries) record[layout.NODE_ENTRIES] = uploadList(node.entries);
+
+  const address = uploadCells(record);
+  for (const [key, child] of keys) {
+    const bytes = keyEncoder.encode(key);
+    const at = heap.allocate(bytes.length + 8);
+    heap.bytes.set(bytes, at);
+    loaded.kernel.addKey(address, at, bytes.length, uploadNode(child));
+  }
+  return address;
+}
+
+function uploadList(list: TrieList): number {
+  const record: number[] = new Array(layout.LIST_CELLS);
+  record[layout.LIST_CELL] = list.at;
+  record[layout.LIST_FRAME_CELLS] = frameCells(list);
+  record[layout.LIST_NODE] = uploadNode(list.root);
+  return uploadCells(record);
+}
+
+function uploadCells(cells: ArrayLike<number>): number {
+  const at = heap.allocate(cells.length * 4);
+  heap.cells.set(cells, at >> 2);
+  return at;
+}
