@@ -1,3 +1,4 @@
 import type { FunctionDefinition } from "../../tree/function.js";
+import { StructsToJson } from "./structs-to-json.js";
 
-export const writeFunctions: readonly FunctionDefinition[] = [];
+export const writeFunctions: readonly FunctionDefinition[] = [StructsToJson];

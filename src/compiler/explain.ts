@@ -1,0 +1,104 @@
+import { decimalText } from "../runtime/numbers/decimal.js";
+import type { Expression, Variable } from "../tree/expression.js";
+import { ordinalOf } from "../tree/field.js";
+import type { JsonRead } from "../tree/json-read.js";
+import { isLiteral, type Literal, variableOf } from "../tree/leaves.js";
+import type { Plan, Step } from "../tree/plan.js";
+import { isShared, unshared } from "../tree/shared.js";
+import { useCounts } from "../tree/transform.js";
+import type { DataType } from "../types/data-type.js";
+import type { PathStep } from "../types/json.js";
+import { isScan, scanReadOf } from "./scan/nodes.js";
+
+/** A plan as text, in the order in which a row passes through it. */
+export function describePlan(plan: Plan): string {
+  return new PlanText(plan).text;
+}
+
+class PlanText {
+  readonly text: string;
+  readonly #uses: ReadonlyMap<Expression, number>;
+  readonly #labels = new Map<Expression, string>();
+  readonly #definitions: string[] = [];
+
+  constructor(plan: Plan) {
+    this.#uses = useCounts(plan);
+    const lines = [
+      `Input ${plan.input.map(({ name, dataType }) => `${nameText(name)}: ${dataType}`).join(", ") || "(no column)"}`,
+      ...plan.steps.map((step) => this.#step(step)),
+      "Project",
+      ...plan.output.map(
+        ({ name, expression }) => `  ${nameText(name)}: ${expression.dataType} = ${this.#expression(expression)}`,
+      ),
+    ];
+    if (this.#definitions.length > 0) lines.push("Shared, each computed at most once");
+    this.text = [...lines, ...this.#definitions].join("\n");
+  }
+
+  #step(step: Step): string {
+    if (step.kind === "limit") return `Limit ${step.count}`;
+    if (step.kind === "filter") return `Filter ${this.#expression(step.expression)}`;
+    return `Explode${step.outer ? " outer" : ""} ${this.#expression(step.expression)} as ${variablesText([step.position, ...step.items])}`;
+  }
+
+  #expression(expression: Expression): string {
+    const isRepeated = (this.#uses.get(expression) ?? 0) > 1 && expression.children.length > 0;
+    if (!isRepeated && !(isShared(expression) && isScan(unshared(expression)))) return this.#node(expression);
+    let label = this.#labels.get(expression);
+    if (!label) {
+      const definition = this.#node(expression);
+      label = `#${this.#labels.size + 1}`;
+      this.#labels.set(expression, label);
+      this.#definitions.push(`  ${label} = ${definition}`);
+    }
+    return label;
+  }
+
+  #node(expression: Expression): string {
+    const { operator, children, dataType } = expression;
+    const variable = variableOf(expression);
+    if (variable) return nameText(variable.name);
+    if (isLiteral(expression)) return literalText(expression);
+    const operands = children.map((child) => this.#expression(child));
+    if (isShared(expression)) return operands[0];
+    if (scanReadOf(expression)) return `read(${operands[0]}, else ${operands[1]})`;
+    const ordinal = ordinalOf(expression);
+    if (ordinal !== undefined) return `${operands[0]}.${nameText(fieldName(children[0].dataType, ordinal))}`;
+    if (operands.length === 2 && /^(\W+|and|or)$/.test(operator.name) && operator.name !== "[]")
+      return `(${operands.join(` ${operator.name} `)})`;
+    if (operator.binds) operands.push(`${variablesText(operator.binds)} -> ${operands.pop()}`);
+    if (operator.jsonRead && operands.length === 1) operands.push(...constantsOf(operator.jsonRead, dataType));
+    return `${operator.name}(${operands.join(", ")}${operator.name.endsWith("cast") ? ` as ${dataType}` : ""})`;
+  }
+}
+
+function nameText(name: string): string {
+  return /^\w+$/.test(name) ? name : JSON.stringify(name);
+}
+
+function variablesText(variables: readonly Variable[]): string {
+  return `(${variables.map(({ name }) => nameText(name)).join(", ")})`;
+}
+
+function fieldName(type: DataType, ordinal: number): string {
+  if (type.kind === "array") return fieldName(type.elementType, ordinal);
+  return type.kind === "struct" ? type.fields[ordinal].name : String(ordinal);
+}
+
+function literalText({ operator: { detail }, dataType }: Literal): string {
+  if (detail !== null && dataType.kind === "decimal") return decimalText(detail as bigint, dataType.scale);
+  if (typeof detail === "string" || typeof detail === "object")
+    return JSON.stringify(detail, (_, part) => (typeof part === "bigint" ? String(part) : part));
+  return /^(date|time)/.test(dataType.kind) ? `${dataType}(${detail})` : String(detail);
+}
+
+function constantsOf(read: JsonRead, type: DataType): string[] {
+  if (read.kind === "path") return [`$${read.path.map(stepText).join("")}`];
+  if (read.kind === "tuple") return read.names.map((name) => JSON.stringify(name));
+  return read.kind === "schema" ? [String(type)] : [];
+}
+
+function stepText(step: PathStep): string {
+  if (typeof step === "object") return step.every === "key" ? ".*" : "[*]";
+  return typeof step === "string" ? `.${nameText(step)}` : `[${step}]`;
+}

@@ -1,0 +1,112 @@
+import { exactWriter } from "../../expressions/write/exact-writer.js";
+import { lineKeys, ndjsonStyle } from "../../expressions/write/style.js";
+import type { Shape } from "../../runtime/cursor.js";
+import type { Loop, Pass, Sinks, Sources } from "../../runtime/program.js";
+import { inputRow } from "../../runtime/values/input.js";
+import { TreeInterpreter } from "../../tree/interpret.js";
+import type { Explode, Plan, Step } from "../../tree/plan.js";
+import type { MapValue, Value } from "../../types/value.js";
+import type { Options } from "../options.js";
+import { inputConverter, objectBuilder, outputConverter, propertyReader } from "./values.js";
+
+/** Takes the row in hand through the rest of the plan. Returns false if a `LIMIT` refused it, so that no more can follow. */
+type Stage = (sink: Sinks[Shape], pass: Pass) => boolean;
+
+/** The interpreter's row loop: one closure for each expression and step. */
+export function interpretLoop(plan: Plan, from: Shape, to: Shape, options: Options): Loop {
+  const interpreter = new TreeInterpreter();
+  const load = loader(plan, from, interpreter, options) as (source: Sources[Shape], index: number) => void;
+  const write = writer(plan, to, interpreter, options) as (sink: Sinks[Shape]) => void;
+  const process = plan.steps.reduceRight<Stage>(
+    (next, step, position) => stage(step, position, next, interpreter),
+    (sink) => {
+      write(sink);
+      return true;
+    },
+  );
+  return {
+    scanners: [],
+    run(source, start, end, sink, pass) {
+      for (let index = start; index < end && !pass.finished; index++) {
+        pass.index = index;
+        load(source, index);
+        process(sink, pass);
+      }
+    },
+  };
+}
+
+function loader(plan: Plan, from: Shape, interpreter: TreeInterpreter, options: Options): (source: never, index: number) => void {
+  const columns = plan.input.map((variable) => ({
+    read: propertyReader(variable.name),
+    convert: inputConverter(variable.dataType, variable.name, options),
+    set: interpreter.setter(variable),
+  }));
+  switch (from) {
+    case "rows":
+      return (rows: Sources["rows"], index) => {
+        const row = inputRow(rows[index]);
+        for (const { read, convert, set } of columns) set(convert(read(row)));
+      };
+    case "columns":
+      return (source: Sources["columns"], index) => {
+        for (const [position, { convert, set }] of columns.entries()) set(convert(source[position][index]));
+      };
+    case "ndjson":
+      return (lines: Sources["ndjson"], index) => columns[0].set(lines.text(index));
+  }
+}
+
+function writer(plan: Plan, to: Shape, interpreter: TreeInterpreter, options: Options): (sink: never) => void {
+  const names = plan.output.map((column) => column.name);
+  const evaluators = plan.output.map((column) => interpreter.evaluator(column.expression));
+  if (to === "ndjson") {
+    const style = ndjsonStyle(options.timeZone);
+    const keys = lineKeys(names);
+    const writers = plan.output.map((column) => exactWriter(column.expression.dataType, style));
+    return (output: Sinks["ndjson"]) => {
+      output.json(evaluators.reduce((line, evaluate, index) => line + keys[index] + writers[index](evaluate()), "") || "{");
+      output.endLine();
+    };
+  }
+  const converters = plan.output.map(({ name, expression }) => outputConverter(expression.dataType, name, options));
+  const values = (): unknown[] => evaluators.map((evaluate, index) => converters[index](evaluate()));
+  if (to === "columns") {
+    return (columns: Sinks["columns"]) => {
+      for (const [index, value] of values().entries()) columns[index].push(value);
+    };
+  }
+  const build = objectBuilder(names);
+  return (rows: Sinks["rows"]) => rows.push(build(values()));
+}
+
+function stage(step: Step, position: number, next: Stage, interpreter: TreeInterpreter): Stage {
+  switch (step.kind) {
+    case "limit":
+      return (sink, pass) => pass.admit(position, step.count) && next(sink, pass);
+    case "filter": {
+      const condition = interpreter.evaluator(step.expression);
+      return (sink, pass) => condition() !== true || next(sink, pass);
+    }
+    case "explode":
+      return explodeStage(step, next, interpreter);
+  }
+}
+
+function explodeStage(step: Explode, next: Stage, interpreter: TreeInterpreter): Stage {
+  const evaluate = interpreter.evaluator(step.expression);
+  const setPosition = interpreter.setter(step.position);
+  const setItems = step.items.map((variable) => interpreter.setter(variable));
+  return (sink, pass) => {
+    const collection = evaluate() as Value[] | MapValue | null;
+    const lists =
+      collection === null ? [[], []] : Array.isArray(collection) ? [collection] : [collection.keys, collection.values];
+    const { length } = lists[0];
+    for (let position = 0; position < Math.max(length, Number(step.outer)); position++) {
+      setPosition(length > 0 ? position : null);
+      for (const [which, set] of setItems.entries()) set(lists[which][position] ?? null);
+      if (!next(sink, pass)) return false;
+    }
+    return true;
+  };
+}

@@ -1,0 +1,75 @@
+import { type Code, identifier, js, literal, print, split, statements } from "../../../codegen/index.js";
+import type { Shape } from "../../runtime/cursor.js";
+import type { Expression } from "../../tree/expression.js";
+import type { Explode, Plan, Step } from "../../tree/plan.js";
+import { useCounts } from "../../tree/transform.js";
+import type { Options } from "../options.js";
+import { CodeEmitter } from "./code-emitter.js";
+import { readColumns, readLine } from "./input.js";
+import { emitRow } from "./output.js";
+import { Scans } from "./scans.js";
+
+/** The text of a function that makes one row loop, with its constants, and the runtime exports that it names. */
+export interface Unit {
+  readonly source: string;
+  readonly references: ReadonlyMap<string, unknown>;
+}
+
+/** A plan, and for NDJSON the node that reads the line's top-level fields, if the query names any. */
+export interface Lowerable {
+  readonly plan: Plan;
+  readonly record?: Expression;
+}
+
+const SOURCE_NAMES: Record<Shape, string> = { rows: "rows", columns: "columns", ndjson: "lines" };
+const SINK_WORDS: Record<Shape, string> = { rows: "Rows", columns: "Columns", ndjson: "Ndjson" };
+
+/** Fuses a whole plan into one loop over rows. */
+export function lower({ plan, record }: Lowerable, from: Shape, to: Shape, options: Options): Unit {
+  const code = new CodeEmitter(useCounts(plan));
+  const lowering = { code, scans: new Scans(code), options };
+  const body = code.block(() => {
+    code.add(js`pass.index = index`);
+    if (from === "ndjson") readLine(lowering, plan, record);
+    else readColumns(lowering, plan, from);
+    emitSteps(code, plan.steps, 0, () => emitRow(lowering, plan.output, to));
+  });
+  const goesOn = plan.steps.some((step) => step.kind === "limit") ? js`index < end && !pass.finished` : js`index < end`;
+  const loop = split(statements`for (let index = start; ${goesOn}; index++) { ${body}; }`, code.scope);
+  const scanners = lowering.scans.declare();
+  const unit = statements`function ${identifier(`${from}To${SINK_WORDS[to]}`)}() {
+    ${code.scope.preamble};
+    function run(${identifier(SOURCE_NAMES[from])}, start, end, output, pass) { ${loop}; }
+    return { scanners: [${scanners}], run };
+  }`;
+  return { source: print(unit), references: code.scope.references };
+}
+
+function emitSteps(code: CodeEmitter, steps: readonly Step[], from: number, last: () => void): void {
+  for (let position = from; position < steps.length; position++) {
+    const step = steps[position];
+    if (step.kind === "limit") code.add(statements`if (!pass.admit(${literal(position)}, ${literal(step.count)})) return;`);
+    else if (step.kind === "filter") code.add(statements`if (${code.value(step.expression)} !== true) continue;`);
+    else {
+      emitExplode(code, step, () => emitSteps(code, steps, position + 1, last));
+      return;
+    }
+  }
+  last();
+}
+
+function emitExplode(code: CodeEmitter, step: Explode, rest: () => void): void {
+  const collection = code.value(step.expression);
+  const lists = step.items.length === 1 ? [collection] : [js`${collection}.keys`, js`${collection}.values`];
+  const size = code.define("size", js`${collection} === null ? 0 : ${lists[0]}.length`);
+  const counter = code.fresh("position");
+  const orNull = (value: Code): Code => (step.outer ? js`${size} === 0 ? null : ${value}` : value);
+  const emitBody = (): void => {
+    if (step.outer) code.bind(step.position, code.define("position", orNull(counter)));
+    for (const [which, item] of step.items.entries())
+      code.bind(item, code.define("item", orNull(js`${lists[which]}[${counter}]`)));
+    rest();
+  };
+  const body = code.block(emitBody, [[step.position, counter]]);
+  code.add(statements`for (let ${counter} = 0; ${counter} < ${step.outer ? js`${size} || 1` : size}; ${counter}++) { ${body}; }`);
+}

@@ -1,0 +1,51 @@
+/** The end of the row loop, where a row goes to the output. */
+import { type Code, js, literal, object } from "../../../codegen/index.js";
+import { GeneratedWriter } from "../../expressions/write/generated-writer.js";
+import { lineKeys, ndjsonStyle } from "../../expressions/write/style.js";
+import type { Shape } from "../../runtime/cursor.js";
+import type { Expression } from "../../tree/expression.js";
+import type { OutputColumn } from "../../tree/plan.js";
+import { unshared } from "../../tree/shared.js";
+import type { Options } from "../options.js";
+import { scanReadOf } from "../scan/nodes.js";
+import type { CodeEmitter } from "./code-emitter.js";
+import type { Scans } from "./scans.js";
+import { emitOutput, outputForm } from "./values.js";
+
+export interface Lowering {
+  readonly code: CodeEmitter;
+  readonly scans: Scans;
+  readonly options: Options;
+}
+
+export function emitRow(lowering: Lowering, columns: readonly OutputColumn[], to: Shape): void {
+  if (to === "ndjson") {
+    writeLine(lowering, columns);
+    return;
+  }
+  const { code } = lowering;
+  const values = columns.map((column) => code.name("result", outputValue(lowering, column)));
+  if (to === "rows") code.add(js`output.push(${object(columns.map(({ name }, position) => [name, values[position]]))})`);
+  else for (const [position, value] of values.entries()) code.add(js`output[${literal(position)}].push(${value})`);
+}
+
+function outputValue({ code, scans, options }: Lowering, { name, expression }: OutputColumn): Code {
+  const form = outputForm(code, name, options);
+  const convert = (from: Expression): Code => emitOutput(code, code.expression(from), from.dataType, form);
+  // What only the output needs is decoded straight into its JavaScript form.
+  const isDirect = scanReadOf(unshared(expression))?.read.kind === "schema" && code.isUsedOnce(expression);
+  return isDirect ? scans.read(unshared(expression), convert, form) : convert(expression);
+}
+
+function writeLine({ code, scans, options }: Lowering, columns: readonly OutputColumn[]): void {
+  const output = js`output`;
+  const writer = new GeneratedWriter(code, ndjsonStyle(options.timeZone));
+  const write = (expression: Expression): void => code.add(writer.write(output, code.value(expression), expression.dataType));
+  const keys = lineKeys(columns.map((column) => column.name));
+  if (columns.length === 0) code.add(writer.put(output, "{"));
+  columns.forEach(({ expression }, position) => {
+    code.add(writer.put(output, keys[position]));
+    if (!scans.writeText(expression, output, write)) write(expression);
+  });
+  code.add(js`output.endLine()`);
+}

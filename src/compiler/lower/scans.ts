@@ -1,0 +1,62 @@
+import { type Code, js, literal, statements } from "../../../codegen/index.js";
+import type { Expression } from "../../tree/expression.js";
+import { unshared } from "../../tree/shared.js";
+import { isScan, type ScanRead, scanReadOf } from "../scan/nodes.js";
+import { asTextRead, emitRead, textCell } from "../scan/readers.js";
+import { ScanBuilder } from "../scan/scan-builder.js";
+import type { ValueForm } from "../scan/schema-decoder.js";
+import type { CodeEmitter } from "./code-emitter.js";
+
+/** Lowers the scans of one unit, and the reads from them. Each read has a fast side and an exact one. */
+export class Scans {
+  readonly #code: CodeEmitter;
+  readonly #builders = new Map<Expression | undefined, ScanBuilder>();
+
+  constructor(code: CodeEmitter) {
+    this.#code = code;
+    code.intercept = (expression) => {
+      if (isScan(expression)) return js`${this.builder(expression).name}.frameOf(${code.expression(expression.children[0])})`;
+      return scanReadOf(expression) && this.read(expression, (exact) => code.expression(exact));
+    };
+  }
+
+  builder(scan: Expression | undefined): ScanBuilder {
+    const builder = this.#builders.get(scan) ?? new ScanBuilder(this.#code);
+    this.#builders.set(scan, builder);
+    return builder;
+  }
+
+  /** A read's value. With a `form`, the fast side builds that form, and `emitExact` must give the same. */
+  read(read: Expression, emitExact: (exact: Expression) => Code, form?: ValueForm): Code {
+    const [scan, exact] = read.children;
+    const frame = this.#code.value(scan);
+    const fast = (): Code => emitRead(this.builder(unshared(scan)), frame, scanReadOf(read) as ScanRead, form);
+    return this.#code.choose("found", frame, fast, () => emitExact(exact));
+  }
+
+  /** If the expression is the text of one scanned value, writes it from bytes to bytes with no string made, and returns true. */
+  writeText(expression: Expression, output: Code, writeExact: (exact: Expression) => void): boolean {
+    const read = unshared(expression);
+    const detail = scanReadOf(read);
+    if (!detail) return false;
+    const [scan, exact] = read.children;
+    const builder = this.builder(unshared(scan));
+    const text = asTextRead(builder, detail);
+    if (!text) return false;
+    const code = this.#code;
+    const frame = code.value(scan);
+    const slot = textCell(builder, frame, text, (place) => place.slot);
+    const slowly = code.block(() => writeExact(exact));
+    code.add(
+      statements`if (${frame}) { ${builder.name}.writeText(${output}, ${slot}, ${literal(text.flags)}); } else { ${slowly}; }`,
+    );
+    return true;
+  }
+
+  /** Declares the scanners, now that their tries are whole, and returns their names. */
+  declare(): Code[] {
+    const builders = [...this.#builders.values()];
+    for (const builder of builders) builder.declare();
+    return builders.map((builder) => builder.name);
+  }
+}

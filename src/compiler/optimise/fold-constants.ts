@@ -1,0 +1,27 @@
+import type { Expression } from "../../tree/expression.js";
+import { constantValue } from "../../tree/interpret.js";
+import { isLiteral, literal } from "../../tree/leaves.js";
+import { mapChildren, mapPlan, rewriter } from "../../tree/transform.js";
+import { isFoldable } from "../../tree/variables.js";
+import { QueryError } from "../../types/errors/query-error.js";
+import type { Rule } from "./rule.js";
+
+/** `upper('a')` becomes `'A'`. What raises an error stays as it is, since no row may ever reach it. */
+export const foldConstants: Rule = {
+  name: "FoldConstants",
+  apply: (plan) =>
+    mapPlan(
+      plan,
+      rewriter((expression, again) => fold(mapChildren(expression, again))),
+    ),
+};
+
+function fold(expression: Expression): Expression {
+  if (isLiteral(expression) || !isFoldable(expression)) return expression;
+  try {
+    return literal(constantValue(expression), expression.dataType);
+  } catch (error) {
+    if (error instanceof QueryError) return expression;
+    throw error;
+  }
+}

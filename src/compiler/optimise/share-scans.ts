@@ -1,0 +1,39 @@
+import type { Expression } from "../../tree/expression.js";
+import { ordinalOf } from "../../tree/field.js";
+import { shared, unshared } from "../../tree/shared.js";
+import { mapChildren, mapPlan, type Rewrite, rewriter } from "../../tree/transform.js";
+import { scan, scanRead } from "../scan/nodes.js";
+import { isScannable } from "../scan/scannable.js";
+import type { Rule } from "./rule.js";
+
+/**
+ * Each JSON function whose paths are constant, with any fields taken from its result, becomes a read from a scan of its text.
+ * Equal scans then merge like any common subexpression. The function stays, for the rows that the scan gives up on, and the scan
+ * still checks the whole schema, so building only the fields in use changes no answer.
+ */
+export const shareScans: Rule = {
+  name: "ShareJsonScans",
+  apply(plan) {
+    // The same expression, with only its JSON text rewritten.
+    const exact: Rewrite = rewriter((expression, again) =>
+      expression.operator.jsonRead ? shared(mapChildren(expression, rewrite)) : mapChildren(expression, again),
+    );
+    const rewrite: Rewrite = rewriter((expression, again) => {
+      const { source, fields } = peelFields(expression);
+      const read = source.operator.jsonRead;
+      if (!read || !isScannable(read, source.dataType, fields)) return mapChildren(expression, again);
+      return scanRead(scan(again(source.children[0])), exact(expression), { read, wholeType: source.dataType, fields });
+    });
+    return mapPlan(plan, rewrite);
+  },
+};
+
+function peelFields(expression: Expression): { source: Expression; fields: number[] } {
+  const fields: number[] = [];
+  let source = unshared(expression);
+  for (let ordinal = ordinalOf(source); ordinal !== undefined; ordinal = ordinalOf(source)) {
+    fields.unshift(ordinal);
+    source = unshared(source.children[0]);
+  }
+  return { source, fields };
+}

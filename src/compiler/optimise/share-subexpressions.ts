@@ -1,0 +1,54 @@
+import type { Expression } from "../../tree/expression.js";
+import type { Plan } from "../../tree/plan.js";
+import { isShared, shared } from "../../tree/shared.js";
+import { StructuralKeys } from "../../tree/structure.js";
+import { mapChildren, mapPlan, rewriter, useCounts } from "../../tree/transform.js";
+import type { Rule } from "./rule.js";
+
+/** `f(a) + f(a)` computes `f(a)` once. A shared node is lazy, so this holds inside branches too. */
+export const shareSubexpressions: Rule = {
+  name: "EliminateCommonSubexpressions",
+  apply(plan) {
+    const { merged, wereShared, repeats } = mergeEqual(plan);
+    if (repeats === 0) return plan;
+    const uses = useCounts(merged);
+    const share = rewriter((expression, again) => {
+      const rewritten = mapChildren(expression, again);
+      return (uses.get(expression) ?? 0) > 1 || wereShared.has(expression) ? shared(rewritten) : rewritten;
+    });
+    return mapPlan(merged, share);
+  },
+};
+
+/** Makes equal nodes one node, looking through the marks of those that are shared already. */
+function mergeEqual(plan: Plan): { merged: Plan; wereShared: Set<Expression>; repeats: number } {
+  const keys = new StructuralKeys();
+  const ids = new Map<Expression, number>();
+  const byKey = new Map<string, Expression>();
+  const wereShared = new Set<Expression>();
+  let repeats = 0;
+  for (const [expression, count] of useCounts(plan)) {
+    if (count > 1 && expression.children.length > 0 && !isShared(expression)) repeats++;
+  }
+
+  const merge = rewriter((original, again) => {
+    const expression = mapChildren(original, again);
+    const { operator, dataType, children } = expression;
+    if (isShared(expression)) {
+      wereShared.add(children[0]);
+      return children[0];
+    }
+    const parts = [operator.detail, operator.binds, dataType].map((part) => keys.keyOf(part));
+    const key = `${operator.name} ${parts} ${children.map((child) => ids.get(child))}`;
+    const earlier = byKey.get(key);
+    if (earlier) {
+      if (children.length > 0) repeats++;
+      return earlier;
+    }
+    byKey.set(key, expression);
+    ids.set(expression, ids.size);
+    return expression;
+  });
+  const merged = mapPlan(plan, merge);
+  return { merged, wereShared, repeats };
+}

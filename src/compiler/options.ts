@@ -1,0 +1,65 @@
+import { timeZoneOf } from "../runtime/time/zone.js";
+import type { Dialect, Settings } from "../tree/function.js";
+import type { StructType } from "../types/data-type.js";
+import { parseSchema } from "../types/ddl.js";
+import { unknownOption, wrongOption } from "../types/errors/options.js";
+
+export type Backend = "codegen" | "interpreted";
+
+export interface CompileOptions {
+  /** The input columns, as DDL (`"id INT, payload STRING"`) or a `StructType`. Without it, each column named is a `STRING`. */
+  readonly schema?: string | StructType;
+  /** Whether a column that `schema` lacks is a `STRING` rather than an error. */
+  readonly openSchema?: boolean;
+  /** `"spark"` gives Spark's answers to the byte. The default is `"extended"`. */
+  readonly dialect?: Dialect;
+  /** `"auto"`, the default, falls back to the interpreter where `"codegen"` throws. */
+  readonly backend?: "auto" | Backend;
+  /** `false` turns the optimiser's rules off. */
+  readonly optimize?: boolean;
+  /** An IANA name or an offset. The default is `"UTC"`. */
+  readonly timeZone?: string;
+  /** As `spark.sql.ansi.enabled`, and on by default. */
+  readonly ansi?: boolean;
+  /** How a `BIGINT` comes out. `"number"` throws rather than round. */
+  readonly bigint?: "bigint" | "number" | "string";
+  /** How a timestamp comes out. `"string"` is ISO text, and keeps microseconds. */
+  readonly timestamp?: "date" | "string";
+}
+
+export interface Options extends Settings, Required<Omit<CompileOptions, keyof Settings | "schema">> {
+  readonly schema: StructType | undefined;
+}
+
+/** The first of each is the default. */
+const CHOICES = {
+  openSchema: [false, true],
+  dialect: ["extended", "spark"],
+  backend: ["auto", "codegen", "interpreted"],
+  optimize: [true, false],
+  ansi: [true, false],
+  bigint: ["bigint", "number", "string"],
+  timestamp: ["date", "string"],
+} as const;
+const NAMES = ["schema", "timeZone", ...Object.keys(CHOICES)];
+
+export function resolveOptions(given: CompileOptions): Options {
+  const unknown = Object.keys(given).find((name) => !NAMES.includes(name));
+  if (unknown !== undefined) throw unknownOption(unknown, NAMES);
+  const chosen = Object.entries(CHOICES).map(([name, choices]: [string, readonly unknown[]]) => {
+    const value = given[name as keyof typeof CHOICES] ?? choices[0];
+    if (!choices.includes(value)) throw wrongOption(name, value, choices.map((choice) => JSON.stringify(choice)).join(" or "));
+    return [name, value];
+  });
+  const timeZone = given.timeZone ?? "UTC";
+  if (typeof timeZone !== "string") throw wrongOption("timeZone", timeZone, "an IANA name or an offset");
+  timeZoneOf(timeZone);
+  return { ...Object.fromEntries(chosen), timeZone, schema: resolveSchema(given.schema) };
+}
+
+function resolveSchema(schema: CompileOptions["schema"]): StructType | undefined {
+  if (typeof schema === "string") return parseSchema(schema);
+  if (schema === undefined || schema === null) return undefined;
+  if (schema.kind !== "struct") throw wrongOption("schema", schema, "DDL text or a StructType");
+  return schema;
+}

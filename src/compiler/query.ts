@@ -1,0 +1,116 @@
+import type { RecordCheck } from "../runtime/batch-cursor.js";
+import type { Columns, Cursor, CursorOptions, Row, Shape } from "../runtime/cursor.js";
+import { recordReader } from "../runtime/json/record-reader.js";
+import type { Outline } from "../runtime/program.js";
+import { createRunner } from "../runtime/runner.js";
+import type { Plan } from "../tree/plan.js";
+import type { DataType, StructType } from "../types/data-type.js";
+import { Backends } from "./backends.js";
+import { describePlan } from "./explain.js";
+import { moduleTypes } from "./module-types.js";
+import type { Backend, Options } from "./options.js";
+import { Planner } from "./planner.js";
+import { moduleText } from "./standalone.js";
+
+export interface Column {
+  readonly name: string;
+  /** `String(type)` is Spark's `catalogString`. */
+  readonly type: DataType;
+}
+
+/** A compiled query. Its methods keep nothing from call to call, and need no `this`. */
+export interface Query<Result = Row> {
+  readonly columns: readonly Column[];
+  /** The input columns that the query names. */
+  readonly inputColumns: readonly Column[];
+  readonly backend: Backend;
+  /** Why the interpreter runs, where `backend` was `"auto"`. */
+  readonly fallbackReason: string | undefined;
+  /** The generated JavaScript: one row loop each for rows, columns and NDJSON. The interpreter has none. */
+  readonly source: string | undefined;
+  /** What is legal in the query but surely not meant, such as a path that can never match. */
+  readonly warnings: readonly string[];
+  readonly hasLimit: boolean;
+
+  /** One row in and one out, or `undefined` if it is filtered out. Refuses a query with `explode` or its kin. */
+  evaluate(row: object): Result | undefined;
+  run(rows: Iterable<object>): Result[];
+  runColumns(columns: Columns): { [Name in keyof Result]: Result[Name][] };
+  /** NDJSON in and out. */
+  runBytes(bytes: Uint8Array): Uint8Array;
+  /** `runBytes` for chunks that are cut anywhere. */
+  stream(): TransformStream<Uint8Array, Uint8Array>;
+  /** Runs batch after batch, from any shape to any other. */
+  open<From extends Shape, To extends Shape>(from: From, to: To, options?: CursorOptions): Cursor<From, To>;
+
+  /** The plan after each phase, with the rules that fired. */
+  explain(): string;
+  /** The text of an ES module that has `columns` and the run methods, with no imports and no `new Function`. */
+  toModule(): string;
+  /** The text of that module's `.d.mts`. */
+  toModuleTypes(): string;
+}
+
+/** `text` is the SQL, where the query came as SQL. */
+export function createQuery(analysed: Plan, options: Options, warnings: readonly string[], text: string | undefined): Query {
+  const planner = new Planner(analysed, options);
+  const backends = new Backends(planner, options);
+  const outline = outlineOf(analysed);
+  const runner = createRunner({ ...outline, makeLoop: (from, to) => backends.makeLoop(from, to) });
+  const columns = analysed.output.map(({ name, expression }) => ({ name, type: expression.dataType }));
+  const inputColumns = analysed.input.map(({ name, dataType }) => ({ name, type: dataType }));
+  return {
+    ...runner,
+    columns,
+    inputColumns,
+    backend: backends.chosen,
+    fallbackReason: backends.fallbackReason,
+    warnings,
+    hasLimit: outline.hasLimit,
+    get source() {
+      return backends.chosen === "codegen"
+        ? backends
+            .publicUnits()
+            .map((unit) => unit.source)
+            .join("\n")
+        : undefined;
+    },
+    open: (from, to, { onMalformed } = {}) =>
+      runner.open(from, to, onMalformed && recordCheck(planner.recordType, options, onMalformed)),
+    explain: () => explain(planner, backends),
+    toModule: () => moduleText(text ?? describePlan(analysed), columns, outline, backends.publicUnits(), options),
+    toModuleTypes: () => moduleTypes(inputColumns, columns, options),
+  };
+}
+
+function outlineOf({ input, steps, output }: Plan): Outline {
+  return {
+    input: input.map(({ name }) => name),
+    output: output.map(({ name }) => name),
+    hasLimit: steps.some(({ kind }) => kind === "limit"),
+    explodes: steps.some(({ kind }) => kind === "explode"),
+  };
+}
+
+function recordCheck(
+  type: StructType,
+  { timeZone }: Options,
+  onMalformed: NonNullable<CursorOptions["onMalformed"]>,
+): RecordCheck {
+  const read = recordReader(type, timeZone);
+  return (text, line) => {
+    const { malformed, column } = read(text);
+    return !malformed || onMalformed({ line, text, column });
+  };
+}
+
+function explain(planner: Planner, { chosen, fallbackReason }: Backends): string {
+  const sections = [
+    ["Analysed plan", describePlan(planner.analysed)],
+    ...planner.planFor(chosen, "rows").history.map(({ rule, plan }) => [`After ${rule}`, describePlan(plan)]),
+  ];
+  if (planner.recordType.fields.length > 0)
+    sections.push(["Over NDJSON, where columns are fields", describePlan(planner.planFor(chosen, "ndjson").plan)]);
+  sections.push(["Backend", fallbackReason ? `${chosen}, because ${fallbackReason}` : chosen]);
+  return sections.map(([title, body]) => `== ${title} ==\n${body}\n`).join("\n");
+}

@@ -1,0 +1,121 @@
+import { type Code, js, literal, statements } from "../../../codegen/index.js";
+import { decimalText } from "../../runtime/numbers/decimal.js";
+import { encoded } from "../../runtime/write/byte-writer.js";
+import { base64Text, floatJson, quotedJson, withTextKeys } from "../../runtime/write/text.js";
+import type { Emitter } from "../../tree/emitter.js";
+import { instance } from "../../tree/instance.js";
+import type { ArrayType, DataType, MapType, StructType } from "../../types/data-type.js";
+import { type JsonStyle, type Punctuation, punctuation, writtenFields } from "./style.js";
+
+/** Emits calls on a `ByteWriter` that write a value as JSON. The loops over the schema run here, at compile time. */
+export class GeneratedWriter {
+  readonly #code: Emitter;
+  readonly #style: JsonStyle;
+
+  constructor(code: Emitter, style: JsonStyle) {
+    this.#code = code;
+    this.#style = style;
+  }
+
+  /** A statement that writes constant text, encoded once. */
+  put(output: Code, text: string): Code {
+    return statements`${output}.put(${this.#encoded(text)});`;
+  }
+
+  /** A statement that writes `value`, which is a name and may be null. */
+  write(output: Code, value: Code, type: DataType, depth = 0): Code {
+    return statements`if (${value} === null) ${output}.null(); else ${this.writePresent(output, value, type, depth)};`;
+  }
+
+  writePresent(output: Code, value: Code, type: DataType, depth = 0): Code {
+    const code = this.#code;
+    switch (type.kind) {
+      case "void":
+        return js`${output}.null()`;
+      case "boolean":
+        return js`${output}.boolean(${value})`;
+      case "tinyint":
+      case "smallint":
+      case "int":
+        return js`${output}.integer(${value})`;
+      case "bigint":
+        return js`${output}.long(${value})`;
+      case "double":
+        return js`${output}.double(${value})`;
+      case "float":
+        return js`${output}.ascii(${code.use(floatJson)}(${value}))`;
+      case "decimal":
+        return js`${output}.ascii(${code.use(decimalText)}(${value}, ${literal(type.scale)}))`;
+      case "string":
+        return this.#string(output, value);
+      case "binary":
+        return js`${output}.string(${code.use(base64Text)}(${value}))`;
+      case "date":
+      case "timestamp":
+      case "timestamp_ntz":
+        return this.#string(output, js`${code.constant(this.#style[type.kind])}(${value})`);
+      default:
+        return js`${this.#containerWriter(type, depth)}(${output}, ${value})`;
+    }
+  }
+
+  #string(output: Code, text: Code): Code {
+    return this.#style.asciiOnly
+      ? js`${output}.ascii(${this.#code.use(quotedJson)}(${text}, true))`
+      : js`${output}.string(${text})`;
+  }
+
+  #encoded(text: string): Code {
+    return this.#code.constant(instance(text.includes('"') ? "key" : "mark", encoded, text));
+  }
+
+  #containerWriter(type: ArrayType | MapType | StructType, depth: number): Code {
+    const code = this.#code;
+    const marks = punctuation(type.kind === "array" ? "array" : "object", this.#style, depth);
+    const prefix = { array: "writeArray", map: "writeMap", struct: "writeStruct" }[type.kind];
+    return code.helper(prefix, [type, this.#style, marks], ["output", type.kind], (output, value) => {
+      const start = code.define("start", js`${output}.length`);
+      if (type.kind === "array") this.#elements(output, value, type, marks, depth);
+      else if (type.kind === "map") this.#entries(output, value, type, marks, depth + 1);
+      else this.#fields(output, value, type, marks, depth + 1);
+      code.add(js`${output}.close(${start}, ${this.#encoded(marks.closing)}, ${this.#encoded(marks.empty)})`);
+      return undefined;
+    });
+  }
+
+  #elements(output: Code, array: Code, type: ArrayType, marks: Punctuation, depth: number): void {
+    this.#code.add(statements`for (let index = 0; index < ${array}.length; index++) {
+      const element = ${array}[index];
+      ${this.put(output, marks.before)};
+      ${this.write(output, js`element`, type.elementType, depth)};
+    }`);
+  }
+
+  #entries(output: Code, map: Code, type: MapType, marks: Punctuation, depth: number): void {
+    const code = this.#code;
+    const { sortKeys } = this.#style;
+    const isReady = type.keyType.kind === "string" && !sortKeys;
+    const ready = isReady
+      ? map
+      : js`${code.use(withTextKeys)}(${map}, ${code.constant(type.keyType, "keyType")}, ${literal(sortKeys)})`;
+    code.add(statements`const { keys, values } = ${ready};
+    for (let index = 0; index < keys.length; index++) {
+      const item = values[index];
+      ${this.put(output, marks.before)};
+      ${this.#string(output, js`keys[index]`)};
+      ${this.put(output, marks.colon)};
+      ${this.write(output, js`item`, type.valueType, depth)};
+    }`);
+  }
+
+  #fields(output: Code, struct: Code, type: StructType, marks: Punctuation, depth: number): void {
+    for (const { ordinal, dataType, key } of writtenFields(type, this.#style, marks)) {
+      const field = this.#code.define("field", js`${struct}[${literal(ordinal)}]`);
+      this.#code.add(
+        this.#style.ignoreNullFields
+          ? statements`if (${field} !== null) { ${this.put(output, key)}; ${this.writePresent(output, field, dataType, depth)}; }`
+          : statements`${this.put(output, key)}; ${this.write(output, field, dataType, depth)};`,
+      );
+    }
+  }
+}

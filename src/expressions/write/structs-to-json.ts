@@ -1,0 +1,62 @@
+import { js } from "../../../codegen/index.js";
+import { dateFormatter, timestampFormatter, wallTimeFormatter } from "../../runtime/time/format.js";
+import { byteWriter } from "../../runtime/write/byte-writer.js";
+import { nullIntolerant } from "../../tree/apply.js";
+import type { Call, ScalarFunction } from "../../tree/function.js";
+import { instance } from "../../tree/instance.js";
+import { StringType } from "../../types/data-type.js";
+import { notWritableAsJson } from "../../types/errors/write.js";
+import { OptionMap } from "../json/options.js";
+import { readOptionsOf } from "../json/read-options.js";
+import { exactWriter } from "./exact-writer.js";
+import { GeneratedWriter } from "./generated-writer.js";
+import { DATE_PATTERN, DEFAULT_LOCALE, type JsonStyle, TIMESTAMP_PATTERN, WALL_TIME_PATTERN } from "./style.js";
+
+export const StructsToJson: ScalarFunction = {
+  name: "to_json",
+  usage: "to_json(value[, options])",
+  summary:
+    "A struct, array or map as JSON text. The options are `dateFormat`, `timestampFormat`, `timestampNTZFormat`, `timeZone`, `locale`, " +
+    "`ignoreNullFields`, `pretty`, `sortKeys` and `writeNonAsciiCharacterAsCodePoint`.",
+  arity: [1, 2],
+  examples: [
+    ["to_json(named_struct('a', 1, 'b', array(2e7D)))", '"{\\"a\\":1,\\"b\\":[2.0E7]}"'],
+    ["to_json(map('day', DATE'2024-02-29'), map('dateFormat', 'dd/MM/yyyy'))", '"{\\"day\\":\\"29/02/2024\\"}"'],
+  ],
+  resolve(args, call) {
+    const type = args[0].dataType;
+    const style = styleOf(new OptionMap(args, 1, call), call);
+    if (!["struct", "array", "map", "void"].includes(type.kind)) throw notWritableAsJson(type);
+    return nullIntolerant("to_json", StringType(), [args[0]], {
+      detail: style,
+      interpret: exactWriter(type, style),
+      emit([value], code) {
+        // Every call can share one writer, since its argument is computed before it begins to write.
+        const writer = code.constant(instance("writer", byteWriter));
+        code.add(js`${writer}.clear()`);
+        code.add(new GeneratedWriter(code, style).writePresent(writer, value, type));
+        return js`${writer}.text()`;
+      },
+    });
+  },
+};
+
+function styleOf(options: OptionMap, call: Call): JsonStyle {
+  // Spark checks the options for reading too, though they change nothing here.
+  const {
+    timeZone,
+    locale = DEFAULT_LOCALE,
+    dateFormat,
+    timestampFormat,
+    timestampNTZFormat,
+  } = readOptionsOf(options, call.timeZone);
+  return {
+    ignoreNullFields: options.flag("ignoreNullFields") ?? call.dialect === "spark",
+    pretty: options.flag("pretty") ?? false,
+    sortKeys: options.flag("sortKeys") ?? false,
+    asciiOnly: options.flag("writeNonAsciiCharacterAsCodePoint") ?? false,
+    date: instance("formatDate", dateFormatter, dateFormat ?? DATE_PATTERN, locale),
+    timestamp: instance("formatTimestamp", timestampFormatter, timestampFormat ?? TIMESTAMP_PATTERN, timeZone, locale),
+    timestamp_ntz: instance("formatWallTime", wallTimeFormatter, timestampNTZFormat ?? WALL_TIME_PATTERN, locale),
+  };
+}
