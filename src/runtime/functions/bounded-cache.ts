@@ -16,3 +16,6 @@ export function boundedCache<Made>(limit: number, make: (key: string) => Made): 
     return made;
   };
 }
+
+/** How many compiled patterns one call keeps, when its pattern varies by row. */
+export const PATTERN_CACHE_SIZE = 128;

@@ -43,7 +43,7 @@ export function unparsableTimestamp(text: string, pattern: string): QueryError {
 
 export function timestampOverflow(value: string): QueryError {
   return new QueryError(
-    "ARITHMETIC_OVERFLOW",
+    "DATETIME_OVERFLOW",
     `${value} is outside the range of a TIMESTAMP`,
     "check whether the value counts seconds, milliseconds or microseconds",
   );
@@ -51,7 +51,7 @@ export function timestampOverflow(value: string): QueryError {
 
 export function timestampRounding(seconds: string): QueryError {
   return new QueryError(
-    "ARITHMETIC_OVERFLOW",
+    "DATETIME_OVERFLOW",
     `${seconds} seconds is not a whole number of microseconds`,
     "round it to 6 decimals first",
   );
