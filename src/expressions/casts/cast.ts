@@ -27,9 +27,16 @@ export function convert(child: Expression, to: DataType, settings: Settings, mod
   return conversion === unchanged ? retyped(child, to) : converted(mode === "try" ? "try_cast" : "cast", to, child, conversion);
 }
 
-/** A node that applies a conversion. Its name and the two types must tell it from any other in the query. */
-export function converted(name: string, dataType: DataType, child: Expression, conversion: Conversion): Expression {
+/** A node that applies a conversion. The name, the two types and `detail` must tell it from any other in the query. */
+export function converted(
+  name: string,
+  dataType: DataType,
+  child: Expression,
+  conversion: Conversion,
+  detail?: unknown,
+): Expression {
   return nullIntolerant(name, dataType, [child], {
+    detail,
     interpret: conversion.run,
     emit: ([value], code) => conversion.emit(value, code),
   });

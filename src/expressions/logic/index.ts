@@ -1,3 +1,7 @@
 import type { FunctionDefinition } from "../../tree/function.js";
+import { comparisons } from "./comparison.js";
+import { conditionals } from "./conditionals.js";
+import { connectives } from "./connectives.js";
+import { membership } from "./membership.js";
 
-export const logicFunctions: readonly FunctionDefinition[] = [];
+export const logicFunctions: readonly FunctionDefinition[] = [...comparisons, membership, ...connectives, ...conditionals];

@@ -2,6 +2,7 @@
 import { decimalParts, partsToDecimal } from "../numbers/decimal.js";
 import { wrapInteger } from "../numbers/integers.js";
 import { textToFloat } from "../numbers/java-text.js";
+import { EXACT_POWERS } from "../numbers/round.js";
 
 const PLUS = 0x2b;
 const MINUS = 0x2d;
@@ -54,8 +55,6 @@ export function stringToInteger(text: string, bits: number, truncate: boolean): 
   const wrapped = wrapInteger(value, bits);
   return wrapped === value ? wrapped : null;
 }
-
-const EXACT_POWERS = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
 /** The value of up to 15 digits and a point, where one exact division rounds correctly; otherwise NaN. */
 function shortDecimal(text: string): number {

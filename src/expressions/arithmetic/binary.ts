@@ -1,0 +1,184 @@
+import { js } from "../../../codegen/index.js";
+import { failArithmetic, failDivision, failRemainder, failSmallArithmetic } from "../../runtime/numbers/failures.js";
+import { emitUnlessNull, nullIntolerant } from "../../tree/apply.js";
+import { type Expression, node } from "../../tree/expression.js";
+import type { Call, FunctionDefinition } from "../../tree/function.js";
+import { isLiteral } from "../../tree/leaves.js";
+import { type DataType, DoubleType, LongType } from "../../types/data-type.js";
+import { wrongOperandType } from "../../types/errors/casts.js";
+import { isFloating, isIntegral, isNumeric } from "../../types/kinds.js";
+import { convert } from "../casts/cast.js";
+import { unchanged } from "../casts/conversion.js";
+import { bothAs, type Operands, promoteDecimal, promoteString, unify } from "../casts/operands.js";
+import { addToDate, subtractFromDate } from "./dates.js";
+import {
+  type Arithmetic,
+  type DecimalRule,
+  decimalProduct,
+  decimalQuotient,
+  decimalRemainder,
+  decimalSum,
+  decimalWholeQuotient,
+} from "./decimals.js";
+import { type Binary, finished, minus, modulo, narrowing, over, plus, times, timesWrapping, toInt } from "./operators.js";
+
+/** Gives two decimals of any precisions, or two numbers of one type. */
+function numericOperands([left, right]: readonly Expression[], call: Call): Operands {
+  const readAsDouble = (operand: Expression): Expression =>
+    operand.dataType.kind === "string" ? convert(operand, DoubleType(), call) : operand;
+  const promoted = promoteDecimal(
+    call.ansi ? promoteString([left, right], call) : [readAsDouble(left), readAsDouble(right)],
+    call,
+  );
+  if (promoted.every(({ dataType }) => dataType.kind === "decimal")) return promoted;
+  const operands = unify(promoted, call);
+  const { dataType } = operands[0];
+  if (dataType.kind === "void") return bothAs(operands, call.name === "div" ? LongType() : DoubleType(), call);
+  if (!isNumeric(dataType)) throw wrongOperandType(call.name, "numbers", dataType);
+  return operands;
+}
+
+function onDecimals([{ dataType: left }, { dataType: right }]: Operands, rule: DecimalRule, call: Call): Arithmetic | undefined {
+  return left.kind === "decimal" && right.kind === "decimal" ? rule(left, right, call) : undefined;
+}
+
+function onNumbers(type: DataType, exact: Binary, call: Call): Arithmetic {
+  // A product of two ints can pass 2⁵³, where a double loses the low bits that wrapping keeps.
+  if (exact === times && type.kind === "int" && !call.ansi) return { type, operator: timesWrapping };
+  const fail = type.kind === "tinyint" || type.kind === "smallint" ? failSmallArithmetic : failArithmetic;
+  return { type, operator: finished(exact, narrowing(type, call, fail)) };
+}
+
+/** `+`, `-` or `*`. */
+function arithmetic(args: readonly Expression[], exact: Binary, rule: DecimalRule, call: Call): Expression {
+  const operands = numericOperands(args, call);
+  const { type, operator } = onDecimals(operands, rule, call) ?? onNumbers(operands[0].dataType, exact, call);
+  return nullIntolerant(call.name, type, operands, {
+    interpret: operator.run,
+    emit: ([a, b], code) => operator.emit(a, b, code),
+  });
+}
+
+/** Spark evaluates the divisor first. With ANSI off, a zero gives null and the dividend is not evaluated at all. */
+function division(operands: Operands, { type, operator }: Arithmetic, fail: () => never, { name, ansi }: Call): Expression {
+  const { kind } = operands[1].dataType;
+  const zero = kind === "bigint" || kind === "decimal" ? 0n : 0;
+  const isNeverZero = (divisor: Expression): boolean => isLiteral(divisor) && divisor.operator.detail !== zero;
+  return node(type, ansi ? operands : [operands[0], nullIfZero(operands[1], zero)], {
+    name,
+    interpret:
+      ([dividend, divisor]) =>
+      () => {
+        const right = divisor();
+        const left = right === null ? null : dividend();
+        return left === null ? null : right === zero ? fail() : operator.run(left, right);
+      },
+    emit: ([dividend, divisor], code) =>
+      emitUnlessNull([divisor, dividend], code, ([right, left]) => {
+        const result = operator.emit(left, right, code);
+        return !ansi || isNeverZero(divisor) ? result : js`${right} === ${code.constant(zero)} ? ${code.use(fail)}() : ${result}`;
+      }),
+  });
+}
+
+function nullIfZero(divisor: Expression, zero: number | bigint): Expression {
+  return node(divisor.dataType, [divisor], {
+    name: "null_if_zero",
+    interpret:
+      ([evaluate]) =>
+      () => {
+        const value = evaluate();
+        return value === zero ? null : value;
+      },
+    emit: ([child], code) => {
+      const value = code.value(child);
+      return js`${value} === ${code.constant(zero)} ? null : ${value}`;
+    },
+  });
+}
+
+function divide(args: readonly Expression[], call: Call): Expression {
+  // Each side goes straight to DOUBLE: an INT beside a FLOAT must not lose digits on the way.
+  const isPlainNumber = ({ dataType }: Expression): boolean => isIntegral(dataType) || isFloating(dataType);
+  const operands = args.every(isPlainNumber) ? ([args[0], args[1]] as const) : numericOperands(args, call);
+  const decimal = onDecimals(operands, decimalQuotient, call);
+  if (decimal) return division(operands, decimal, failDivision, call);
+  return division(bothAs(operands, DoubleType(), call), { type: DoubleType(), operator: over }, failDivision, call);
+}
+
+function divideWhole(args: readonly Expression[], call: Call): Expression {
+  const operands = numericOperands(args, call);
+  const decimal = onDecimals(operands, decimalWholeQuotient, call);
+  if (decimal) return division(operands, decimal, failDivision, call);
+  if (isFloating(operands[0].dataType)) throw wrongOperandType(call.name, "integers or decimals", operands[0].dataType);
+  return division(bothAs(operands, LongType(), call), onNumbers(LongType(), over, call), failDivision, call);
+}
+
+function remainder(args: readonly Expression[], call: Call): Expression {
+  const operands = numericOperands(args, call);
+  const type = operands[0].dataType;
+  const operator = finished(modulo, isIntegral(type) && type.kind !== "bigint" ? toInt : unchanged);
+  return division(operands, onDecimals(operands, decimalRemainder, call) ?? { type, operator }, failRemainder, call);
+}
+
+export const binaryArithmetic: readonly FunctionDefinition[] = [
+  {
+    name: "+",
+    usage: "a + b",
+    summary: "The sum, or a date some days later. In ANSI mode an overflow is an error.",
+    arity: [2, 2],
+    examples: [
+      ["0.1 + 0.2", "0.3"],
+      ["DATE'2024-02-28' + 2", '"2024-03-01"'],
+    ],
+    resolve: (args, call) => addToDate(args, call) ?? arithmetic(args, plus, decimalSum(plus), call),
+  },
+  {
+    name: "-",
+    usage: "a - b",
+    summary: "The difference, or a date some days earlier. In ANSI mode an overflow is an error.",
+    arity: [2, 2],
+    examples: [["9007199254740993 - 2", "9007199254740991"]],
+    resolve: (args, call) => subtractFromDate(args, call) ?? arithmetic(args, minus, decimalSum(minus), call),
+  },
+  {
+    name: "*",
+    usage: "a * b",
+    summary: "The product. In ANSI mode an overflow is an error.",
+    arity: [2, 2],
+    examples: [["1.25 * 2", "2.50"]],
+    resolve: (args, call) => arithmetic(args, times, decimalProduct, call),
+  },
+  {
+    name: "/",
+    usage: "a / b",
+    summary:
+      "The quotient, as a `DOUBLE` or a `DECIMAL`. A divisor of zero is an error in ANSI mode, and otherwise gives `NULL`.",
+    arity: [2, 2],
+    examples: [
+      ["7 / 2", "3.5"],
+      ["1.0 / 3", "0.333333"],
+    ],
+    resolve: divide,
+  },
+  {
+    name: "div",
+    usage: "a div b",
+    summary: "The whole part of the quotient, as a `BIGINT`.",
+    arity: [2, 2],
+    examples: [["-7 div 2", "-3"]],
+    resolve: divideWhole,
+  },
+  {
+    name: "%",
+    aliases: ["mod"],
+    usage: "a % b",
+    summary: "The remainder, which has the sign of `a`.",
+    arity: [2, 2],
+    examples: [
+      ["-7 % 2", "-1"],
+      ["mod(5.5, 2)", "1.5"],
+    ],
+    resolve: remainder,
+  },
+];

@@ -1,0 +1,114 @@
+import { js } from "../../../codegen/index.js";
+import { roundDigits, roundDouble, roundFloat } from "../../runtime/numbers/round.js";
+import type { Expression } from "../../tree/expression.js";
+import type { Call, FunctionDefinition } from "../../tree/function.js";
+import { constantValue } from "../../tree/interpret.js";
+import { literal } from "../../tree/leaves.js";
+import { isFoldable } from "../../tree/variables.js";
+import { type DataType, DecimalType, DoubleType, IntegerType, MAX_DECIMAL_PRECISION } from "../../types/data-type.js";
+import { nonFoldableInput, unexpectedInputType } from "../../types/errors/arguments.js";
+import { isFloating, isIntegral, isNumeric } from "../../types/kinds.js";
+import { convert, converted } from "../casts/cast.js";
+import { coerce } from "../casts/coercion.js";
+import { type Conversion, calling, inline, pipe, toBigInt, toNumber, unchanged } from "../casts/conversion.js";
+import { wholeDigits } from "../casts/decimal-types.js";
+import { decimalNarrowing, narrowing } from "./operators.js";
+
+const negate = inline<number>(
+  (value) => -value,
+  (value) => js`-${value}`,
+);
+const absoluteNumber = inline(Math.abs, (value) => js`Math.abs(${value})`);
+const absoluteBigInt = inline<bigint>(
+  (value) => (value < 0n ? -value : value),
+  (value) => js`${value} < 0n ? -${value} : ${value}`,
+);
+
+function numberArgument([value]: readonly Expression[], call: Call): Expression {
+  const { dataType } = value;
+  if (dataType.kind === "string" || dataType.kind === "void") return convert(value, DoubleType(), call);
+  if (!isNumeric(dataType)) throw unexpectedInputType(call.name, 1, "a number", dataType);
+  return value;
+}
+
+/** Only an integer can overflow, when it is its type's lowest. */
+function changeSign(value: Expression, change: Conversion, call: Call): Expression {
+  const { dataType } = value;
+  return converted(call.name, dataType, value, isIntegral(dataType) ? pipe(change, narrowing(dataType, call)) : change);
+}
+
+function abs(args: readonly Expression[], call: Call): Expression {
+  const value = numberArgument(args, call);
+  const { kind } = value.dataType;
+  return changeSign(value, kind === "bigint" || kind === "decimal" ? absoluteBigInt : absoluteNumber, call);
+}
+
+function round(args: readonly Expression[], call: Call): Expression {
+  const value = numberArgument(args, call);
+  const scaleArgument = args.length > 1 ? coerce(args, 1, IntegerType(), call) : literal(0, IntegerType());
+  if (!isFoldable(scaleArgument)) throw nonFoldableInput(call.name, "scale");
+  const scale = constantValue(scaleArgument) as number | null;
+  const type = value.dataType.kind === "decimal" ? roundedDecimalType(value.dataType, scale ?? 0) : value.dataType;
+  return scale === null
+    ? literal(null, type)
+    : converted("round", type, value, rounding(value.dataType, type, scale, call), scale);
+}
+
+// Rounding may carry into one more digit.
+function roundedDecimalType(type: DecimalType, scale: number): DecimalType {
+  const kept = Math.max(0, Math.min(type.scale, scale));
+  return DecimalType(Math.min(Math.max(wholeDigits(type), -scale) + 1 + kept, MAX_DECIMAL_PRECISION), kept);
+}
+
+function rounding(from: DataType, to: DataType, scale: number, call: Call): Conversion {
+  if (isFloating(from)) return calling(from.kind === "float" ? roundFloat : roundDouble, scale);
+  if (from.kind === "decimal" && to.kind === "decimal") {
+    if (scale >= 0) return calling(roundDigits, from.scale - to.scale, 0);
+    return pipe(calling(roundDigits, from.scale - scale, -scale), decimalNarrowing(0, to, { ...call, ansi: true }));
+  }
+  if (scale >= 0) return unchanged;
+  const exact = calling(roundDigits, -scale, -scale);
+  return pipe(from.kind === "bigint" ? exact : pipe(pipe(toBigInt, exact), toNumber), narrowing(from, call));
+}
+
+export const unaryArithmetic: readonly FunctionDefinition[] = [
+  {
+    name: "negative",
+    usage: "-a",
+    summary: "The number with its sign changed.",
+    arity: [1, 1],
+    examples: [["negative(1.5)", "-1.5"]],
+    resolve: (args, call) => changeSign(numberArgument(args, call), negate, call),
+  },
+  {
+    name: "positive",
+    usage: "+a",
+    summary: "The number as it is. A string becomes a `DOUBLE`.",
+    arity: [1, 1],
+    examples: [["positive('2')", "2.0"]],
+    resolve: (args, call) => {
+      const value = numberArgument(args, call);
+      return converted(call.name, value.dataType, value, unchanged);
+    },
+  },
+  {
+    name: "abs",
+    usage: "abs(a)",
+    summary: "The number without its sign.",
+    arity: [1, 1],
+    examples: [["abs(-2.50)", "2.50"]],
+    resolve: abs,
+  },
+  {
+    name: "round",
+    usage: "round(a[, scale])",
+    summary: "Rounds to `scale` digits after the point, or before it if `scale` is negative. A half goes away from zero.",
+    arity: [1, 2],
+    examples: [
+      ["round(2.5)", "3"],
+      ["round(1.005D, 2)", "1.01"],
+      ["round(1250, -2)", "1300"],
+    ],
+    resolve: round,
+  },
+];

@@ -1,0 +1,100 @@
+import { chain, js, statements } from "../../../codegen/index.js";
+import { comparator, valueSet } from "../../runtime/casts/compare.js";
+import { emitUnlessNull, nullIntolerant } from "../../tree/apply.js";
+import { type Expression, node } from "../../tree/expression.js";
+import type { Call, FunctionDefinition } from "../../tree/function.js";
+import { instance } from "../../tree/instance.js";
+import { constantValue } from "../../tree/interpret.js";
+import { isFoldable } from "../../tree/variables.js";
+import { BooleanType } from "../../types/data-type.js";
+import { QueryError } from "../../types/errors/query-error.js";
+import type { Value } from "../../types/value.js";
+import { widen } from "../casts/coercion.js";
+import { emitBreakable } from "./branches.js";
+import { checkComparable, emitRelation, isPrimitive } from "./comparison.js";
+
+/** Up to this many constants are compared one by one, which spares hashing a fresh string. */
+const MAX_INLINE_CONSTANTS = 8;
+
+function resolveIn(args: readonly Expression[], call: Call): Expression {
+  const [value, ...list] = widen(args, call);
+  checkComparable(value.dataType, call.name);
+  const constants = isPrimitive(value.dataType) ? constantsOf(list) : undefined;
+  return constants ? inConstants(value, constants) : inList(value, list);
+}
+
+function constantsOf(list: readonly Expression[]): Value[] | undefined {
+  try {
+    return list.every(isFoldable) ? list.map(constantValue) : undefined;
+  } catch (error) {
+    // An item that fails must do so only for a row that reaches it.
+    if (error instanceof QueryError) return undefined;
+    throw error;
+  }
+}
+
+// A Set has Spark's equality: NaN is itself, and the two zeros are one.
+function inConstants(value: Expression, constants: readonly Value[]): Expression {
+  const members = constants.filter((constant) => constant !== null);
+  const whenAbsent = members.length < constants.length ? null : false;
+  const set = instance("members", valueSet, members);
+  const isInline = members.length <= MAX_INLINE_CONSTANTS && !members.includes(Number.NaN);
+  return nullIntolerant("in", BooleanType(), [value], {
+    detail: constants,
+    interpret: (item: Value) => set.value.has(item) || whenAbsent,
+    emit: ([item], code) => {
+      const found = isInline
+        ? chain(
+            "||",
+            members.map((member) => js`${item} === ${code.constant(member)}`),
+          )
+        : js`${code.constant(set)}.has(${item})`;
+      return whenAbsent === null ? js`${found} || null` : found;
+    },
+  });
+}
+
+function inList(value: Expression, list: readonly Expression[]): Expression {
+  const type = value.dataType;
+  const order = comparator(type);
+  return node(BooleanType(), [value, ...list], {
+    name: "in",
+    interpret:
+      ([evaluate, ...candidates]) =>
+      () => {
+        const item = evaluate();
+        if (item === null) return null;
+        let result: boolean | null = false;
+        for (const next of candidates) {
+          const candidate = next();
+          if (candidate === null) result = null;
+          else if (order(item, candidate) === 0) return true;
+        }
+        return result;
+      },
+    emit: ([first, ...candidates], code) =>
+      emitUnlessNull([first], code, ([item]) => {
+        const found = code.declare("found", js`false`);
+        emitBreakable(code, () => {
+          for (const expression of candidates) {
+            const candidate = code.value(expression);
+            const test = statements`if (${emitRelation("=", type, item, candidate, code)}) { ${found} = true; break; }`;
+            code.add(expression.nullable ? statements`if (${candidate} === null) ${found} = null; else { ${test}; }` : test);
+          }
+        });
+        return found;
+      }),
+  });
+}
+
+export const membership: FunctionDefinition = {
+  name: "in",
+  usage: "a IN (b, …)",
+  summary: "Whether `a` equals any item. If it equals none and one is `NULL`, the result is `NULL`.",
+  arity: [2, Number.POSITIVE_INFINITY],
+  examples: [
+    ["2 IN (1, 2)", "true"],
+    ["3 IN (1, NULL)", "null"],
+  ],
+  resolve: resolveIn,
+};
