@@ -1,0 +1,107 @@
+import { corruptOrdinalOf, type RootType, schemaEvaluator } from "../../runtime/json/from-json.js";
+import { type GivenOptions, withDefaults } from "../../runtime/json/read-options.js";
+import { scalarConverter } from "../../runtime/json/scalars.js";
+import type { Expression } from "../../tree/expression.js";
+import type { Call, ScalarFunction } from "../../tree/function.js";
+import { instance } from "../../tree/instance.js";
+import { constantValue } from "../../tree/interpret.js";
+import { isFoldable } from "../../tree/variables.js";
+import { ArrayType, type DataType, MapType, StructField, StructType } from "../../types/data-type.js";
+import { parseTypeOrSchema } from "../../types/ddl.js";
+import { unsupportedFeature } from "../../types/errors/arguments.js";
+import {
+  invalidCorruptRecordType,
+  invalidJsonMapKey,
+  invalidJsonSchema,
+  parseModeUnsupported,
+  schemaNotLiteral,
+} from "../../types/errors/json.js";
+import { quoted } from "../../types/errors/query-error.js";
+import { OptionMap } from "./options.js";
+import { LIMITS, readOptionsOf } from "./read-options.js";
+import { evaluated, stringArgument, withJsonRead } from "./reader.js";
+
+const VARIANT_OPTIONS = ["singleVariantColumn", "explodeEmbeddedArray"];
+
+export const JsonToStructs: ScalarFunction = {
+  name: "from_json",
+  usage: "from_json(json, schema[, options])",
+  summary:
+    "Reads JSON as a struct, an array or a map. The schema is DDL, Spark's JSON form of a type, or `schema_of_json(…)`. " +
+    "A field whose value does not fit is null, unless the option `mode` is `FAILFAST`.",
+  arity: [2, 3],
+  examples: [
+    [`from_json('{"id":7,"tags":["a"]}', 'id INT, tags ARRAY<STRING>')`, '{"id":7,"tags":["a"]}'],
+    [`from_json('{"a":1,"b":2}', 'MAP<STRING, DOUBLE>')`, '{"a":1.0,"b":2.0}'],
+    [`from_json('{"day":"31/12/2024"}', 'day DATE', map('dateFormat', 'dd/MM/yyyy'))`, '{"day":"2024-12-31"}'],
+  ],
+  resolve(args, call) {
+    const written = writtenSchema(args[1]);
+    const map = new OptionMap(args, 2, call);
+    const schema = readableRoot(written);
+    const json = stringArgument(args, 0, call);
+    const options = optionsOf(map, call);
+    checkCorruptRecordField(schema, withDefaults(options).columnNameOfCorruptRecord);
+    const parsed = evaluated("from_json", schema, [json], instance("fromJson", schemaEvaluator, schema, options));
+    return withSchemaRead(parsed, options);
+  },
+};
+
+/** Offers a node that reads by its type to the shared scan, provided that ordinary JSON would get the plain answer. */
+export function withSchemaRead(parsed: Expression, given: GivenOptions): Expression {
+  const schema = parsed.dataType as RootType;
+  const options = withDefaults(given);
+  const defaults = withDefaults({});
+  if (LIMITS.some((limit) => options[limit] < defaults[limit]) || !readsPlainly(schema)) return parsed;
+  return withJsonRead(parsed, {
+    kind: "schema",
+    corruptOrdinal: corruptOrdinalOf(schema, options.columnNameOfCorruptRecord),
+    converter: (type) => instance("convert", scalarConverter, type, given),
+  });
+}
+
+/** Of fields with one name only the last is filled, and a VOID does not skip the array or object that it stands for. */
+function readsPlainly(type: DataType): boolean {
+  if (type.kind === "array") return readsPlainly(type.elementType);
+  if (type.kind === "map") return readsPlainly(type.valueType);
+  if (type.kind !== "struct") return type.kind !== "void";
+  const names = new Set(type.fields.map((field) => field.name));
+  return names.size === type.fields.length && type.fields.every((field) => readsPlainly(field.dataType));
+}
+
+function writtenSchema(argument: Expression): DataType {
+  const text = argument.dataType.kind === "string" && isFoldable(argument) ? constantValue(argument) : null;
+  if (text === null) throw schemaNotLiteral();
+  return parseTypeOrSchema(text as string);
+}
+
+function readableRoot(type: DataType): RootType {
+  if (type.kind !== "struct" && type.kind !== "array" && type.kind !== "map") throw invalidJsonSchema(type);
+  return readable(type) as RootType;
+}
+
+/** JSON can leave anything out, so NOT NULL is dropped. Its keys are always strings. */
+function readable(type: DataType): DataType {
+  if (type.kind === "array") return ArrayType(readable(type.elementType));
+  if (type.kind === "struct") return StructType(type.fields.map((field) => StructField(field.name, readable(field.dataType))));
+  if (type.kind !== "map") return type;
+  if (type.keyType.kind !== "string") throw invalidJsonMapKey(type.keyType);
+  return MapType(type.keyType, readable(type.valueType));
+}
+
+function optionsOf(map: OptionMap, call: Call): GivenOptions {
+  const refused = VARIANT_OPTIONS.find((name) => map.text(name) !== undefined);
+  if (refused) throw unsupportedFeature(`the option ${refused}`, "it needs the VARIANT type; read the value as a STRING instead");
+  const options = readOptionsOf(map, call.timeZone);
+  const written = map.text("mode") ?? "PERMISSIVE";
+  const mode = written.toUpperCase();
+  if (mode === "FAILFAST") return { ...options, mode };
+  if (mode === "DROPMALFORMED") throw parseModeUnsupported(mode);
+  if (mode !== "PERMISSIVE") call.warn(`from_json has no mode ${quoted(written)}; as in Spark, it runs as PERMISSIVE`);
+  return options;
+}
+
+function checkCorruptRecordField(schema: RootType, name: string): void {
+  const field = schema.kind === "struct" ? schema.fields[corruptOrdinalOf(schema, name)] : undefined;
+  if (field && field.dataType.kind !== "string") throw invalidCorruptRecordType(name, field.dataType);
+}

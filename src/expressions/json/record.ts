@@ -1,0 +1,13 @@
+import { recordEvaluator } from "../../runtime/json/record-reader.js";
+import type { Expression } from "../../tree/expression.js";
+import type { Settings } from "../../tree/function.js";
+import { instance } from "../../tree/instance.js";
+import type { StructType } from "../../types/data-type.js";
+import { withSchemaRead } from "./json-to-structs.js";
+import { evaluated } from "./reader.js";
+
+/** The top-level fields of an NDJSON line, as a struct. */
+export function recordOf(line: Expression, schema: StructType, { timeZone }: Settings): Expression {
+  const record = evaluated("record", schema, [line], instance("readRecord", recordEvaluator, schema, timeZone));
+  return withSchemaRead(record, { timeZone });
+}
