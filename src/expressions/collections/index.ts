@@ -1,3 +1,6 @@
 import type { FunctionDefinition } from "../../tree/function.js";
+import { lambdaFunctions } from "./lambdas.js";
+import { lookUpFunctions } from "./look-up.js";
+import { wholeFunctions } from "./whole.js";
 
-export const collectionFunctions: readonly FunctionDefinition[] = [];
+export const collectionFunctions: readonly FunctionDefinition[] = [...lookUpFunctions, ...wholeFunctions, ...lambdaFunctions];

@@ -1,3 +1,5 @@
 import type { FunctionDefinition } from "../../tree/function.js";
+import { epochFunctions } from "./epoch.js";
+import { patternFunctions } from "./patterns.js";
 
-export const timeFunctions: readonly FunctionDefinition[] = [];
+export const timeFunctions: readonly FunctionDefinition[] = [...patternFunctions, ...epochFunctions];

@@ -1,0 +1,42 @@
+/** What the string functions do to their arguments. */
+import type { Expression } from "../../tree/expression.js";
+import type { Call } from "../../tree/function.js";
+import type { Instance } from "../../tree/instance.js";
+import { isLiteral, literal } from "../../tree/leaves.js";
+import { IntegerType, StringType } from "../../types/data-type.js";
+import { QueryError } from "../../types/errors/query-error.js";
+import { coerce } from "../casts/coercion.js";
+import { commonStringType, requireBinaryCollation } from "../casts/collation.js";
+
+export function asStrings(args: readonly Expression[], call: Call): Expression[] {
+  return args.map((_, index) => coerce(args, index, StringType(), call));
+}
+
+/** Strings of which one is sought in another, where a collation would decide what is found. */
+export function asMatchedStrings(args: readonly Expression[], call: Call): Expression[] {
+  const strings = asStrings(args, call);
+  requireBinaryCollation(commonStringType(strings), call.name);
+  return strings;
+}
+
+export function asStringOrBinary(args: readonly Expression[], index: number, call: Call): Expression {
+  return args[index].dataType.kind === "binary" ? args[index] : coerce(args, index, StringType(), call);
+}
+
+export function optionalInteger(args: readonly Expression[], index: number, absent: number, call: Call): Expression {
+  return index < args.length ? coerce(args, index, IntegerType(), call) : literal(absent, IntegerType());
+}
+
+/**
+ * Compiles a literal pattern now. One that we cannot honour is an error in the query. One that is wrong only earns a warning,
+ * since Spark fails no sooner than a row needs it.
+ */
+export function precompile(pattern: Expression, cache: Instance<(pattern: string) => unknown>, call: Call): void {
+  if (!isLiteral(pattern) || typeof pattern.operator.detail !== "string") return;
+  try {
+    cache.value(pattern.operator.detail);
+  } catch (error) {
+    if (!(error instanceof QueryError) || ["UNSUPPORTED_FEATURE", "LIMIT_EXCEEDED"].includes(error.code)) throw error;
+    call.warn(`${call.name} will fail: ${error.reason}`);
+  }
+}

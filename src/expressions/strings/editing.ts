@@ -1,0 +1,147 @@
+/** Functions that measure, cut and change one string. */
+import { js } from "../../../codegen/index.js";
+import {
+  characterCount,
+  replaceText,
+  substringOfBytes,
+  substringOfText,
+  trimBothEnds,
+  trimLeading,
+  trimTrailing,
+} from "../../runtime/functions/index.js";
+import { apply, nullIntolerant, type ValueFunction } from "../../tree/apply.js";
+import type { Expression } from "../../tree/expression.js";
+import type { Call, FunctionDefinition } from "../../tree/function.js";
+import { literal } from "../../tree/leaves.js";
+import { IntegerType, StringType } from "../../types/data-type.js";
+import { unsupportedFeature } from "../../types/errors/arguments.js";
+import { commonStringType } from "../casts/collation.js";
+import { asMatchedStrings, asStringOrBinary, asStrings, optionalInteger } from "./arguments.js";
+
+const MAX_INT = 2 ** 31 - 1;
+/** The collations of languages with case rules of their own. */
+const OWN_CASE_RULES = /^(?:az|el|hy|lt|tr)(?:_|$)/;
+
+export function changeCase(name: "upper" | "lower", text: Expression): Expression {
+  const { collation } = text.dataType as StringType;
+  if (OWN_CASE_RULES.test(collation))
+    throw unsupportedFeature(`${name} under the collation ${collation}`, "add COLLATE UTF8_BINARY");
+  return nullIntolerant(name, text.dataType, [text], {
+    interpret: (value: string) => (name === "upper" ? value.toUpperCase() : value.toLowerCase()),
+    emit: ([value]) => (name === "upper" ? js`${value}.toUpperCase()` : js`${value}.toLowerCase()`),
+  });
+}
+
+export function countOf(name: string, sequence: Expression): Expression {
+  return nullIntolerant(name, IntegerType(), [sequence], {
+    interpret: (items: ArrayLike<unknown>) => items.length,
+    emit: ([items]) => js`${items}.length`,
+  });
+}
+
+/** With two arguments, the characters to remove come first. */
+function trimming(run: ValueFunction): (args: readonly Expression[], call: Call) => Expression {
+  return (args, call) => {
+    const strings =
+      args.length === 1 ? [...asStrings(args, call), literal(" ", StringType())] : asMatchedStrings(args, call).reverse();
+    return apply(call.name, commonStringType(strings), strings, run);
+  };
+}
+
+export const editingFunctions: readonly FunctionDefinition[] = [
+  {
+    name: "upper",
+    aliases: ["ucase"],
+    usage: "upper(str)",
+    summary: "The string in upper case.",
+    arity: [1, 1],
+    examples: [["upper('Straße')", '"STRASSE"']],
+    resolve: (args, call) => changeCase("upper", asStrings(args, call)[0]),
+  },
+  {
+    name: "lower",
+    aliases: ["lcase"],
+    usage: "lower(str)",
+    summary: "The string in lower case.",
+    arity: [1, 1],
+    examples: [["lower('ÉCOLE')", '"école"']],
+    resolve: (args, call) => changeCase("lower", asStrings(args, call)[0]),
+  },
+  {
+    name: "length",
+    aliases: ["len", "char_length", "character_length"],
+    usage: "length(str)",
+    summary: "The number of code points in a string, or of bytes in a binary.",
+    arity: [1, 1],
+    examples: [["length('a😀')", "2"]],
+    resolve(args, call) {
+      const value = asStringOrBinary(args, 0, call);
+      return value.dataType.kind === "binary"
+        ? countOf("length", value)
+        : apply("length", IntegerType(), [value], characterCount);
+    },
+  },
+  {
+    name: "substring",
+    aliases: ["substr"],
+    usage: "substring(str, pos[, len])",
+    summary: "Part of a string or binary. `pos` counts from 1, or back from the end if negative.",
+    arity: [2, 3],
+    examples: [
+      ["substring('tungsten', 2, 3)", '"ung"'],
+      ["substring('tungsten', -3)", '"ten"'],
+    ],
+    resolve(args, call) {
+      const whole = asStringOrBinary(args, 0, call);
+      const operands = [whole, optionalInteger(args, 1, 1, call), optionalInteger(args, 2, MAX_INT, call)];
+      return apply("substring", whole.dataType, operands, whole.dataType.kind === "binary" ? substringOfBytes : substringOfText);
+    },
+  },
+  {
+    name: "trim",
+    usage: "trim([characters, ]str)",
+    summary:
+      "Removes spaces, or any of `characters`, from both ends. `trim(BOTH | LEADING | TRAILING characters FROM str)` also works.",
+    arity: [1, 2],
+    examples: [
+      ["trim('  a b ')", '"a b"'],
+      ["trim(LEADING '0' FROM '0070')", '"70"'],
+    ],
+    resolve: trimming(trimBothEnds),
+  },
+  {
+    name: "btrim",
+    usage: "btrim(str[, characters])",
+    summary: "As `trim`, with the string first.",
+    arity: [1, 2],
+    examples: [["btrim('[[a]]', '[]')", '"a"']],
+    resolve: (args, call) => trimming(trimBothEnds)(asStrings(args, call).reverse(), call),
+  },
+  {
+    name: "ltrim",
+    usage: "ltrim([characters, ]str)",
+    summary: "Removes spaces, or any of `characters`, from the start.",
+    arity: [1, 2],
+    examples: [["ltrim('  a ')", '"a "']],
+    resolve: trimming(trimLeading),
+  },
+  {
+    name: "rtrim",
+    usage: "rtrim([characters, ]str)",
+    summary: "Removes spaces, or any of `characters`, from the end.",
+    arity: [1, 2],
+    examples: [["rtrim('/', 'a/b//')", '"a/b"']],
+    resolve: trimming(trimTrailing),
+  },
+  {
+    name: "replace",
+    usage: "replace(str, search[, replacement])",
+    summary: "Replaces every occurrence of `search`, or removes it.",
+    arity: [2, 3],
+    examples: [["replace('a.b.c', '.', '/')", '"a/b/c"']],
+    resolve(args, call) {
+      const [text, search, replacement = literal("", StringType())] = asMatchedStrings(args, call);
+      return apply("replace", StringType(), [text, search, replacement], replaceText);
+    },
+  },
+];

@@ -1,0 +1,91 @@
+/** Functions that test a string against another, or against a `LIKE` pattern. */
+import { js } from "../../../codegen/index.js";
+import { bytesContain, bytesEndWith, bytesStartWith, likeCache, matchesLike } from "../../runtime/functions/index.js";
+import { apply, nullIntolerant, type Operation, type ValueFunction } from "../../tree/apply.js";
+import type { Expression } from "../../tree/expression.js";
+import type { Call, FunctionDefinition } from "../../tree/function.js";
+import { instance } from "../../tree/instance.js";
+import { constantValue } from "../../tree/interpret.js";
+import { isFoldable } from "../../tree/variables.js";
+import { BooleanType } from "../../types/data-type.js";
+import { invalidLikeEscape } from "../../types/errors/strings.js";
+import { asMatchedStrings, precompile } from "./arguments.js";
+import { changeCase } from "./editing.js";
+
+function containment(inBytes: ValueFunction, inText: Operation): (args: readonly Expression[], call: Call) => Expression {
+  return (args, call) =>
+    args.every(({ dataType }) => dataType.kind === "binary")
+      ? apply(call.name, BooleanType(), args, inBytes)
+      : nullIntolerant(call.name, BooleanType(), asMatchedStrings(args, call), inText);
+}
+
+function like(args: readonly Expression[], call: Call): Expression {
+  const matchers = instance("likes", likeCache, escapeOf(args[2]));
+  const strings = asMatchedStrings(args.slice(0, 2), call);
+  const operands = call.name === "ilike" ? strings.map((string) => changeCase("lower", string)) : strings;
+  precompile(operands[1], matchers, call);
+  return apply("like", BooleanType(), operands, matchesLike, matchers);
+}
+
+function escapeOf(argument: Expression | undefined): string {
+  if (argument === undefined) return "\\";
+  const character = isFoldable(argument) ? constantValue(argument) : null;
+  if (typeof character !== "string" || character.length !== 1) throw invalidLikeEscape();
+  return character;
+}
+
+export const matchingFunctions: readonly FunctionDefinition[] = [
+  {
+    name: "startswith",
+    usage: "startswith(str, prefix)",
+    summary: "Whether a string or binary starts with another.",
+    arity: [2, 2],
+    examples: [["startswith('tungsten', 'tung')", "true"]],
+    resolve: containment(bytesStartWith, {
+      interpret: (text: string, prefix: string) => text.startsWith(prefix),
+      emit: ([text, prefix]) => js`${text}.startsWith(${prefix})`,
+    }),
+  },
+  {
+    name: "endswith",
+    usage: "endswith(str, suffix)",
+    summary: "Whether a string or binary ends with another.",
+    arity: [2, 2],
+    examples: [["endswith('a.json', '.csv')", "false"]],
+    resolve: containment(bytesEndWith, {
+      interpret: (text: string, suffix: string) => text.endsWith(suffix),
+      emit: ([text, suffix]) => js`${text}.endsWith(${suffix})`,
+    }),
+  },
+  {
+    name: "contains",
+    usage: "contains(str, part)",
+    summary: "Whether a string or binary has another inside it.",
+    arity: [2, 2],
+    examples: [["contains('tungsten', 'gst')", "true"]],
+    resolve: containment(bytesContain, {
+      interpret: (text: string, part: string) => text.includes(part),
+      emit: ([text, part]) => js`${text}.includes(${part})`,
+    }),
+  },
+  {
+    name: "like",
+    usage: "str LIKE pattern [ESCAPE character]",
+    summary:
+      "Whether the whole string matches: `_` is any one character and `%` any number of them. The escape is `\\` by default.",
+    arity: [2, 3],
+    examples: [
+      ["'tungsten' LIKE 't_n%'", "true"],
+      ["'50%' LIKE '%/%' ESCAPE '/'", "true"],
+    ],
+    resolve: like,
+  },
+  {
+    name: "ilike",
+    usage: "str ILIKE pattern [ESCAPE character]",
+    summary: "As `LIKE`, in any letter case.",
+    arity: [2, 3],
+    examples: [["'Tungsten' ILIKE 'tUNG%'", "true"]],
+    resolve: like,
+  },
+];
