@@ -3,6 +3,7 @@
 export { reviveType } from "../types/data-type.js";
 export { QueryError } from "../types/errors/query-error.js";
 export * from "./casts/index.js";
+export * from "./constructors/index.js";
 export * from "./functions/index.js";
 export * from "./json/index.js";
 export * from "./numbers/index.js";

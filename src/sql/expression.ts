@@ -159,7 +159,8 @@ function parseUnary(tokens: SqlTokens): ExpressionSyntax {
   const isSign = key === "+" || (key === "-" && tokens.peek(1).kind !== "number");
   if (!isSign) return parsePrimary(tokens);
   tokens.next();
-  return tokens.call(key === "-" ? "negative" : "positive", [tokens.nested(() => parseUnary(tokens))], start);
+  const operand = tokens.nested(() => parseUnary(tokens));
+  return key === "-" ? { ...tokens.call("negative", [operand], start), prefix: true } : tokens.call("positive", [operand], start);
 }
 
 function refuseBitwise(tokens: Tokens): void {

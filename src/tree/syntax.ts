@@ -81,6 +81,8 @@ export interface CallSyntax extends Placed {
   readonly args: readonly ExpressionSyntax[];
   /** The syntax of the extended dialect that this was written in, if any. */
   readonly extension?: string;
+  /** Set for `-x`, whose column has another name than that of `negative(x)`. */
+  readonly prefix?: true;
 }
 
 export interface CastSyntax extends Placed {

@@ -1,3 +1,7 @@
 import type { FunctionDefinition } from "../../tree/function.js";
+import { array } from "./array.js";
+import { collate } from "./collate.js";
+import { map, mapFromArrays } from "./map.js";
+import { namedStruct, struct } from "./struct.js";
 
-export const constructorFunctions: readonly FunctionDefinition[] = [];
+export const constructorFunctions: readonly FunctionDefinition[] = [struct, namedStruct, array, map, mapFromArrays, collate];

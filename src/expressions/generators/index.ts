@@ -1,3 +1,11 @@
 import type { FunctionDefinition } from "../../tree/function.js";
+import { explode, inline, outerForm, posexplode } from "./explode.js";
 
-export const generatorFunctions: readonly FunctionDefinition[] = [];
+export const generatorFunctions: readonly FunctionDefinition[] = [
+  explode,
+  outerForm(explode, ["explode_outer(CAST(NULL AS ARRAY<INT>))", '[{"col":null}]']),
+  posexplode,
+  outerForm(posexplode, ["posexplode_outer(array())", '[{"pos":null,"col":null}]']),
+  inline,
+  outerForm(inline, ["inline_outer(CAST(array() AS ARRAY<STRUCT<id: INT>>))", '[{"id":null}]']),
+];

@@ -1,0 +1,115 @@
+import { findFunction } from "../../expressions/registry.js";
+import type { Expression } from "../../tree/expression.js";
+import type { Call, FunctionDefinition, Generated, GeneratorFunction, Lambda, ScalarFunction } from "../../tree/function.js";
+import { literal, reference } from "../../tree/leaves.js";
+import type { CallSyntax, ExpressionSyntax } from "../../tree/syntax.js";
+import { type DataType, NullType } from "../../types/data-type.js";
+import { wrongArgumentCount } from "../../types/errors/arguments.js";
+import { duplicateLambdaParameter, lambdaParameterCount, misplacedGenerator } from "../../types/errors/resolution.js";
+import { extendedOnly } from "../../types/errors/syntax.js";
+import { within } from "./analysis.js";
+import { callText, lambdaText } from "./column-names.js";
+import { resolve } from "./resolve.js";
+import type { Resolved, Scope } from "./scope.js";
+import { expandStar } from "./star.js";
+
+/** A lambda stays syntax until its function says what types its parameters have. */
+export interface Argument extends Resolved {
+  readonly lambda?: ExpressionSyntax;
+}
+
+export function definitionOf({ name, extension, span }: CallSyntax, { analysis: { settings } }: Scope): FunctionDefinition {
+  return within(span, () => {
+    if (extension && settings.dialect === "spark") throw extendedOnly(extension);
+    return findFunction(name, settings.dialect);
+  });
+}
+
+export function scalarOf(syntax: CallSyntax, scope: Scope): ScalarFunction {
+  const definition = definitionOf(syntax, scope);
+  if ("generate" in definition) throw misplacedGenerator(syntax.name, !scope.isFilter).at({ span: syntax.span });
+  return definition;
+}
+
+/** The arguments from `start` on. A function, but not an operator, takes `*` as all that it stands for. */
+export function resolveArguments(syntax: CallSyntax, scope: Scope, start = 0): Argument[] {
+  const { lambdas } = definitionOf(syntax, scope);
+  return syntax.args.slice(start).flatMap((arg, index): Argument | Argument[] => {
+    if (lambdas?.includes(start + index)) return { expression: literal(null, NullType()), text: "", lambda: arg };
+    return arg.kind === "star" && /^\w/.test(syntax.name) ? expandStar(arg, scope).map(starArgument) : resolve(arg, scope);
+  });
+}
+
+function starArgument(item: Resolved): Resolved {
+  return item.column ? item : { ...item, text: `${item.text} AS ${item.fieldName}` };
+}
+
+export function callScalar(name: string, args: readonly Argument[], scope: Scope): Resolved {
+  const definition = findFunction(name, scope.analysis.settings.dialect) as ScalarFunction;
+  const texts = args.map(({ text }) => text);
+  const expression = definition.resolve(checkedArguments(definition, name, args), callOf(name, args, texts, scope));
+  scope.analysis.admit(expression);
+  return { expression, text: callText(name, texts), callee: name };
+}
+
+export function callGenerator(definition: GeneratorFunction, syntax: CallSyntax, scope: Scope): Generated {
+  return within(syntax.span, () => {
+    const args = resolveArguments(syntax, scope);
+    const generated = definition.generate(checkedArguments(definition, syntax.name, args), callOf(syntax.name, args, [], scope));
+    for (const { expression } of generated.columns) scope.analysis.admit(expression);
+    return generated;
+  });
+}
+
+function checkedArguments(
+  { arity: [min, max], usage }: FunctionDefinition,
+  name: string,
+  args: readonly Argument[],
+): Expression[] {
+  if (args.length < min || args.length > max) {
+    const range = min === max ? min : max === Number.POSITIVE_INFINITY ? `at least ${min}` : `${min} to ${max}`;
+    throw wrongArgumentCount(
+      name,
+      `${range} argument${String(range).endsWith(" 1") || range === 1 ? "" : "s"}`,
+      args.length,
+      usage,
+    );
+  }
+  return args.map(({ expression }) => expression);
+}
+
+/** Resolving a lambda fills in its place in `texts`. */
+function callOf(name: string, args: readonly Argument[], texts: string[], scope: Scope): Call {
+  const { analysis } = scope;
+  return {
+    ...analysis.settings,
+    name,
+    argumentName: (index) => args[index].fieldName,
+    argumentFunction: (index) => args[index].callee,
+    lambda(index, types) {
+      const { parameters, body, text } = resolveLambda(args[index].lambda as ExpressionSyntax, types, name, scope);
+      texts[index] = text;
+      return { parameters, body };
+    },
+    newVariable: (variable, dataType) => analysis.newVariable(variable, dataType),
+    warn: (message) => analysis.warnings.add(message),
+  };
+}
+
+/** As in Spark, any other expression is the body of a lambda that ignores its parameter. */
+function resolveLambda(
+  syntax: ExpressionSyntax,
+  types: readonly DataType[],
+  callee: string,
+  scope: Scope,
+): Lambda & { text: string } {
+  const isLambda = syntax.kind === "lambda";
+  const names = isLambda ? syntax.parameters.map((name) => name.toLowerCase()) : ["element"];
+  if (names.length > types.length) throw lambdaParameterCount(callee, types.length, names.length).at({ span: syntax.span });
+  if (new Set(names).size < names.length) throw duplicateLambdaParameter().at({ span: syntax.span });
+  const parameters = names.map((name, index) => scope.analysis.newVariable(name, types[index]));
+  const visible = new Map(scope.parameters);
+  if (isLambda) for (const parameter of parameters) visible.set(parameter.name, reference(parameter));
+  const { expression, text } = resolve(isLambda ? syntax.body : syntax, { ...scope, parameters: visible });
+  return { parameters, body: expression, text: lambdaText(text, parameters.length) };
+}

@@ -1,0 +1,52 @@
+import { arrayField, structField } from "../../tree/field.js";
+import { isLiteral } from "../../tree/leaves.js";
+import { StringType, type StructField } from "../../types/data-type.js";
+import { ambiguousField, fieldNameNotLiteral, fieldNotFound, nothingToExtract } from "../../types/errors/resolution.js";
+import { callScalar } from "./calls.js";
+import { resolveLiteral } from "./literals.js";
+import { positionsOf } from "./relation.js";
+import { findName, type Resolved, type Scope } from "./scope.js";
+
+/** `base[key]` or `base.key`: a struct's field, that field of each struct in an array, an element or a map's value. */
+export function extract(base: Resolved, key: Resolved, scope: Scope): Resolved {
+  const type = base.expression.dataType;
+  const name = stringOf(key);
+  const struct = type.kind === "array" ? type.elementType : type;
+  if (struct.kind === "struct" && name !== undefined) {
+    const expression = (type === struct ? structField : arrayField)(base.expression, ordinalOf(name, struct.fields));
+    scope.analysis.admit(expression);
+    return { expression, text: `${base.text}.${name}`, fieldName: name };
+  }
+  if (type.kind === "struct") throw fieldNameNotLiteral();
+  if (type.kind !== "array" && type.kind !== "map") throw nothingToExtract(base.text, type);
+  return { ...callScalar("[]", [base, key], scope), fieldName: name };
+}
+
+function stringOf({ expression }: Resolved): string | undefined {
+  return isLiteral(expression) && typeof expression.operator.detail === "string" ? expression.operator.detail : undefined;
+}
+
+export function ordinalOf(name: string, fields: readonly StructField[]): number {
+  const ordinals = positionsOf(name, fields);
+  if (ordinals.length > 1) throw ambiguousField(name);
+  if (ordinals.length === 0)
+    throw fieldNotFound(
+      name,
+      fields.map((field) => field.name),
+    );
+  return ordinals[0];
+}
+
+/** A dotted name, with all its fields extracted. */
+export function findPath(parts: readonly string[], scope: Scope): Resolved | undefined {
+  const found = findName(parts, scope);
+  if (!found) return undefined;
+  scope.analysis.used.add(found.base.expression);
+  const { settings } = scope.analysis;
+  const resolved = found.fields.reduce(
+    (base, name) => extract(base, resolveLiteral(name, StringType(), settings), scope),
+    found.base,
+  );
+  const name = parts[parts.length - 1];
+  return { ...resolved, columnName: name, fieldName: name };
+}

@@ -1,0 +1,54 @@
+import { decimalText } from "../../runtime/numbers/decimal.js";
+import { doubleText, floatText, textToFloat } from "../../runtime/numbers/java-text.js";
+import { dateText, textToDate, textToTimestamp, textToWallTime, timestampText, wallTimeText } from "../../runtime/time/text.js";
+import { timeZoneOf } from "../../runtime/time/zone.js";
+import type { Settings } from "../../tree/function.js";
+import { literal } from "../../tree/leaves.js";
+import type { TypedLiteralSyntax } from "../../tree/syntax.js";
+import { type DataType, DateType, FloatType, TimestampNTZType, TimestampType } from "../../types/data-type.js";
+import { unsupportedFeature } from "../../types/errors/arguments.js";
+import { invalidTypedLiteral } from "../../types/errors/syntax.js";
+import type { Value } from "../../types/value.js";
+import type { Resolved } from "./scope.js";
+
+export function resolveLiteral(value: Value, type: DataType, settings: Settings): Resolved {
+  return { expression: literal(value, type), text: value === null ? "NULL" : literalText(value, type, settings) };
+}
+
+export function resolveTypedLiteral({ type, text }: TypedLiteralSyntax, settings: Settings): Resolved {
+  if (type === "FLOAT") return resolveLiteral(textToFloat(text), FloatType(), settings);
+  const word = text.trim().toLowerCase();
+  if (["now", "today", "tomorrow", "yesterday"].includes(word)) {
+    throw unsupportedFeature(`${type} '${word}'`, "a query cannot read the clock, so write the date out");
+  }
+  const isEpoch = word === "epoch";
+  const [value, dataType] =
+    type === "DATE"
+      ? [isEpoch ? 0 : textToDate(text), DateType()]
+      : type === "TIMESTAMP_NTZ"
+        ? [isEpoch ? 0n : textToWallTime(text, false), TimestampNTZType()]
+        : [isEpoch ? 0n : textToTimestamp(text, timeZoneOf(settings.timeZone)), TimestampType()];
+  if (value === null) throw invalidTypedLiteral(type, text, type === "DATE" ? "2024-01-31" : "2024-01-31 12:00:00");
+  return resolveLiteral(value, dataType, settings);
+}
+
+function literalText(value: Value, type: DataType, { timeZone }: Settings): string {
+  switch (type.kind) {
+    case "float":
+      return floatText(value as number);
+    case "double":
+      return doubleText(value as number);
+    case "decimal":
+      return decimalText(value as bigint, type.scale);
+    case "date":
+      return `DATE '${dateText(value as number)}'`;
+    case "timestamp":
+      return `TIMESTAMP '${timestampText(value as bigint, timeZoneOf(timeZone))}'`;
+    case "timestamp_ntz":
+      return `TIMESTAMP_NTZ '${wallTimeText(value as bigint)}'`;
+    case "binary":
+      return `X'${Array.from(value as Uint8Array, (byte) => byte.toString(16).toUpperCase().padStart(2, "0")).join("")}'`;
+    default:
+      return String(value);
+  }
+}

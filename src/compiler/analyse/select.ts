@@ -1,0 +1,57 @@
+import type { Generated } from "../../tree/function.js";
+import type { Step } from "../../tree/plan.js";
+import type { ExpressionSyntax } from "../../tree/syntax.js";
+import { generatorAliasMismatch } from "../../types/errors/resolution.js";
+import { type Analysis, asColumn, within } from "./analysis.js";
+import { callGenerator, definitionOf } from "./calls.js";
+import { type Column, NameIndex, newColumn, type Relation } from "./relation.js";
+import { resolve } from "./resolve.js";
+import type { Resolved, Scope } from "./scope.js";
+import { expandStar, openThrough } from "./star.js";
+
+/** A select list, from left to right, so that an item can use the aliases before it. */
+export function select(items: readonly ExpressionSyntax[], relation: Relation, analysis: Analysis): Relation {
+  const aliases = new NameIndex<Column>();
+  const generated = new NameIndex<Column>();
+  const scope: Scope = { analysis, relation, aliases, generated, level: 0 };
+  const steps: Step[] = [...relation.steps];
+  const columns = items.flatMap((item) => {
+    if (item.kind === "star") return expandStar(item, scope).map(columnOf);
+    const made = generate(item, scope);
+    if (made) {
+      steps.push(...made.steps);
+      for (const column of made.columns) generated.add(column.name, column);
+      return made.columns;
+    }
+    const column = columnOf(resolve(item, scope));
+    if (item.kind === "alias") aliases.add(column.name, column);
+    return [column];
+  });
+  const isOpen = items.some((item) => item.kind === "star" && openThrough(item, relation));
+  return { columns, steps, open: isOpen ? relation.open : undefined, before: relation };
+}
+
+function columnOf({ expression, text, columnName = text, column }: Resolved): Column {
+  return column ? { ...column, name: columnName } : newColumn(columnName, asColumn(expression));
+}
+
+function generate(item: ExpressionSyntax, scope: Scope): { steps: readonly Step[]; columns: Column[] } | undefined {
+  const call = item.kind === "alias" ? item.child : item;
+  if (call.kind !== "call") return undefined;
+  const definition = definitionOf(call, scope);
+  if (!("generate" in definition)) return undefined;
+  const made = callGenerator(definition, call, scope);
+  const names = item.kind === "alias" ? [item.name].flat() : undefined;
+  return { steps: made.steps, columns: within(item.span, () => generatedColumns(call.name, made, names)) };
+}
+
+export function generatedColumns(
+  generator: string,
+  { columns }: Generated,
+  names?: readonly string[],
+  qualifier?: string[],
+): Column[] {
+  const own = columns.map(({ name }) => name);
+  if (names && names.length !== own.length) throw generatorAliasMismatch(generator, names.length, own);
+  return columns.map(({ expression }, index) => newColumn((names ?? own)[index], asColumn(expression), qualifier));
+}

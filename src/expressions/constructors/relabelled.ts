@@ -1,0 +1,12 @@
+import { type Expression, node } from "../../tree/expression.js";
+import type { DataType } from "../../types/data-type.js";
+
+/** A node with its child's value, which matters only to the analyser. */
+export function relabelled(name: string, child: Expression, dataType: DataType = child.dataType): Expression {
+  return node(
+    dataType,
+    [child],
+    { name, interpret: ([value]) => value, emit: ([value], code) => code.value(value) },
+    child.nullable,
+  );
+}

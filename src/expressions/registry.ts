@@ -1,0 +1,43 @@
+import type { Dialect, FunctionDefinition } from "../tree/function.js";
+import { extendedFunction, unresolvedFunction } from "../types/errors/resolution.js";
+import { arithmeticFunctions } from "./arithmetic/index.js";
+import { castFunctions } from "./casts/index.js";
+import { collectionFunctions } from "./collections/index.js";
+import { constructorFunctions } from "./constructors/index.js";
+import { generatorFunctions } from "./generators/index.js";
+import { jsonFunctions } from "./json/index.js";
+import { logicFunctions } from "./logic/index.js";
+import { stringFunctions } from "./strings/index.js";
+import { timeFunctions } from "./time/index.js";
+import { writeFunctions } from "./write/index.js";
+
+/** Every function and operator, under its heading in the reference. */
+export const FAMILIES: Readonly<Record<string, readonly FunctionDefinition[]>> = {
+  JSON: [...jsonFunctions, ...writeFunctions],
+  Constructors: [...constructorFunctions, ...castFunctions],
+  Generators: generatorFunctions,
+  "Arrays and maps": collectionFunctions,
+  Strings: stringFunctions,
+  "Dates and times": timeFunctions,
+  Arithmetic: arithmeticFunctions,
+  "Comparisons and logic": logicFunctions,
+};
+
+export const DEFINITIONS: ReadonlyMap<string, FunctionDefinition> = new Map(
+  Object.values(FAMILIES)
+    .flat()
+    .flatMap((definition) => [definition.name, ...(definition.aliases ?? [])].map((name) => [name, definition] as const)),
+);
+
+/** `name` is in lower case. */
+export function findFunction(name: string, dialect: Dialect): FunctionDefinition {
+  const isOffered = (other: string): boolean => (DEFINITIONS.get(other)?.dialect ?? dialect) === dialect;
+  const definition = DEFINITIONS.get(name);
+  if (!definition)
+    throw unresolvedFunction(
+      name,
+      [...DEFINITIONS.keys()].filter((other) => /^\w/.test(other) && isOffered(other)),
+    );
+  if (!isOffered(name)) throw extendedFunction(name);
+  return definition;
+}

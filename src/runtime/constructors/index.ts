@@ -1,0 +1,1 @@
+export { makeMap, mapKeyCheck } from "./map.js";
