@@ -1,5 +1,5 @@
 /** The families that Spark sorts its types into. */
-import type { DataType, IntegralKind, SimpleType, TimeKind } from "./data-type.js";
+import { catalogString, type DataType, type IntegralKind, type SimpleType, type TimeKind } from "./data-type.js";
 
 export const INTEGRAL_BITS: Readonly<Record<IntegralKind, number>> = { tinyint: 8, smallint: 16, int: 32, bigint: 64 };
 /** The precision of the decimal that Spark turns each integral type into. */
@@ -32,6 +32,13 @@ export function innerTypes(type: DataType): DataType[] {
   if (type.kind === "array") return [type.elementType];
   if (type.kind === "map") return [type.keyType, type.valueType];
   return type.kind === "struct" ? type.fields.map((field) => field.dataType) : [];
+}
+
+/** Whether two types are the same but for the names of struct fields. */
+export function haveSameShape(a: DataType, b: DataType): boolean {
+  if (isAtomic(a) || a.kind !== b.kind) return catalogString(a) === catalogString(b);
+  const [left, right] = [innerTypes(a), innerTypes(b)];
+  return left.length === right.length && left.every((inner, index) => haveSameShape(inner, right[index]));
 }
 
 /** The first type that passes the test, among a type and all that are nested in it. */

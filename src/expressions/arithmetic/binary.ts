@@ -100,7 +100,10 @@ function nullIfZero(divisor: Expression, zero: number | bigint): Expression {
 function divide(args: readonly Expression[], call: Call): Expression {
   // Each side goes straight to DOUBLE: an INT beside a FLOAT must not lose digits on the way.
   const isPlainNumber = ({ dataType }: Expression): boolean => isIntegral(dataType) || isFloating(dataType);
-  const operands = args.every(isPlainNumber) ? ([args[0], args[1]] as const) : numericOperands(args, call);
+  const [left, right] = args;
+  // Spark goes by the dividend's type, so an untyped NULL over a decimal is a DOUBLE.
+  const isDouble = args.every(isPlainNumber) || (left.dataType.kind === "void" && isNumeric(right.dataType));
+  const operands = isDouble ? ([left, right] as const) : numericOperands(args, call);
   const decimal = onDecimals(operands, decimalQuotient, call);
   if (decimal) return division(operands, decimal, failDivision, call);
   return division(bothAs(operands, DoubleType(), call), { type: DoubleType(), operator: over }, failDivision, call);

@@ -3,7 +3,8 @@ import { type Expression, node } from "../../tree/expression.js";
 import type { Settings } from "../../tree/function.js";
 import { isLiteral, literal } from "../../tree/leaves.js";
 import { catalogString, type DataType } from "../../types/data-type.js";
-import { isIntegral } from "../../types/kinds.js";
+import { unsupportedFeature } from "../../types/errors/arguments.js";
+import { isIntegral, isTime } from "../../types/kinds.js";
 import { checkCast } from "./allowed.js";
 import { type Conversion, unchanged } from "./conversion.js";
 import { castConversion } from "./nested-casts.js";
@@ -23,6 +24,9 @@ export function convert(child: Expression, to: DataType, settings: Settings, mod
   const from = child.dataType;
   if (from.kind === to.kind && catalogString(from) === catalogString(to)) return child;
   if (from.kind === "void" && isLiteral(child)) return literal(null, to);
+  if (from.kind === "string" && isTime(to) && isLiteral(child) && namesEpoch(`${child.operator.detail}`)) {
+    return literal(to.kind === "date" ? 0 : 0n, to);
+  }
   const conversion = castConversion(from, to, { mode, timeZone: settings.timeZone });
   return conversion === unchanged ? retyped(child, to) : converted(mode === "try" ? "try_cast" : "cast", to, child, conversion);
 }
@@ -40,6 +44,15 @@ export function converted(
     interpret: conversion.run,
     emit: ([value], code) => conversion.emit(value, code),
   });
+}
+
+/** Spark knows five words for a time, in a literal but not in a row's value. The four that read the clock are refused. */
+export function namesEpoch(text: string): boolean {
+  const word = text.trim().toLowerCase();
+  if (["now", "today", "tomorrow", "yesterday"].includes(word)) {
+    throw unsupportedFeature(`the time '${word}'`, "a query cannot read the clock, so write the date out");
+  }
+  return word === "epoch";
 }
 
 function modeOf({ ansi }: Settings): CastMode {

@@ -3,13 +3,16 @@ import type { Expression } from "../../tree/expression.js";
 import { isLiteral } from "../../tree/leaves.js";
 import { BINARY_COLLATION, type DataType, StringType } from "../../types/data-type.js";
 import { unsupportedFeature } from "../../types/errors/arguments.js";
-import { collationMismatch } from "../../types/errors/casts.js";
+import { collationMismatch, indeterminateCollation } from "../../types/errors/casts.js";
 import { findType } from "../../types/kinds.js";
 
 /** `COLLATE` beats a column, and a column beats a literal. */
 const DEFAULT = 0;
 const IMPLICIT = 1;
 const EXPLICIT = 2;
+
+/** What Spark calls the collation of a result whose sources are of equal strength and disagree. */
+const INDETERMINATE = "null";
 
 const strengths = new WeakMap<Expression, number>();
 
@@ -18,6 +21,8 @@ function strengthOf(expression: Expression): number {
   if (strength === undefined) {
     const { operator, children } = expression;
     if (operator.name === "collate") strength = EXPLICIT;
+    // A cast of a string has a collation of its own, no longer its source's.
+    else if (operator.name === "cast") strength = children[0].dataType.kind === "string" ? IMPLICIT : DEFAULT;
     else if (children.length === 0) strength = isLiteral(expression) ? DEFAULT : IMPLICIT;
     else strength = strongest(children.filter(({ dataType }) => findType(dataType, ({ kind }) => kind === "string")));
     strengths.set(expression, strength);
@@ -39,14 +44,15 @@ export function commonStringType(expressions: readonly Expression[]): StringType
   if (all.length <= 1) return StringType(all[0]);
   const strength = strongest(strings);
   const winners = collationsOf(strings.filter((string) => strengthOf(string) === strength));
-  if (winners.length > 1) throw collationMismatch(strength === EXPLICIT ? "EXPLICIT" : "IMPLICIT", winners);
-  return StringType(winners[0]);
+  if (winners.length > 1 && strength === EXPLICIT) throw collationMismatch(winners);
+  return StringType(winners.length > 1 ? INDETERMINATE : winners[0]);
 }
 
 /** Refuses a type that holds a string of any collation but the binary one. `name` is the function that would compare it. */
 export function requireBinaryCollation(type: DataType, name: string): void {
   const collated = findType(type, (inner) => inner.kind === "string" && inner.collation !== BINARY_COLLATION);
   if (collated?.kind !== "string") return;
+  if (collated.collation === INDETERMINATE) throw indeterminateCollation(name);
   throw unsupportedFeature(
     `${name} under the collation ${collated.collation}`,
     `add COLLATE ${BINARY_COLLATION}, with lower() on both sides to ignore case`,

@@ -3,7 +3,7 @@ import type { Expression } from "../../tree/expression.js";
 import type { Call } from "../../tree/function.js";
 import { type DataType, DoubleType } from "../../types/data-type.js";
 import { differentOperandTypes } from "../../types/errors/casts.js";
-import { isAtomic, isFloating } from "../../types/kinds.js";
+import { haveSameShape, isAtomic, isFloating } from "../../types/kinds.js";
 import { convert } from "./cast.js";
 import { operandAsDecimal } from "./decimal-types.js";
 import { ansiTypeForString, tightestType } from "./wider-types.js";
@@ -35,9 +35,10 @@ export function promoteDecimal(operands: Operands, call: Call): Operands {
   return leftType && rightType ? [convert(left, leftType, call), convert(right, rightType, call)] : operands;
 }
 
-/** Casts both sides to their tightest common type. */
+/** Casts both sides to their tightest common type. Structs that differ only in their fields' names need no cast. */
 export function unify(operands: Operands, call: Call): Operands {
   const [left, right] = operands;
+  if (haveSameShape(left.dataType, right.dataType)) return operands;
   const common = tightestType(left.dataType, right.dataType, call);
   if (!common) throw differentOperandTypes(call.name, left.dataType, right.dataType);
   return bothAs(operands, common, call);

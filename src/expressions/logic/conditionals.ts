@@ -6,6 +6,7 @@ import type { Call, FunctionDefinition } from "../../tree/function.js";
 import { literal } from "../../tree/leaves.js";
 import { shared } from "../../tree/shared.js";
 import { NullType } from "../../types/data-type.js";
+import { unexpectedInputType } from "../../types/errors/arguments.js";
 import { expectType, widen } from "../casts/coercion.js";
 import { emitBranch, emitBreakable, needsNoStatements } from "./branches.js";
 import { compare } from "./comparison.js";
@@ -60,6 +61,9 @@ function emitCases(children: readonly Expression[], code: Emitter): Code {
 function when(args: readonly Expression[], call: Call): Expression {
   const complete = args.length % 2 === 0 ? [...args, literal(null, NullType())] : args;
   const last = complete.length - 1;
+  // Spark takes an untyped NULL for a condition in `if`, but not in CASE.
+  const untyped = complete.findIndex(({ dataType }, index) => dataType.kind === "void" && !isValueAt(index, last));
+  if (untyped >= 0 && call.name !== "if") throw unexpectedInputType("CASE", untyped + 1, "a BOOLEAN", NullType());
   const values = widen(
     complete.filter((_, index) => isValueAt(index, last)),
     call,

@@ -8,6 +8,7 @@ import { constantValue } from "../../tree/interpret.js";
 import { isFoldable } from "../../tree/variables.js";
 import { BooleanType } from "../../types/data-type.js";
 import { QueryError } from "../../types/errors/query-error.js";
+import { haveSameShape } from "../../types/kinds.js";
 import type { Value } from "../../types/value.js";
 import { widen } from "../casts/coercion.js";
 import { emitBreakable } from "./branches.js";
@@ -17,7 +18,7 @@ import { checkComparable, emitRelation, isPrimitive } from "./comparison.js";
 const MAX_INLINE_CONSTANTS = 8;
 
 function resolveIn(args: readonly Expression[], call: Call): Expression {
-  const [value, ...list] = widen(args, call);
+  const [value, ...list] = args.every(({ dataType }) => haveSameShape(dataType, args[0].dataType)) ? args : widen(args, call);
   checkComparable(value.dataType, call.name);
   const constants = isPrimitive(value.dataType) ? constantsOf(list) : undefined;
   return constants ? inConstants(value, constants) : inList(value, list);

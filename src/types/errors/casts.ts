@@ -77,10 +77,18 @@ export function notOrderable(name: string, type: DataType): QueryError {
   );
 }
 
-export function collationMismatch(strength: "EXPLICIT" | "IMPLICIT", collations: readonly string[]): QueryError {
+export function collationMismatch(collations: readonly string[]): QueryError {
   return new QueryError(
-    `COLLATION_MISMATCH.${strength}`,
+    "COLLATION_MISMATCH.EXPLICIT",
     `the collations ${collations.join(" and ")} conflict`,
-    "choose one with a single COLLATE",
+    "keep just one COLLATE",
+  );
+}
+
+export function indeterminateCollation(name: string): QueryError {
+  return new QueryError(
+    "INDETERMINATE_COLLATION_IN_EXPRESSION",
+    `${name} has strings of different collations, and none takes precedence`,
+    "choose one with COLLATE",
   );
 }

@@ -1,7 +1,8 @@
 import { atomicType, dateType, numericType, operand, settings, stringType, tableOf } from "./parts/typed-values.mjs";
 
 export default (random) => {
-  const anyType = () => (random.chance(0.1) ? atomicType(random) : random.chance(0.1) ? stringType(random, "INT") : numericType(random));
+  const anyType = () =>
+    random.chance(0.1) ? atomicType(random) : random.chance(0.1) ? stringType(random, "INT") : numericType(random);
   const first = anyType();
   const [a, b] = [operand(random, "a"), operand(random, "b")];
   const binary = () => `${a} ${random.pick(["+", "-", "*", "/", "%", "div"])} ${b}`;
@@ -16,6 +17,7 @@ export default (random) => {
     () => question(`${random.pick(["-", "+", "abs"])}(${a})`),
     () => question(`round(${a}${random.pick(["", ", 1", ", 2", ", -1", `, ${random.integer(-40, 40)}`, ", NULL", ", '1'"])})`),
     () => question(random.chance(0.5) ? `mod(${a}, ${b})` : `round(a, ${random.integer(-3, 4)})`),
-    () => question(`string(${random.pick([`a + ${b}`, `${b} + a`, "a - 1", "a - 12S", "a - NULL"])})`, [dateType(random), anyType()]),
+    () =>
+      question(`string(${random.pick([`a + ${b}`, `${b} + a`, "a - 1", "a - 12S", "a - NULL"])})`, [dateType(random), anyType()]),
   );
 };

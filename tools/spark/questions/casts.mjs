@@ -10,5 +10,9 @@ export default (random) => {
   const cast = random.pick([`CAST(a AS ${to.ddl})`, `a::${to.ddl}`, `try_cast(a AS ${to.ddl})`]);
   // A JavaScript Date holds neither microseconds nor the farthest years, so such a result is compared as text.
   const result = /TIMESTAMP/.test(to.ddl) ? `string(${cast})` : cast;
-  return { sql: `SELECT ${result} AS r FROM t`, table: tableOf(random, [from], source.ddl === "STRING" ? 12 : 8), options: settings(random) };
+  return {
+    sql: `SELECT ${result} AS r FROM t`,
+    table: tableOf(random, [from], source.ddl === "STRING" ? 12 : 8),
+    options: settings(random),
+  };
 };

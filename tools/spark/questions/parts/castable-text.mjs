@@ -1,15 +1,60 @@
 // Strings for casts to read: sound ones, and ones that are just off.
-const WORDS = ["", " ", "a", "A", "ab", "é", "\uffff", "😀", "null", "-", "+", ".", "-.", "e", "1e", "0x10", "1_0", "1,5", "１２", "٣.٥", "१"];
+const WORDS = [
+  "",
+  " ",
+  "a",
+  "A",
+  "ab",
+  "é",
+  "\uffff",
+  "😀",
+  "null",
+  "-",
+  "+",
+  ".",
+  "-.",
+  "e",
+  "1e",
+  "0x10",
+  "1_0",
+  "1,5",
+  "１２",
+  "٣.٥",
+  "१",
+];
 const BOOLEANS = ["true", "false", "t", "F", "Y", "n", "yes", "NO", "TRUE", "1", "0", "on", "tr", "01"];
 const SPECIAL_DOUBLES = ["NaN", "nan", "+NaN", "-nan", "inf", "-INF", "+Infinity", "-infinity", "Infinityd", "infinit"];
-const HALFWAY_FLOATS = ["16777217", "16777217.0000000000001", "1.00000017881393432617187499", "3.4028235677973366e38", "7.006492321624086e-46"];
-const EDGE_INTEGERS = ["127", "128", "32768", "2147483647", "2147483648", "9223372036854775807", "9223372036854775808", "0", "000000000000000000000007"];
+const HALFWAY_FLOATS = [
+  "16777217",
+  "16777217.0000000000001",
+  "1.00000017881393432617187499",
+  "3.4028235677973366e38",
+  "7.006492321624086e-46",
+];
+const EDGE_INTEGERS = [
+  "127",
+  "128",
+  "32768",
+  "2147483647",
+  "2147483648",
+  "9223372036854775807",
+  "9223372036854775808",
+  "0",
+  "000000000000000000000007",
+];
 const PADDING = [" ", "  ", "\t", "\n", "\0", "\x1f", "\x7f", "\u0085", "\u00a0", "\u3000"];
 
 const sign = (random) => random.pick(["", "", "", "-", "-", "+"]);
 
 function integer(random) {
-  return sign(random) + random.oneOf(() => random.digits(1, 2), () => random.digits(1, 20), () => random.pick(EDGE_INTEGERS));
+  return (
+    sign(random) +
+    random.oneOf(
+      () => random.digits(1, 2),
+      () => random.digits(1, 20),
+      () => random.pick(EDGE_INTEGERS),
+    )
+  );
 }
 
 function fraction(random) {

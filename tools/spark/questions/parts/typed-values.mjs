@@ -3,10 +3,36 @@ import { castableText } from "./castable-text.mjs";
 
 const MILLIS_PER_DAY = 86_400_000;
 const BITS = { TINYINT: 8, SMALLINT: 16, INT: 32, BIGINT: 64 };
-const EDGE_DOUBLES = [0, 0.5, 1, 1.005, 2.5, 0.1, 1e7, 1e-3, 127.9, 128, 32768, 2 ** 31, 2 ** 31 - 0.5, 2 ** 63, 1e23, 2e23, 9.2e12];
+const EDGE_DOUBLES = [
+  0,
+  0.5,
+  1,
+  1.005,
+  2.5,
+  0.1,
+  1e7,
+  1e-3,
+  127.9,
+  128,
+  32768,
+  2 ** 31,
+  2 ** 31 - 0.5,
+  2 ** 63,
+  1e23,
+  2e23,
+  9.2e12,
+];
 const EXTREME_DOUBLES = [5e-324, 1e-323, 1.4e-45, 3.4028235e38, Number.MAX_VALUE, Number.POSITIVE_INFINITY, Number.NaN];
 /** Moments beside changes of the clocks, and the ends of common calendars. */
-const EDGE_MOMENTS = ["1970-01-01", "2024-03-10T10:00Z", "2024-11-03T09:00Z", "2018-11-04T03:00Z", "1582-10-10", "0001-01-03", "9999-12-29"];
+const EDGE_MOMENTS = [
+  "1970-01-01",
+  "2024-03-10T10:00Z",
+  "2024-11-03T09:00Z",
+  "2018-11-04T03:00Z",
+  "1582-10-10",
+  "0001-01-03",
+  "9999-12-29",
+];
 
 const signed = (random, size) => (random.chance(0.4) ? -size : size);
 
@@ -90,7 +116,10 @@ export function atomicType(random) {
     () => dateType(random),
     () => ({ ddl: "TIMESTAMP", value: () => ({ timestamp: moment(random) }) }),
     () => ({ ddl: "TIMESTAMP_NTZ", value: () => ({ timestamp: moment(random) }) }),
-    () => ({ ddl: "BINARY", value: () => ({ bytes: random.list(0, 3, () => random.pick(["00", "31", "61", "c3a9"])).join("") }) }),
+    () => ({
+      ddl: "BINARY",
+      value: () => ({ bytes: random.list(0, 3, () => random.pick(["00", "31", "61", "c3a9"])).join("") }),
+    }),
   );
 }
 
@@ -131,7 +160,26 @@ export function tableOf(random, types, rowCount) {
 /** A column's name or, now and then, a literal. */
 export function operand(random, column) {
   if (random.chance(0.8)) return column;
-  return random.pick(["NULL", "0", "1", "2", "-1", "100", "1Y", "12S", "3L", "3000000000", "1.5", "0.00", "2.5D", "0.5F", "'1'", "'1.5'", "true", "CAST(2 AS INT)"]);
+  return random.pick([
+    "NULL",
+    "0",
+    "1",
+    "2",
+    "-1",
+    "100",
+    "1Y",
+    "12S",
+    "3L",
+    "3000000000",
+    "1.5",
+    "0.00",
+    "2.5D",
+    "0.5F",
+    "'1'",
+    "'1.5'",
+    "true",
+    "CAST(2 AS INT)",
+  ]);
 }
 
 export function settings(random) {
