@@ -1,5 +1,5 @@
 /** Formatters for Spark's date patterns. A pattern is compiled once, to a list of small printers. */
-import { missingPatternField } from "../../types/errors/time.js";
+import { missingPatternField, unnamedZone } from "../../types/errors/time.js";
 import { civilDate, daysOf, EPOCH_JULIAN_DAY, fractionOf, SECONDS_PER_DAY, secondsOf } from "./calendar.js";
 import { isoDate, isoTime, padded, sixDigits, threeDigits, twoDigits } from "./digits.js";
 import { offsetText } from "./offsets.js";
@@ -120,7 +120,8 @@ function partPrinter(part: PatternPart, subject: Subject): Printer | undefined {
       return zone && (() => zone.id);
     case "zoneName": {
       requireEnglish(locale, "the name of a time zone");
-      const name = zone && zoneNamer(zone, part.full, part.generic);
+      if (part.generic) throw unnamedZone("writing the pattern letter v");
+      const name = zone && zoneNamer(zone, part.full);
       return name && ((moment) => name(moment.days * SECONDS_PER_DAY + moment.secondOfDay - moment.offset));
     }
   }

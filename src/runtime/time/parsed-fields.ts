@@ -25,6 +25,9 @@ export const SLOT: Readonly<Record<ParsedField, number>> = {
 };
 const MAX_YEAR = 999_999_999;
 
+/** Reads one part of a pattern into `fields`. Gives the position after it, or -1. */
+export type PartReader = (text: string, start: number, fields: ParsedFields) => number;
+
 export class ParsedFields {
   /** One bit for each slot that holds a value, so that a failed optional section is undone by putting this back. */
   present = 0;

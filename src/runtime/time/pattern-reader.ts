@@ -1,13 +1,11 @@
 /** Compiles a pattern's parts to readers of text, as strict as `java.time` and, like Spark, blind to letter case. */
 import { digitsEnd, digitsValue, fractionValue } from "./digits.js";
 import { type OffsetStyle, readOffset } from "./offsets.js";
-import { type ParsedField, type ParsedFields, SLOT } from "./parsed-fields.js";
+import { type ParsedField, type PartReader, SLOT } from "./parsed-fields.js";
 import type { NumberPart, PatternPart, WordPart } from "./pattern-letters.js";
 import { hasWordAt, requireEnglish, wordsOf } from "./words.js";
-import { readZone } from "./zone-reader.js";
-
-/** Gives the position after what it read, or -1. */
-export type PartReader = (text: string, start: number, fields: ParsedFields) => number;
+import { readableZoneNames } from "./zone-names.js";
+import { zoneReader } from "./zone-reader.js";
 
 export function sectionReader(parts: readonly PatternPart[], locale: string): PartReader {
   const reserved = reservedDigits(parts);
@@ -62,10 +60,10 @@ function partReader(part: PatternPart, reserved: number, locale: string): PartRe
       if (part.style.prefix !== "") requireEnglish(locale, "an offset after GMT");
       return offsetReader(part.style);
     case "zoneId":
-      return (text, start, fields) => readZone(text, start, fields, "none");
+      return zoneReader([]);
     case "zoneName":
       requireEnglish(locale, "the name of a time zone");
-      return (text, start, fields) => readZone(text, start, fields, part.full ? "full" : "short");
+      return zoneReader(readableZoneNames(part.full));
   }
 }
 

@@ -1,6 +1,5 @@
 /** The words that date patterns print and read. */
-import { unsupportedFeature } from "../../types/errors/arguments.js";
-import { quoted } from "../../types/errors/query-error.js";
+import { unsupportedLocale } from "../../types/errors/time.js";
 import type { WordField, WordPart } from "./pattern-letters.js";
 
 export const DEFAULT_LOCALE = "en-US";
@@ -16,15 +15,43 @@ const ENGLISH: Readonly<Record<WordField, readonly [short: string, full: string]
   halfDay: ["AM,PM", "AM,PM"],
 };
 
+/** The locales whose words `Intl` spells as Java does. In the second list, only the months and the days of the week. */
+const MATCHING_LOCALES =
+  /^(?:(?:da|de|he|hr|hu|id|it|ms|nb|nl|no|pl|ro|ru|sl|sv|tr|uk|en(?!-AU|-IE)|fr(?!-CM|-MA))(?:-[a-z]{2})?|pt|pt-BR)$/i;
+const MATCHING_CALENDARS = /^(?:ca|es|ko|en(?!-AU)|fr)(?:-[a-z]{2})?$/i;
+
 /** The field's words, indexed by its value. A value that it never takes has an empty word. */
-export function wordsOf({ field, full }: WordPart, locale: string): string[] {
-  requireEnglish(locale, "a date pattern with words");
-  return ENGLISH[field][full ? 1 : 0].split(",");
+export function wordsOf(part: WordPart, locale: string): string[] {
+  const { field, full } = part;
+  if (isDefaultLocale(locale)) return ENGLISH[field][full ? 1 : 0].split(",");
+  const isCalendar = field === "month" || field === "weekday";
+  if (field !== "quarter" && (MATCHING_LOCALES.test(locale) || (isCalendar && MATCHING_CALENDARS.test(locale)))) {
+    return platformWords(part, locale);
+  }
+  throw unsupportedLocale(locale, field === "halfDay" ? "AM or PM" : `${field} names`);
 }
 
-export function requireEnglish(locale: string, feature: string): void {
-  if (/^en(-US)?$/i.test(locale)) return;
-  throw unsupportedFeature(`${feature} in the locale ${quoted(locale)}`, "use numbers in the pattern, or the locale en-US");
+function platformWords({ field, full, standalone }: WordPart, locale: string): string[] {
+  const width = full ? "long" : "short";
+  const words = (type: string, options: Intl.DateTimeFormatOptions, times: number[]): string[] => {
+    const format = new Intl.DateTimeFormat(locale, { ...options, timeZone: "UTC", calendar: "gregory" });
+    return times.map((time) => format.formatToParts(time).find((part) => part.type === type)?.value ?? "");
+  };
+  if (field === "era") return words("era", { era: width }, [Date.UTC(-1, 0), 0]);
+  if (field === "halfDay") return words("dayPeriod", { hour: "numeric", hour12: true }, [0, Date.UTC(1970, 0, 1, 15)]);
+  // The year 2024 began on a Monday.
+  const mondayOn = Array.from({ length: 7 }, (_, day) => Date.UTC(2024, 0, day + 1));
+  if (field === "weekday") return ["", ...words("weekday", { weekday: width, day: "numeric", month: "long" }, mondayOn)];
+  const months = Array.from({ length: 12 }, (_, month) => Date.UTC(2024, month));
+  return ["", ...words("month", { month: width, day: standalone ? undefined : "numeric" }, months)];
+}
+
+export function requireEnglish(locale: string, words: string): void {
+  if (!isDefaultLocale(locale)) throw unsupportedLocale(locale, words);
+}
+
+function isDefaultLocale(locale: string): boolean {
+  return /^en(?:-US)?$/i.test(locale);
 }
 
 /** Whether `text` has `word` at `start`, in any letter case. */

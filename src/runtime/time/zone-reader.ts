@@ -1,23 +1,51 @@
-/** Reads a time zone inside a longer text, for the pattern letters `VV`, `z` and `v`. */
+/** Reads a time zone inside a longer text, for the pattern letters `VV` and `z`. */
 import { boundedCache } from "../functions/bounded-cache.js";
 import { ID_STYLE, readOffset } from "./offsets.js";
-import type { ParsedFields } from "./parsed-fields.js";
-import { findTimeZone, type TimeZone } from "./zone.js";
+import type { PartReader } from "./parsed-fields.js";
+import { hasWordAt } from "./words.js";
+import { findTimeZone, MAX_ZONE_ID_LENGTH, type TimeZone, ZONE_CACHE_SIZE } from "./zone.js";
 import { regionOf } from "./zone-rules.js";
 
-/** Gives the position after the zone, or -1. An id is always accepted, and `names` says what else is. */
-export function readZone(text: string, start: number, fields: ParsedFields, _names: "none" | "short" | "full"): number {
-  const [candidate] = /^[\w/+:-]*/.exec(text.slice(start, start + 40)) as RegExpExecArray;
-  const found = leadingZone(candidate);
-  if (found === null) return -1;
-  fields.zone = found.zone;
-  return start + found.length;
+interface FoundZone {
+  readonly zone: TimeZone | null;
+  readonly length: number;
 }
 
-const leadingZone = boundedCache(1024, (text): { zone: TimeZone | null; length: number } | null => {
-  const prefix = /^(?:UTC?|GMT|(?=[+-]))/i.exec(text)?.[0];
-  if (prefix === undefined && !/^z$/i.test(text)) return regionOf(text) && { zone: findTimeZone(text), length: text.length };
-  const length = readOffset(text, prefix?.length ?? 0, ID_STYLE)?.end ?? prefix?.length ?? 1;
-  const zone = findTimeZone(text.slice(0, length).toUpperCase());
-  return zone && { zone, length };
-});
+const ID_CHARACTERS = /[\w/+:-]*/y;
+
+/** Takes the longest of an id and any of `names`. */
+export function zoneReader(names: readonly (readonly [name: string, zoneId: string])[]): PartReader {
+  const longestFirst = names.toSorted(([a], [b]) => b.length - a.length);
+  const leadingId = boundedCache(ZONE_CACHE_SIZE, findLeadingId);
+  return (text, start, fields) => {
+    ID_CHARACTERS.lastIndex = start;
+    const id = leadingId(ID_CHARACTERS.exec(text)?.[0].slice(0, MAX_ZONE_ID_LENGTH) ?? "");
+    const named = longestFirst.find(([name]) => name.length >= id.length && hasWordAt(text, start, name));
+    const { zone, length } = named ? { zone: findTimeZone(named[1]), length: named[0].length } : id;
+    if (zone === null) return -1;
+    fields.zone = zone;
+    return start + length;
+  };
+}
+
+function findLeadingId(text: string): FoundZone {
+  const prefix = /^(?:UTC?|GMT0?|(?=[+-]))/i.exec(text)?.[0];
+  if (prefix !== undefined) {
+    const length = readOffset(text, prefix.length, ID_STYLE)?.end ?? prefix.length;
+    return { zone: findTimeZone(text.slice(0, length).toUpperCase()), length };
+  }
+  for (let length = text.length; length > 1; length--) {
+    const isInsideWord = /^[a-z]{2}/i.test(text.slice(length - 1));
+    const zone = isInsideWord ? null : regionInAnyCase(text.slice(0, length));
+    if (zone !== null) return { zone, length };
+  }
+  return /^z/i.test(text) ? { zone: findTimeZone("Z"), length: 1 } : { zone: null, length: 0 };
+}
+
+/** Spark's short ids, such as `PST`, are not regions. */
+function regionInAnyCase(id: string): TimeZone | null {
+  const zone = findTimeZone(id);
+  if (zone?.id === id) return zone;
+  const region = /^[a-z]+\/[a-z]/i.test(id) ? regionOf(id) : null;
+  return region && findTimeZone(region.canonicalId);
+}

@@ -49,13 +49,14 @@ const OFFSET_ID = /^(UTC|GMT|UT|)([+-])(?:(\d)|(\d\d)(?:(:?)([0-5]\d)(?:\5([0-5]
 /** Java minds letter case and `Intl` does not. Of an alias `Intl` hides the spelling, so its shape has to do. */
 const REGION_ID =
   /^(?:(?:[A-Z][a-z]+|US)(?:\/(?:[A-Z][a-z][A-Za-z_-]*|[A-Z]{3}|GMT[+-]\d+))*|(?:SystemV\/)?[A-Z]{3}\d(?:[A-Z]{3})?|[CEMW]ET|PRC|ROK|GB|GB-Eire|NZ|NZ-CHAT|W-SU)$/;
-const MAX_ID_LENGTH = 40;
+export const MAX_ZONE_ID_LENGTH = 40;
+export const ZONE_CACHE_SIZE = 1024;
 
-const cachedZone = boundedCache(1024, makeZone);
+const cachedZone = boundedCache(ZONE_CACHE_SIZE, makeZone);
 
 /** The zone that Spark means by an id: a region, a short id such as `PST`, or an offset such as `+05:30` or `GMT-8`. */
 export function findTimeZone(id: string): TimeZone | null {
-  return id.length > MAX_ID_LENGTH ? null : cachedZone(id);
+  return id.length > MAX_ZONE_ID_LENGTH ? null : cachedZone(id);
 }
 
 export function timeZoneOf(id: string): TimeZone {

@@ -1,3 +1,4 @@
+import { unsupportedFeature } from "./arguments.js";
 import { QueryError, quoted } from "./query-error.js";
 
 const PATTERN_HINT = "see docs/patterns.md for the letters, and put literal text in single quotes";
@@ -31,6 +32,14 @@ export function missingPatternField(pattern: string, type: string): QueryError {
     `the date pattern ${quoted(pattern)} asks for a field that a ${type} lacks`,
     "remove that field, or put it in [square brackets]",
   );
+}
+
+export function unnamedZone(name: string): QueryError {
+  return unsupportedFeature(name, "use VV in the pattern for the zone's id, or XXX for its offset");
+}
+
+export function unsupportedLocale(locale: string, words: string): QueryError {
+  return unsupportedFeature(`a date pattern with ${words} in the locale ${quoted(locale)}`, "use numbers, or the locale en-US");
 }
 
 export function unparsableTimestamp(text: string, pattern: string): QueryError {
