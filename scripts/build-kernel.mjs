@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import asc from "assemblyscript/asc";
 
-/** Compiles the scanner, and returns its Wasm. */
-export async function buildKernel() {
+/** Compiles the scanner, and returns its Wasm. `replacements` stand in for source files, by name. */
+export async function buildKernel(replacements = {}) {
   let binary;
   const flags = "-O3 --runtime stub --enable simd --noAssert --use abort= --memoryBase 1024 --disableWarning 201 -o kernel.wasm";
   // Function names cost a little space, so they are kept only for profiling.
@@ -12,7 +12,7 @@ export async function buildKernel() {
     // A decorator on a function is not TypeScript, so the source has it in a comment, which the linter can read.
     readFile(name, folder) {
       try {
-        return readFileSync(resolve(folder, name), "utf8").replaceAll("// @inline", "@inline");
+        return (replacements[basename(name)] ?? readFileSync(resolve(folder, name), "utf8")).replaceAll("// @inline", "@inline");
       } catch {
         return null;
       }

@@ -1,4 +1,5 @@
 /** Which runtime function carries a scalar across the boundary between JavaScript's values and the backends'. */
+import { ndjsonStyle } from "../expressions/write/style.js";
 import { plainDecimalText } from "../runtime/numbers/decimal.js";
 import { timeZoneOf } from "../runtime/time/zone.js";
 import * as input from "../runtime/values/input.js";
@@ -57,11 +58,11 @@ export function outputConversion(type: ScalarType, column: string, options: Opti
     case "binary":
       return [output.outputBinary];
     case "date":
-      return [output.outputDate, column];
+      return [output.outputDate];
     case "timestamp":
     case "timestamp_ntz":
-      if (options.timestamp === "date") return [output.outputTimestamp, column];
-      return [output.outputIsoText, column, type.kind === "timestamp" ? "Z" : ""];
+      if (options.timestamp === "date") return [output.outputTimestamp];
+      return [output.outputFormatted, ndjsonStyle("UTC")[type.kind]];
     default:
       return undefined;
   }

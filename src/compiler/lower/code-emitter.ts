@@ -22,7 +22,7 @@ import { freeVariables } from "../../tree/variables.js";
 import { isScan } from "../scan/nodes.js";
 
 const RUNTIME_NAMES = runtimeNames(runtime);
-const MOST_NODES = 250_000;
+const MOST_NODES = 100_000;
 const MOST_NESTING = 200;
 
 /** A query that is past what the generator takes. The interpreter can still run it. */

@@ -50,14 +50,6 @@ export function unsafeBigint(column: string, value: bigint): QueryError {
   );
 }
 
-export function beyondDateRange(column: string): QueryError {
-  return new QueryError(
-    "LOSSY_OUTPUT",
-    `a value in column ${quoted(column)} does not fit a JavaScript Date`,
-    "cast it to STRING",
-  );
-}
-
 export function severalRowsFromEvaluate(): QueryError {
   return new QueryError(
     "UNSUPPORTED_GENERATOR.EVALUATE",

@@ -1,0 +1,150 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { compile } from "../../src/index.ts";
+import { anyDocument, anyQuery, number, ordinaryDocument, pathQuery, recordSchema, runs } from "../support/documents.js";
+import { COMPILERS, runLines, toNdjson } from "../support/ways.js";
+
+const documents = (arbitrary) => fc.array(arbitrary, { minLength: 20, maxLength: 40 });
+const rowsOf = (texts) => texts.map((_raw) => ({ _raw }));
+const dialect = fc.constantFrom("spark", "extended");
+const [oracle, ...others] = COMPILERS;
+
+/** An error, with its place, is an answer too. */
+function outcome(action) {
+  try {
+    return action();
+  } catch (error) {
+    if (error.name !== "QueryError") throw error;
+    return error.message;
+  }
+}
+
+function expectAgreement(sql, options, ways) {
+  const expected = oracle.compile(sql, options);
+  for (const { compile } of others) {
+    const query = compile(sql, options);
+    for (const way of ways) expect(outcome(() => way(query))).toEqual(outcome(() => way(expected)));
+  }
+}
+
+describe("the scanner, the exact evaluators and the interpreter agree", () => {
+  test("on ordinary, truncated and mutated rows, in every shape", () => {
+    const property = fc.property(anyQuery, dialect, documents(anyDocument), (sql, dialect, texts) =>
+      expectAgreement(sql, { dialect }, [
+        (query) => query.run(rowsOf([...texts, null])),
+        (query) => query.runColumns({ _raw: texts }),
+        (query) => runLines(query, texts),
+        (query) => rowsOf(texts.slice(0, 5)).map(query.evaluate),
+        (query) => query.open("ndjson", "rows").push(toNdjson(texts)),
+        (query) => Buffer.from(query.open("rows", "ndjson").push(rowsOf(texts))).toString(),
+      ]),
+    );
+    fc.assert(property, runs(200));
+  });
+
+  test("on top-level fields as columns, and on which lines are malformed", () => {
+    const malformed = (texts) => (query) => {
+      const faults = [];
+      const output = query
+        .open("ndjson", "ndjson", { onMalformed: (fault) => faults.push(fault) % 2 === 0 })
+        .push(toNdjson(texts));
+      return [faults, Buffer.from(output).toString()];
+    };
+    const property = fc.property(recordSchema, fc.constantFrom("*", "a", "_raw"), documents(anyDocument), (schema, sql, texts) =>
+      expectAgreement(sql, { schema }, [(query) => runLines(query, texts), malformed(texts)]),
+    );
+    fc.assert(property, runs(100));
+  });
+
+  test("on numbers, as text and as each type", () => {
+    const types = ["DOUBLE", "FLOAT", "BIGINT", "INT", "SMALLINT", "TINYINT", "DECIMAL(30,4)"];
+    const queries = [
+      "get_json_object(_raw, '$[0]'), get_json_object(_raw, '$[*]')",
+      ...types.map((type) => `from_json(_raw, 'ARRAY<${type}>')`),
+    ];
+    const property = fc.property(fc.array(number, { minLength: 400, maxLength: 400 }), (numbers) => {
+      const texts = numbers.map((text) => `[${text}]`);
+      for (const sql of queries)
+        expectAgreement(sql, {}, [(query) => query.runColumns({ _raw: texts }), (query) => runLines(query, texts)]);
+    });
+    fc.assert(property, runs(5));
+  });
+
+  test("on bytes that may not be UTF-8", () => {
+    const byte = fc.constantFrom(
+      0x41,
+      0x7f,
+      0x80,
+      0x8f,
+      0x90,
+      0x9f,
+      0xa0,
+      0xbf,
+      0xc0,
+      0xc1,
+      0xc2,
+      0xdf,
+      0xe0,
+      0xe1,
+      0xed,
+      0xef,
+      0xf0,
+      0xf1,
+      0xf4,
+      0xf5,
+      0xff,
+    );
+    const [slow, fast] = ["interpreted", "codegen"].map((backend) => compile("get_json_object(_raw, '$[0]')", { backend }));
+    const property = fc.property(
+      fc.nat(70),
+      fc.array(byte, { minLength: 1, maxLength: 4 }),
+      fc.constantFrom('"]', ""),
+      (offset, bytes, tail) => {
+        const input = Buffer.concat([Buffer.from(`["${"x".repeat(offset)}`), Buffer.from(bytes), Buffer.from(tail)]);
+        expect(outcome(() => fast.runBytes(input))).toEqual(outcome(() => slow.runBytes(input)));
+      },
+    );
+    fc.assert(property, runs(5000));
+  });
+
+  test("on rows with thousands of elements, which outgrow the room first given", () => {
+    const texts = [`[${"1,".repeat(50_000)}2]`, `{"a":[${'{"b":"🚀"},'.repeat(20_000)}{}]}`, '{"a":[{"b":1}]}'];
+    const sql =
+      "get_json_object(_raw, '$[*]'), get_json_object(_raw, '$.a[*].b'), get_json_object(_raw, '$.a'), json_array_length(_raw)";
+    expectAgreement(sql, {}, [(query) => query.run(rowsOf(texts)), (query) => runLines(query, texts)]);
+  });
+
+  test.each([
+    ["depth", (size) => `${"[".repeat(size)}${"]".repeat(size)}`, [62, 63, 64, 65, 998, 999, 1000, 1001]],
+    ["key length", (size) => `{"${"k".repeat(size)}":1}`, [15_999, 16_001, 50_000, 50_001]],
+    ["number length", (size) => "7".repeat(size), [100, 101, 1000, 1001]],
+  ])("around the limit on %s", (_, valueWith, sizes) => {
+    const texts = sizes.map((size) => `{"a":1,"b":${valueWith(size)}}`);
+    const sql = "get_json_object(_raw, '$.a'), length(get_json_object(_raw, '$.b'))";
+    expectAgreement(sql, {}, [(query) => query.run(rowsOf(texts)), (query) => runLines(query, texts)]);
+  });
+});
+
+test("a string over Spark's limit is left to the exact evaluator", () => {
+  const query = compile("get_json_object(_raw, '$.a') IS NULL AS refused", { backend: "codegen" });
+  const texts = [20_000_000, 20_000_001].map((size) => `{"a":"${"s".repeat(size)}"}`);
+  expect(query.run(rowsOf(texts))).toEqual([{ refused: false }, { refused: true }]);
+  expect(runLines(query, texts)).toEqual(['{"refused":false}', '{"refused":true}']);
+});
+
+test("the scanner gives up on no ordinary row", () => {
+  const property = fc.property(pathQuery, documents(ordinaryDocument), (sql, texts) => {
+    const query = compile(`${sql}, get_json_object(_raw, '$.a')`, { backend: "codegen", dialect: "spark" });
+    const cursors = [query.open("ndjson", "ndjson"), query.open("rows", "rows")];
+    cursors[0].push(toNdjson(texts));
+    cursors[1].push(rowsOf(texts.map((text) => text.replaceAll("\r", "\n"))));
+    for (const { counts } of cursors) expect(counts).toMatchObject({ rowsRead: texts.length, slowRows: 0 });
+  });
+  fc.assert(property, runs(100));
+});
+
+test("a row that it gives up on is counted", () => {
+  const cursor = compile("get_json_object(_raw, '$.a')", { backend: "codegen" }).open("ndjson", "rows");
+  cursor.push(toNdjson(['{"a":1}', "{'a':1}", "", '{"a":1,"a":2}']));
+  expect(cursor.counts).toEqual({ linesRead: 4, rowsRead: 3, rowsWritten: 3, slowRows: 2 });
+});
