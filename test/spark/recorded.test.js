@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
-import { compile } from "../../dist/index.js";
+import { compile } from "../../src/index.ts";
 import { readCases } from "../../tools/spark/case-files.mjs";
 import { compareWithSpark } from "../../tools/spark/compare.mjs";
 

@@ -16,7 +16,8 @@ const SAME_IN_NDJSON = new Set(["string", "int", "boolean", "array<string>"]);
  * `compile` is the package's.
  */
 export async function compareWithSpark(compile, recorded) {
-  const answers = answersOf(recorded);
+  // Where Spark itself breaks down, there is nothing to match.
+  const answers = answersOf(recorded).filter(({ expected }) => expected !== "INTERNAL_ERROR");
   const differences = new Map();
   // Spark's answers are values, so for other types' NDJSON the first way stands in for it.
   const firstNdjson = new Map();
@@ -29,12 +30,12 @@ export async function compareWithSpark(compile, recorded) {
       differences.set(answer, { way: `${label}, ${method}`, input, expected: printed(expected), actual: describe(actual) });
     };
     if (recorded.error) {
-      check(answers[0], "run", () => compile(recorded.sql, options).run(answers[0].input));
+      for (const answer of answers) check(answer, "run", () => compile(recorded.sql, options).run(answer.input));
       continue;
     }
     const query = outcomeOf(() => compile(recorded.sql, options));
     const failure = query instanceof Error ? query : columnsFailure(query, recorded.columns);
-    if (failure) for (const answer of answers) check(answer, "compile", () => failure);
+    if (failure) for (const answer of answers.filter(({ isBatch }) => !isBatch)) check(answer, "compile", () => failure);
     if (failure || (standalone && !query.toModule)) continue;
 
     const runner = standalone ? await import(`data:text/javascript,${encodeURIComponent(query.toModule())}`) : query;

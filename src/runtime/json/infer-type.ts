@@ -19,8 +19,8 @@ import { textToTimestamp } from "../time/text.js";
 import { timeZoneOf } from "../time/zone.js";
 import { decimalReader } from "./decimal-locale.js";
 import { mergeTypes, type SeenField, type SeenStruct } from "./merge-types.js";
+import { longValue } from "./number-values.js";
 import type { ReadOptions } from "./read-options.js";
-import { longValue } from "./scalars.js";
 import { malformed } from "./syntax.js";
 import type { JsonTokenizer } from "./tokenizer.js";
 

@@ -5,11 +5,9 @@ import { decimalParts, partsToDecimal } from "../numbers/decimal.js";
 import { textToFloat } from "../numbers/java-text.js";
 import { decodeBase64Text } from "./base64.js";
 import { decimalReader } from "./decimal-locale.js";
+import { isIntegerText, longValue, nonNumericValue } from "./number-values.js";
 import { type GivenOptions, type ReadOptions, withDefaults } from "./read-options.js";
-import { nonNumericValue } from "./serialize.js";
 import { dateReader, timestampReader, wallTimeReader } from "./time-readers.js";
-
-const INTEGER = /^-?\d+$/;
 
 /** How `from_json` makes a value of `type` from a JSON string or number. The exact reader and the shared scan both use it. */
 export function scalarConverter(type: DataType, given: GivenOptions): ScalarConverter {
@@ -43,17 +41,10 @@ export function scalarConverter(type: DataType, given: GivenOptions): ScalarConv
   }
 }
 
-/** A JSON number's value, if it is an integer of 64 bits. */
-export function longValue(text: string): bigint | undefined {
-  if (!INTEGER.test(text)) return undefined;
-  const value = BigInt(text);
-  return text.length < 19 || BigInt.asIntN(64, value) === value ? value : undefined;
-}
-
 function integerConverter(bits: number, highest: number): ScalarConverter {
   const lowest = -(2 ** (bits - 1));
   return (text, isString) => {
-    if (isString || !INTEGER.test(text)) return undefined;
+    if (isString || !isIntegerText(text)) return undefined;
     const value = Number(text);
     return value >= lowest && value <= highest ? (value << (32 - bits)) >> (32 - bits) : undefined;
   };

@@ -1,4 +1,5 @@
 import { doubleText } from "../numbers/java-text.js";
+import { nonNumericValue } from "./number-values.js";
 import { refuseLoneSurrogates } from "./surrogates.js";
 import { MAX_NESTING_DEPTH, malformed } from "./syntax.js";
 import type { JsonTokenizer } from "./tokenizer.js";
@@ -37,11 +38,11 @@ function tokenText(json: JsonTokenizer, target: Target): string {
     case "name":
       return quote(json.name as string, target);
     case "string":
-      return quote(json.string(), target);
+      return quote(json.stringToCopy(), target);
     case "integer":
       return json.numberText === "-0" ? "0" : json.numberText;
     case "float": {
-      const value = nonNumericValue(json.numberText) ?? Number(json.numberText);
+      const value = nonNumericValue(json.numberText) ?? Number(json.withinLimit(json.numberText));
       return Number.isFinite(value) ? doubleText(value) : `"${value}"`;
     }
     case "none":
@@ -49,13 +50,6 @@ function tokenText(json: JsonTokenizer, target: Target): string {
     default:
       return json.token;
   }
-}
-
-/** The value of `NaN` or of a spelling of infinity. */
-export function nonNumericValue(text: string): number | undefined {
-  if (text === "NaN") return Number.NaN;
-  if (text === "Infinity" || text === "+Infinity" || text === "+INF") return Number.POSITIVE_INFINITY;
-  return text === "-Infinity" || text === "-INF" ? Number.NEGATIVE_INFINITY : undefined;
 }
 
 function quote(content: string, target: Target): string {

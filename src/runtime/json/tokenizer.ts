@@ -16,10 +16,13 @@ import {
   QUOTE,
 } from "./characters.js";
 import { JsonLexer } from "./lexer.js";
+import { longValue } from "./number-values.js";
 import { type JsonSyntax, MAX_NAME_LENGTH, malformed } from "./syntax.js";
 
 /** "none" comes at the end of the text, and after a name whose value was malformed. */
 export type Token = "{" | "}" | "[" | "]" | "name" | "string" | "integer" | "float" | "true" | "false" | "null" | "none";
+
+const BUFFER_LENGTH = 4000;
 
 /** The array or object being read, or the top level. */
 interface Container {
@@ -53,7 +56,10 @@ export class JsonTokenizer {
 
   /** The current number, as written. */
   get numberText(): string {
-    return this.#lexer.numberText;
+    const text = this.#lexer.numberText;
+    return this.token === "integer" && text.length > this.#lexer.syntax.maxStringLen && longValue(text) === undefined
+      ? malformed()
+      : text;
   }
 
   /** How many characters have been read. */
@@ -103,11 +109,18 @@ export class JsonTokenizer {
 
   /** The current string's content. */
   string(): string {
-    if (this.#isInsideString) {
-      this.#isInsideString = false;
-      this.#string = this.#lexer.readString(QUOTE);
-    }
-    return this.#string.length > this.#lexer.syntax.maxStringLen ? malformed() : this.#string;
+    return this.withinLimit(this.#finishString());
+  }
+
+  /** As `string`, for copying. Jackson then holds a string to the limit only if it outgrows the buffer. */
+  stringToCopy(): string {
+    const content = this.#finishString();
+    return content.length > BUFFER_LENGTH ? this.withinLimit(content) : content;
+  }
+
+  /** Applies the limit on strings, as Jackson does to any text that it makes a string of. */
+  withinLimit(text: string): string {
+    return text.length > this.#lexer.syntax.maxStringLen ? malformed() : text;
   }
 
   /** The current string as Base64, or undefined if it is not that. A failure leaves the string half read. */
@@ -116,6 +129,14 @@ export class JsonTokenizer {
     const bytes = decodeBase64(stringCharacters(this.#lexer));
     this.#isInsideString = bytes === undefined;
     return bytes;
+  }
+
+  #finishString(): string {
+    if (this.#isInsideString) {
+      this.#isInsideString = false;
+      this.#string = this.#lexer.readString(QUOTE);
+    }
+    return this.#string;
   }
 
   #beginValue(code: number): Token {

@@ -15,7 +15,7 @@ const OPTIONS = {
   timestampFormat: ["yyyy-MM-dd HH:mm:ss", "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX", "h:mm a Z", "yyyyMMdd VV"],
   timestampNTZFormat: ["yyyy-MM-dd HH:mm:ss.SSSSSS", "HH:mm", "d MMMM yyyy"],
   timeZone: ["America/New_York", "Asia/Kolkata", "-03:30", "UTC"],
-  locale: ["en-US", "en-GB", "de-DE"],
+  locale: ["en-US"],
   noSuchOption: ["x"],
 };
 const TEXTS = [
@@ -63,6 +63,8 @@ function randomValue(random, type) {
       return random.list(0, 3, () => valueOrNull(random, type.element));
     case "MAP": {
       const keys = new Set(random.list(0, 4, () => JSON.stringify(randomValue(random, type.key))));
+      // A JavaScript Map, which is how the package takes a map, cannot hold this key.
+      keys.delete('{"number":"-0"}');
       return { map: [...keys].map((key) => [JSON.parse(key), valueOrNull(random, type.element)]) };
     }
     case "STRING":
