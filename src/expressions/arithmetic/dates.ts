@@ -18,7 +18,11 @@ export function subtractFromDate(args: readonly Expression[], call: Call): Expre
   const [left, right] = args.map(({ dataType }) => dataType);
   if (!isTime(left) && !isTime(right)) return undefined;
   if (left.kind === "date" && !isTime(right) && right.kind !== "string") return moveDate(args, 0, minus, call);
-  for (const index of [0, 1]) expectType(args, index, ["timestamp", "timestamp_ntz", "date", "string"], call);
+  const takesString = call.ansi || right.kind === "date";
+  for (const index of [0, 1]) {
+    if (!takesString || args[index].dataType.kind !== "string")
+      expectType(args, index, ["timestamp", "timestamp_ntz", "date"], call);
+  }
   throw unsupportedFeature(
     "INTERVAL, the difference of two dates or timestamps,",
     "cast both to TIMESTAMP and then BIGINT, and subtract the seconds",

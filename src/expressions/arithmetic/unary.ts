@@ -1,7 +1,7 @@
 import { js } from "../../../codegen/index.js";
-import { roundDigits, roundDouble, roundFloat } from "../../runtime/numbers/round.js";
+import { NEGATION_DIGITS, roundAsNegated, roundDigits, roundDouble, roundFloat } from "../../runtime/numbers/round.js";
 import type { Expression } from "../../tree/expression.js";
-import type { Call, FunctionDefinition } from "../../tree/function.js";
+import type { Call, FunctionDefinition, ScalarFunction } from "../../tree/function.js";
 import { constantValue } from "../../tree/interpret.js";
 import { literal } from "../../tree/leaves.js";
 import { isFoldable } from "../../tree/variables.js";
@@ -19,10 +19,6 @@ const negate = inline<number>(
   (value) => js`-${value}`,
 );
 const absoluteNumber = inline(Math.abs, (value) => js`Math.abs(${value})`);
-const absoluteBigInt = inline<bigint>(
-  (value) => (value < 0n ? -value : value),
-  (value) => js`${value} < 0n ? -${value} : ${value}`,
-);
 
 function numberArgument([value]: readonly Expression[], call: Call): Expression {
   const { dataType } = value;
@@ -31,16 +27,33 @@ function numberArgument([value]: readonly Expression[], call: Call): Expression 
   return value;
 }
 
-/** Only an integer can overflow, when it is its type's lowest. */
-function changeSign(value: Expression, change: Conversion, call: Call): Expression {
-  const { dataType } = value;
-  return converted(call.name, dataType, value, isIntegral(dataType) ? pipe(change, narrowing(dataType, call)) : change);
+/** An integer overflows if it is its type's lowest, and a long decimal if it rounds up past its precision. */
+function negation(type: DataType, call: Call): Conversion {
+  if (isIntegral(type)) return pipe(negate, narrowing(type, call));
+  if (type.kind !== "decimal" || type.precision <= NEGATION_DIGITS) return negate;
+  return pipe(pipe(negate, calling(roundAsNegated)), strictlyAs(type, call));
 }
 
-function abs(args: readonly Expression[], call: Call): Expression {
-  const value = numberArgument(args, call);
-  const { kind } = value.dataType;
-  return changeSign(value, kind === "bigint" || kind === "decimal" ? absoluteBigInt : absoluteNumber, call);
+function absolute(type: DataType, call: Call): Conversion {
+  if (isFloating(type)) return absoluteNumber;
+  const { run, emit } = negation(type, call);
+  return inline<number | bigint>(
+    (value) => (value < 0 ? run(value) : value),
+    (value, code) => js`${value} < 0 ? ${emit(value, code)} : ${value}`,
+  );
+}
+
+/** Fails on a decimal that is too large, even with ANSI off. */
+function strictlyAs(type: DecimalType, call: Call): Conversion {
+  return decimalNarrowing(type.scale, type, { ...call, ansi: true });
+}
+
+/** The `resolve` of a function from a number to another of its type. */
+function onNumber(conversionFor: (type: DataType, call: Call) => Conversion): ScalarFunction["resolve"] {
+  return (args, call) => {
+    const value = numberArgument(args, call);
+    return converted(call.name, value.dataType, value, conversionFor(value.dataType, call));
+  };
 }
 
 function round(args: readonly Expression[], call: Call): Expression {
@@ -64,7 +77,7 @@ function rounding(from: DataType, to: DataType, scale: number, call: Call): Conv
   if (isFloating(from)) return calling(from.kind === "float" ? roundFloat : roundDouble, scale);
   if (from.kind === "decimal" && to.kind === "decimal") {
     if (scale >= 0) return calling(roundDigits, from.scale - to.scale, 0);
-    return pipe(calling(roundDigits, from.scale - scale, -scale), decimalNarrowing(0, to, { ...call, ansi: true }));
+    return pipe(calling(roundDigits, from.scale - scale, -scale), strictlyAs(to, call));
   }
   if (scale >= 0) return unchanged;
   const exact = calling(roundDigits, -scale, -scale);
@@ -78,7 +91,7 @@ export const unaryArithmetic: readonly FunctionDefinition[] = [
     summary: "The number with its sign changed.",
     arity: [1, 1],
     examples: [["negative(1.5)", "-1.5"]],
-    resolve: (args, call) => changeSign(numberArgument(args, call), negate, call),
+    resolve: onNumber(negation),
   },
   {
     name: "positive",
@@ -86,10 +99,7 @@ export const unaryArithmetic: readonly FunctionDefinition[] = [
     summary: "The number as it is. A string becomes a `DOUBLE`.",
     arity: [1, 1],
     examples: [["positive('2')", "2.0"]],
-    resolve: (args, call) => {
-      const value = numberArgument(args, call);
-      return converted(call.name, value.dataType, value, unchanged);
-    },
+    resolve: onNumber(() => unchanged),
   },
   {
     name: "abs",
@@ -97,7 +107,7 @@ export const unaryArithmetic: readonly FunctionDefinition[] = [
     summary: "The number without its sign.",
     arity: [1, 1],
     examples: [["abs(-2.50)", "2.50"]],
-    resolve: abs,
+    resolve: onNumber(absolute),
   },
   {
     name: "round",

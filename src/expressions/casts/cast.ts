@@ -1,10 +1,11 @@
 import { nullIntolerant } from "../../tree/apply.js";
-import { type Expression, node } from "../../tree/expression.js";
+import type { Expression } from "../../tree/expression.js";
 import type { Settings } from "../../tree/function.js";
 import { isLiteral, literal } from "../../tree/leaves.js";
 import { catalogString, type DataType } from "../../types/data-type.js";
 import { unsupportedFeature } from "../../types/errors/arguments.js";
 import { isIntegral, isTime } from "../../types/kinds.js";
+import { relabelled } from "../constructors/relabelled.js";
 import { checkCast } from "./allowed.js";
 import { type Conversion, unchanged } from "./conversion.js";
 import { castConversion } from "./nested-casts.js";
@@ -15,7 +16,7 @@ export function cast(child: Expression, to: DataType, settings: Settings, mode?:
   const castMode = mode ?? modeOf(settings);
   checkCast(child.dataType, to, castMode);
   // Beside a decimal, CAST(2 AS INT) has ten digits where a bare 2 has one.
-  if (isLiteral(child) && isIntegral(to) && child.dataType.kind === to.kind) return retyped(child, to);
+  if (isLiteral(child) && isIntegral(to) && child.dataType.kind === to.kind) return relabelled("cast", child);
   return convert(child, to, settings, castMode);
 }
 
@@ -28,7 +29,9 @@ export function convert(child: Expression, to: DataType, settings: Settings, mod
     return literal(to.kind === "date" ? 0 : 0n, to);
   }
   const conversion = castConversion(from, to, { mode, timeZone: settings.timeZone });
-  return conversion === unchanged ? retyped(child, to) : converted(mode === "try" ? "try_cast" : "cast", to, child, conversion);
+  return conversion === unchanged
+    ? relabelled("cast", child, to)
+    : converted(mode === "try" ? "try_cast" : "cast", to, child, conversion);
 }
 
 /** A node that applies a conversion. The name, the two types and `detail` must tell it from any other in the query. */
@@ -57,14 +60,4 @@ export function namesEpoch(text: string): boolean {
 
 function modeOf({ ansi }: Settings): CastMode {
   return ansi ? "ansi" : "legacy";
-}
-
-/** The same value under another type. */
-function retyped(child: Expression, to: DataType): Expression {
-  return node(
-    to,
-    [child],
-    { name: "cast", interpret: ([value]) => value, emit: ([value], code) => code.value(value) },
-    child.nullable,
-  );
 }

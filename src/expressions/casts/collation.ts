@@ -1,6 +1,7 @@
 /** Which collation wins where strings meet. */
 import type { Expression } from "../../tree/expression.js";
-import { isLiteral } from "../../tree/leaves.js";
+import { variableOf } from "../../tree/leaves.js";
+import { isShared } from "../../tree/shared.js";
 import { BINARY_COLLATION, type DataType, StringType } from "../../types/data-type.js";
 import { unsupportedFeature } from "../../types/errors/arguments.js";
 import { collationMismatch, indeterminateCollation } from "../../types/errors/casts.js";
@@ -19,15 +20,23 @@ const strengths = new WeakMap<Expression, number>();
 function strengthOf(expression: Expression): number {
   let strength = strengths.get(expression);
   if (strength === undefined) {
-    const { operator, children } = expression;
-    if (operator.name === "collate") strength = EXPLICIT;
-    // A cast of a string has a collation of its own, no longer its source's.
-    else if (operator.name === "cast") strength = children[0].dataType.kind === "string" ? IMPLICIT : DEFAULT;
-    else if (children.length === 0) strength = isLiteral(expression) ? DEFAULT : IMPLICIT;
-    else strength = strongest(children.filter(({ dataType }) => findType(dataType, ({ kind }) => kind === "string")));
+    strength = ownStrength(expression) ?? strongest(expression.children.filter(holdsString));
     strengths.set(expression, strength);
   }
   return strength;
+}
+
+/** Undefined for a node that passes on the strength of its arguments. */
+function ownStrength(expression: Expression): number | undefined {
+  const { operator, children } = expression;
+  if (operator.name === "collate") return EXPLICIT;
+  if (operator.name === "cast") return holdsString(children[0]) ? IMPLICIT : DEFAULT;
+  // A subquery's column is a shared node, and counts as a column whatever it was made from.
+  return variableOf(expression) || isShared(expression) ? IMPLICIT : undefined;
+}
+
+function holdsString({ dataType }: Expression): boolean {
+  return findType(dataType, ({ kind }) => kind === "string") !== undefined;
 }
 
 function strongest(expressions: readonly Expression[]): number {

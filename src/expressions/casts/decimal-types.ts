@@ -24,10 +24,10 @@ export function wholeDigits({ precision, scale }: DecimalType): number {
   return precision - scale;
 }
 
-/** Holds both types if 38 digits can, and otherwise gives up digits after the point. */
-export function widerDecimal(a: DecimalType, b: DecimalType): DecimalType {
+/** Holds both types if `maxPrecision` digits can, and otherwise gives up digits after the point. */
+export function widerDecimal(a: DecimalType, b: DecimalType, maxPrecision = MAX_DECIMAL_PRECISION): DecimalType {
   const whole = Math.max(wholeDigits(a), wholeDigits(b));
-  const scale = Math.min(Math.max(a.scale, b.scale), MAX_DECIMAL_PRECISION - whole);
+  const scale = Math.min(Math.max(a.scale, b.scale), maxPrecision - whole);
   return DecimalType(whole + scale, scale);
 }
 

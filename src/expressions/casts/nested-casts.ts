@@ -12,7 +12,11 @@ export function castConversion(from: DataType, to: DataType, options: CastOption
   if (from.kind === "void") return unchanged;
   if (isAtomic(from)) return scalarCast(from, to, options);
   const targets = innerTypes(to);
-  const items = innerTypes(from).map((type, index) => unlessNull(castConversion(type, targets[index] ?? to, options)));
+  const items = innerTypes(from).map((type, index) => {
+    // A map's key cannot be null, so even try_cast fails on one that does not fit.
+    const mustSucceed = from.kind === "map" && index === 0 && options.mode === "try";
+    return unlessNull(castConversion(type, targets[index] ?? to, mustSucceed ? { ...options, mode: "ansi" } : options));
+  });
   const [convertItems, print] =
     from.kind === "array"
       ? [eachElement, arrayToString]

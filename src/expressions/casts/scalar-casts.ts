@@ -15,7 +15,7 @@ import { dateText, textToDate, textToTimestamp, textToWallTime, timestampText, w
 import { timeZoneOf } from "../../runtime/time/zone.js";
 import { type Instance, instance } from "../../tree/instance.js";
 import { catalogString, type DataType, type DecimalType } from "../../types/data-type.js";
-import { INTEGRAL_BITS, INTEGRAL_DIGITS, isFloating, isIntegral, isTime } from "../../types/kinds.js";
+import { INTEGRAL_BITS, isFloating, isIntegral, isTime } from "../../types/kinds.js";
 import {
   type Conversion,
   calling,
@@ -29,6 +29,7 @@ import {
   toNumber,
   unchanged,
 } from "./conversion.js";
+import { alwaysFits } from "./decimal-types.js";
 
 /** `ansi` fails where `try` gives null; `legacy`, with ANSI off, also wraps numbers around and reads text more loosely. */
 export type CastMode = "ansi" | "try" | "legacy";
@@ -194,12 +195,9 @@ function toSingle(from: DataType): Conversion {
 
 function toDecimal(from: DataType, to: DecimalType, options: CastOptions): Conversion {
   const failure = calling(casts.failDecimalRange, scaleOf(from), catalogString(to));
-  if (isFloating(from) || from.kind === "timestamp") {
-    return checked(pipe(toDouble(from), calling(casts.doubleToDecimal, to.precision, to.scale)), failure, options);
-  }
+  if (isFloating(from)) return checked(calling(casts.doubleToDecimal, to.precision, to.scale), failure, options);
   const unscaled = isHeldAsBigInt(from) ? unchanged : toBigInt;
   const shift = to.scale - scaleOf(from);
-  const digits = from.kind === "decimal" ? from.precision : isIntegral(from) ? INTEGRAL_DIGITS[from.kind] : 1;
-  if (shift >= 0 && digits + shift <= to.precision) return pipe(unscaled, movePoint(shift));
+  if (shift >= 0 && alwaysFits(from, to)) return pipe(unscaled, movePoint(shift));
   return checked(pipe(unscaled, calling(casts.rescaleDecimal, shift, to.precision)), failure, options);
 }

@@ -5,10 +5,11 @@ import type { Emitter } from "../../tree/emitter.js";
 import { type Expression, node } from "../../tree/expression.js";
 import type { Call, Example, FunctionDefinition } from "../../tree/function.js";
 import { instance } from "../../tree/instance.js";
+import { isLiteral } from "../../tree/leaves.js";
 import { shared } from "../../tree/shared.js";
 import { BooleanType, type DataType, DoubleType } from "../../types/data-type.js";
 import { notOrderable } from "../../types/errors/casts.js";
-import { findType, isAtomic, isFloating, isNumeric } from "../../types/kinds.js";
+import { findType, isAtomic, isFloating, isIntegral, isNumeric } from "../../types/kinds.js";
 import type { Value } from "../../types/value.js";
 import { commonStringType, requireBinaryCollation } from "../casts/collation.js";
 import { widerDecimal } from "../casts/decimal-types.js";
@@ -57,10 +58,14 @@ export function emitRelation(name: RelationName, type: DataType, left: Code, rig
 /** With ANSI off a string takes the other side's type, and a boolean may equal a number. */
 function promoteLoosely(operands: Operands, name: RelationName, call: Call): Operands {
   const other = typeBesideString(operands);
-  if (other) return bothAs(operands, other.kind === "decimal" ? DoubleType() : other, call);
+  if (other) return bothAs(operands, other.kind === "decimal" && other.scale > 0 ? DoubleType() : other, call);
   const types = operands.map(({ dataType }) => dataType);
   const number = isEquality(name) && types.some(({ kind }) => kind === "boolean") && types.find(isNumeric);
   return number ? bothAs(operands, number, call) : operands;
+}
+
+function isIntegerAndLiteral(a: Expression, b: Expression): boolean {
+  return isIntegral(a.dataType) && isLiteral(b);
 }
 
 function comparableOperands([first, second]: readonly Expression[], name: RelationName, call: Call): Operands {
@@ -70,8 +75,11 @@ function comparableOperands([first, second]: readonly Expression[], name: Relati
   );
   const [left, right] = promoted.map(({ dataType }) => dataType);
   let operands: Operands;
-  if (left.kind === "decimal" && right.kind === "decimal") operands = bothAs(promoted, widerDecimal(left, right), call);
-  else if (left.kind === "string" && right.kind === "string") operands = bothAs(promoted, commonStringType(promoted), call);
+  if (left.kind === "decimal" && right.kind === "decimal") {
+    // Spark orders an integer and a decimal literal exactly, where it would round any other pair to 38 digits.
+    const isExact = !isEquality(name) && (isIntegerAndLiteral(first, second) || isIntegerAndLiteral(second, first));
+    operands = bothAs(promoted, widerDecimal(left, right, isExact ? Number.POSITIVE_INFINITY : undefined), call);
+  } else if (left.kind === "string" && right.kind === "string") operands = bothAs(promoted, commonStringType(promoted), call);
   else operands = unify(promoted, call);
   checkComparable(operands[0].dataType, call.name);
   return operands;

@@ -1,5 +1,5 @@
 /** Spark's casts from a string. Each gives null for text that it cannot read. */
-import { decimalParts, partsToDecimal } from "../numbers/decimal.js";
+import { decimalParts, textToDecimal } from "../numbers/decimal.js";
 import { wrapInteger } from "../numbers/integers.js";
 import { textToFloat } from "../numbers/java-text.js";
 import { EXACT_POWERS } from "../numbers/round.js";
@@ -120,15 +120,14 @@ export function stringToBoolean(text: string): boolean | null {
   return word === "f" || word === "false" || word === "n" || word === "no" || word === "0" ? false : null;
 }
 
-/** How many digits a number has before its point, as Spark counts them: 0e50 has 51. Null if the text is no number. */
+/** How many digits a number has before its point, or null if the text is no number. */
 export function wholeDigitCount(text: string): number | null {
   const parts = decimalParts(trimControls(text, false));
-  return parts && Math.max(parts.digits.length, 1) + parts.exponent;
+  return parts && parts.digits.length + parts.exponent;
 }
 
 export function stringToDecimal(text: string, precision: number, scale: number): bigint | null {
-  const parts = decimalParts(trimControls(text, false));
-  return parts === null || parts.exponent >= 38 ? null : partsToDecimal(parts, precision, scale);
+  return textToDecimal(trimControls(text, false), precision, scale);
 }
 
 export function stringToBinary(text: string): Uint8Array {

@@ -1,4 +1,5 @@
 /** Rounding with halves away from zero, to `scale` digits after the point, or before it if negative. */
+import { MAX_DECIMAL_PRECISION } from "../../types/data-type.js";
 import { type DecimalParts, decimalParts, partsToDecimal, powerOfTen, shiftDecimal } from "./decimal.js";
 import { textToFloat } from "./java-text.js";
 
@@ -26,10 +27,23 @@ export function roundFloat(value: number, scale: number): number {
 function roundedLiteral(value: number, scale: number): string {
   const parts = decimalParts(`${value}`) as DecimalParts;
   const kept = Math.min(scale, -parts.exponent);
-  return `${partsToDecimal(parts, 18, kept)}e${-kept}`;
+  return `${partsToDecimal(parts, MAX_DECIMAL_PRECISION, kept)}e${-kept}`;
 }
 
 /** Rounds `digits` off the end, and puts `zeros` in their place. */
 export function roundDigits(value: bigint, digits: number, zeros: number): bigint {
   return digits > BEYOND_ALL_DIGITS ? 0n : shiftDecimal(value, -digits) * powerOfTen(zeros);
+}
+
+/** Spark keeps only this many digits when it changes a decimal's sign, since Scala negates in a DECIMAL128 context. */
+export const NEGATION_DIGITS = 34;
+
+/** Rounds to `NEGATION_DIGITS` significant digits, a half to the even one. */
+export function roundAsNegated(value: bigint): bigint {
+  const excess = `${value < 0n ? -value : value}`.length - NEGATION_DIGITS;
+  if (excess <= 0) return value;
+  const unit = powerOfTen(excess);
+  const away = shiftDecimal(value, -excess);
+  const isHalf = (value * 2n) % unit === 0n && value % unit !== 0n;
+  return (isHalf && away % 2n !== 0n ? value / unit : away) * unit;
 }

@@ -1,14 +1,19 @@
 import { atomicType, dateType, numericType, operand, settings, stringType, tableOf } from "./parts/typed-values.mjs";
 
+const isTime = ({ ddl }) => /DATE|TIMESTAMP/.test(ddl);
+
 export default (random) => {
   const anyType = () =>
     random.chance(0.1) ? atomicType(random) : random.chance(0.1) ? stringType(random, "INT") : numericType(random);
   const first = anyType();
+  const types = [first, random.chance(0.25) ? first : anyType()];
   const [a, b] = [operand(random, "a"), operand(random, "b")];
-  const binary = () => `${a} ${random.pick(["+", "-", "*", "/", "%", "div"])} ${b}`;
-  const question = (expression, types = [first, random.chance(0.25) ? first : anyType()]) => ({
+  // Subtracting a time gives an interval, which is refused by name.
+  const operators = ["+", "*", "/", "%", "div", ...(types.some(isTime) ? [] : ["-"])];
+  const binary = () => `${a} ${random.pick(operators)} ${b}`;
+  const question = (expression, columns = types) => ({
     sql: `SELECT ${expression} AS r FROM t`,
-    table: tableOf(random, types, 6),
+    table: tableOf(random, columns, 6),
     options: settings(random),
   });
   return random.oneOf(
