@@ -1,0 +1,167 @@
+/** Lays out a query's values in Arrow's buffers. Flechette's builders encode strings one by one, which is many times slower. */
+import * as arrow from "@uwdata/flechette";
+import type { Row } from "../../runtime/cursor.js";
+import type { DataType } from "../../types/data-type.js";
+import { uniqueNames } from "../../types/names.js";
+import { storedDays, storedMicros, storedUnscaled } from "../stored-values.js";
+
+export type Vector = arrow.Batch<unknown>;
+type Values = readonly unknown[];
+type Buffers = Partial<Pick<Vector, "values" | "offsets" | "children">>;
+
+export interface Layout {
+  readonly type: arrow.DataType;
+  readonly buffers: (values: Values) => Buffers;
+}
+
+export function vectorOf({ type, buffers }: Layout, values: Values): Vector {
+  const validity = new Uint8Array(Math.ceil(values.length / 8));
+  let nullCount = 0;
+  for (let index = 0; index < values.length; index++) {
+    if (values[index] === null) nullCount++;
+    else validity[index >> 3] |= 1 << (index & 7);
+  }
+  return new arrow.Batch({ type, length: values.length, nullCount, validity, ...buffers(values) });
+}
+
+export function layoutOf(type: DataType): Layout {
+  switch (type.kind) {
+    case "void":
+      return { type: arrow.nullType(), buffers: () => ({}) };
+    case "boolean":
+      return { type: arrow.bool(), buffers: bitBuffers };
+    case "tinyint":
+      return fixedWidth(arrow.int8(), Int8Array, Number);
+    case "smallint":
+      return fixedWidth(arrow.int16(), Int16Array, Number);
+    case "int":
+      return fixedWidth(arrow.int32(), Int32Array, Number);
+    case "bigint":
+      return fixedWidth(arrow.int64(), BigInt64Array, BigInt);
+    case "float":
+      return fixedWidth(arrow.float32(), Float32Array, Number);
+    case "double":
+      return fixedWidth(arrow.float64(), Float64Array, Number);
+    case "date":
+      return fixedWidth(arrow.dateDay(), Int32Array, storedDays);
+    case "timestamp":
+    case "timestamp_ntz":
+      return fixedWidth(
+        arrow.timestamp(arrow.TimeUnit.MICROSECOND, type.kind === "timestamp" ? "UTC" : null),
+        BigInt64Array,
+        storedMicros,
+      );
+    case "decimal":
+      return { type: arrow.decimal128(type.precision, type.scale), buffers: decimalBuffers };
+    case "string":
+      return { type: arrow.utf8(), buffers: (values) => textBuffers(values as (string | null)[]) };
+    case "binary":
+      return { type: arrow.binary(), buffers: (values) => binaryBuffers(values as (Uint8Array | null)[]) };
+    case "array": {
+      const element = layoutOf(type.elementType);
+      return listLayout(arrow.list(arrow.field("element", element.type)), element);
+    }
+    case "map": {
+      const [key, value] = [layoutOf(type.keyType), layoutOf(type.valueType)];
+      const map = arrow.map(key.type, value.type);
+      const buffers = (entries: Values): Buffers => ({
+        children: [key, value].map((layout, side) =>
+          vectorOf(
+            layout,
+            entries.map((entry) => (entry as Values)[side]),
+          ),
+        ),
+      });
+      return listLayout(map, { type: map.children[0].type, buffers });
+    }
+    case "struct":
+      return structLayout(
+        uniqueNames(type.fields.map(({ name }) => name)),
+        type.fields.map(({ dataType }) => layoutOf(dataType)),
+      );
+  }
+}
+
+function fixedWidth(
+  type: arrow.DataType,
+  Store: new (length: number) => arrow.TypedArray,
+  store: (value: never) => number | bigint,
+): Layout {
+  const buffers = (values: Values): Buffers => {
+    const stored = new Store(values.length);
+    for (let index = 0; index < values.length; index++) if (values[index] !== null) stored[index] = store(values[index] as never);
+    return { values: stored };
+  };
+  return { type, buffers };
+}
+
+function bitBuffers(values: Values): Buffers {
+  const bits = new Uint8Array(Math.ceil(values.length / 8));
+  for (let index = 0; index < values.length; index++) if (values[index]) bits[index >> 3] |= 1 << (index & 7);
+  return { values: bits };
+}
+
+function decimalBuffers(values: Values): Buffers {
+  const words = new BigInt64Array(2 * values.length);
+  values.forEach((value, index) => {
+    const unscaled = value === null ? 0n : storedUnscaled(value as string);
+    words[2 * index] = unscaled;
+    words[2 * index + 1] = unscaled >> 64n;
+  });
+  return { values: words };
+}
+
+function offsetsOf<Item>(items: readonly (Item | null)[], sizeOf: (item: Item) => number): Int32Array {
+  const offsets = new Int32Array(items.length + 1);
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    offsets[index + 1] = offsets[index] + (item === null ? 0 : sizeOf(item));
+  }
+  return offsets;
+}
+
+/** Most values are short ASCII, which a loop copies faster than a call to the encoder returns. */
+function textBuffers(texts: readonly (string | null)[]): Buffers {
+  const bytes = Buffer.allocUnsafe(3 * texts.reduce((sum, text) => sum + (text?.length ?? 0), 0));
+  let end = 0;
+  const offsets = offsetsOf(texts, (text) => {
+    const size = text.length <= 64 && copyAscii(text, bytes, end) ? text.length : bytes.write(text, end);
+    end += size;
+    return size;
+  });
+  return { offsets, values: bytes.subarray(0, end) };
+}
+
+function copyAscii(text: string, bytes: Uint8Array, start: number): boolean {
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code > 127) return false;
+    bytes[start + index] = code;
+  }
+  return true;
+}
+
+function binaryBuffers(items: readonly (Uint8Array | null)[]): Buffers {
+  return { offsets: offsetsOf(items, ({ length }) => length), values: Buffer.concat(items.filter((item) => item !== null)) };
+}
+
+function listLayout(type: arrow.DataType, element: Layout): Layout {
+  const buffers = (lists: Values): Buffers => {
+    const elements: unknown[] = [];
+    const offsets = offsetsOf(lists as (Iterable<unknown> | null)[], (list) => {
+      const start = elements.length;
+      for (const item of list) elements.push(item);
+      return elements.length - start;
+    });
+    return { offsets, children: [vectorOf(element, elements)] };
+  };
+  return { type, buffers };
+}
+
+function structLayout(names: readonly string[], fields: readonly Layout[]): Layout {
+  const valuesOf = (structs: Values, name: string): Values => structs.map((struct) => (struct as Row | null)?.[name] ?? null);
+  return {
+    type: arrow.struct(fields.map(({ type }, index) => arrow.field(names[index], type))),
+    buffers: (structs) => ({ children: fields.map((field, index) => vectorOf(field, valuesOf(structs, names[index]))) }),
+  };
+}

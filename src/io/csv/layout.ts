@@ -1,0 +1,101 @@
+/** Works out from its first lines how a CSV file is written. */
+import type { Options } from "csv-parse";
+import { parse } from "csv-parse/sync";
+import { uniqueNames } from "../../types/names.js";
+
+export interface Layout {
+  readonly syntax: Options;
+  /** Which record is the header, counting from 0. */
+  readonly headerIndex: number;
+  readonly header: readonly string[];
+  /** Unique, and never empty. */
+  readonly names: readonly string[];
+  /** The first text above the header, if any is skipped. */
+  readonly title: string | undefined;
+}
+
+type Cells = readonly string[];
+
+const DELIMITERS = [",", ";", "\t", "|"];
+const SAMPLE_RECORDS = 100;
+const MAX_TITLE_RECORDS = 20;
+const DECLARED_DELIMITER = /^"?sep=(.)"?[,;\t]*\r?\n/i;
+
+export function detectLayout(head: string, usual: string): Layout {
+  const declared = DECLARED_DELIMITER.exec(head);
+  const text = head.slice(declared?.[0].length);
+  const candidates = (declared ? [declared[1]] : new Set([usual, ...DELIMITERS])).values();
+  const trials = [...candidates].map((delimiter) => trial(text, delimiter));
+  const { syntax, records, header: index } = trials.reduce((best, next) => (next.score > best.score ? next : best));
+  const header = records[index] ?? [];
+  const width = Math.max(0, ...records.slice(index).map((cells) => Math.min(filledWidth(cells), header.length)));
+  return {
+    syntax,
+    headerIndex: index + (declared ? 1 : 0),
+    header,
+    names: uniqueNames(header.slice(0, width).map((name, position) => name.trim() || `_c${position}`)),
+    title: records.slice(0, index).flat().find(isFilled),
+  };
+}
+
+interface Trial {
+  readonly syntax: Options;
+  readonly records: readonly Cells[];
+  readonly header: number;
+  /** The share of rows that are as wide as the header, or 0 if the delimiter splits nothing. */
+  readonly score: number;
+}
+
+function trial(text: string, delimiter: string): Trial {
+  const common = { delimiter, record_delimiter: ["\r\n", "\n"], relax_column_count: true };
+  // Spark writes a quote inside a cell as \", where everyone else doubles it.
+  const usesBackslash =
+    text.includes('\\"') && !sample(text, common).isClean && sample(text, { ...common, escape: "\\" }).isClean;
+  const syntax = { ...common, escape: usesBackslash ? "\\" : '"', relax_quotes: true };
+  const { records } = sample(text, syntax);
+  const header = findHeader(records);
+  const rows = records.slice(header).filter((cells) => cells.some(isFilled));
+  const width = rows[0]?.length ?? 0;
+  const fitting = rows.filter((cells) => cells.length >= width && filledWidth(cells) <= width).length;
+  // A header with more columns, or with less above it, wins a tie.
+  const score = width > 1 ? fitting / rows.length + Math.min(width, 50) / 1e3 - header / 1e4 : 0;
+  return { syntax, records, header, score };
+}
+
+/** The text may be cut inside a quoted cell, which is no fault of the syntax. */
+function sample(text: string, syntax: Options): { records: Cells[]; isClean: boolean } {
+  const records: Cells[] = [];
+  try {
+    parse(text, { ...syntax, to: SAMPLE_RECORDS, on_record: (cells: string[]) => (records.push(cells) ? cells : null) });
+    return { records, isClean: true };
+  } catch (error) {
+    return { records, isClean: (error as { code?: string }).code === "CSV_QUOTE_NOT_CLOSED" };
+  }
+}
+
+/** The header is the first record that is not empty, unless that is far narrower than the table and names follow it. */
+function findHeader(records: readonly Cells[]): number {
+  const first = Math.max(
+    0,
+    records.findIndex((cells) => cells.some(isFilled)),
+  );
+  const widths = records.map(filledWidth).filter((width) => width > 0);
+  const usualWidth = widths.sort((one, other) => one - other)[widths.length >> 1];
+  const isTitle = (cells: Cells): boolean => filledWidth(cells) <= usualWidth / 2;
+  const index = records.slice(0, MAX_TITLE_RECORDS).findIndex((cells) => !isTitle(cells));
+  const hasRowsBelow = records.slice(index + 1).some((cells) => cells.some(isFilled));
+  return index > first && hasRowsBelow && records[index].every(mayBeName) ? index : first;
+}
+
+function mayBeName(cell: string): boolean {
+  return !/^\s*[{[]|":/.test(cell);
+}
+
+export function isFilled(cell: string): boolean {
+  return cell.trim() !== "";
+}
+
+/** The number of cells, but for the empty ones at the end. */
+export function filledWidth(cells: Cells): number {
+  return cells.findLastIndex(isFilled) + 1;
+}

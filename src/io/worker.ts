@@ -1,0 +1,26 @@
+/** The entry point of a worker thread, which compiles the job's query for itself and runs the batches that it is sent. */
+import { type MessagePort, parentPort, workerData } from "node:worker_threads";
+import { compile } from "../index.js";
+import type { Batch } from "./batch.js";
+import { asBuffer } from "./input/bytes.js";
+import { BatchRunner } from "./job/batch-runner.js";
+import type { Reply, WorkerSetup } from "./job/worker-pool.js";
+import { loadFormat } from "./output/format.js";
+
+const port = parentPort as MessagePort;
+const { job, format } = workerData as WorkerSetup;
+const query = compile(job.sql, job.options);
+const runner = new BatchRunner(job, query, await loadFormat(format, query.columns));
+
+port.on("message", (batch: Batch) => {
+  const outcome = runner.run(batch.shape === "ndjson" ? { ...batch, bytes: asBuffer(batch.bytes) } : batch);
+  const reply: Reply = { outcome, spent: batch.shape === "ndjson" ? (batch.bytes.buffer as ArrayBuffer) : undefined };
+  const { piece } = outcome;
+  // A small Buffer shares its memory with others, so it must be copied.
+  const written = piece instanceof Uint8Array && piece.length > Buffer.poolSize ? (piece.buffer as ArrayBuffer) : undefined;
+  port.postMessage(
+    reply,
+    [reply.spent, written].filter((buffer) => buffer !== undefined),
+  );
+});
+port.postMessage("ready");
