@@ -48,7 +48,7 @@ const UTC_ID = /^(?:Z|UTC?|(?:Etc\/)?(?:UTC|UCT|GMT0?|Greenwich|Universal|Zulu)|
 const OFFSET_ID = /^(UTC|GMT|UT|)([+-])(?:(\d)|(\d\d)(?:(:?)([0-5]\d)(?:\5([0-5]\d))?)?)$/;
 /** Java minds letter case and `Intl` does not. Of an alias `Intl` hides the spelling, so its shape has to do. */
 const REGION_ID =
-  /^(?:(?:[A-Z][a-z]+|US)(?:\/(?:[A-Z][a-z][A-Za-z_-]*|[A-Z]{3}|GMT[+-]\d+))*|(?:SystemV\/)?[A-Z]{3}\d(?:[A-Z]{3})?|[CEMW]ET|PRC|ROK|GB|GB-Eire|NZ|NZ-CHAT|W-SU)$/;
+  /^(?:(?:[A-Z][a-z]+|US)(?:\/(?:[A-Z][a-z][A-Za-z_-]*|[A-Z]{3}|GMT[+-]\d+))*|(?:SystemV\/)?[A-Z]{3}\d+(?:[A-Z]{3})?|[CEMW]ET|PRC|ROK|GB|GB-Eire|NZ|NZ-CHAT|W-SU)$/;
 export const MAX_ZONE_ID_LENGTH = 40;
 export const ZONE_CACHE_SIZE = 1024;
 

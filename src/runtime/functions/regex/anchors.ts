@@ -1,5 +1,5 @@
 /** Java's ideas of a line and of a word's edge, as JavaScript source. */
-import { shorthandMembers } from "./named-classes.js";
+import { allBut, shorthandMembers } from "./named-classes.js";
 import type { PatternSource } from "./source.js";
 
 const LINE_ENDS = "\\n\\r\\x85\\u2028\\u2029";
@@ -12,7 +12,7 @@ export const LINE_BREAK = `(?:\\r\\n|[\\v\\f${LINE_ENDS}])`;
 
 export function dot(source: PatternSource): string {
   if (source.has("s")) return ANY;
-  return source.has("d") ? "[^\\n]" : `[^${LINE_ENDS}]`;
+  return allBut(source.has("d") ? "\\n" : LINE_ENDS);
 }
 
 /** The source for `^`, `$`, or the letter of an anchor such as `\b`. */

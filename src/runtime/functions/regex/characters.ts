@@ -1,7 +1,7 @@
 /** The parts of a Java pattern that match one character: escapes and bracketed classes. */
 import { limitExceeded } from "../../../types/errors/arguments.js";
 import { characterMembers, rangeMembers } from "./letter-case.js";
-import { escapeClass } from "./named-classes.js";
+import { allBut, escapeClass } from "./named-classes.js";
 import type { PatternSource } from "./source.js";
 
 const MAX_DEPTH = 100;
@@ -59,7 +59,7 @@ export function readClass(source: PatternSource, depth: number): string {
     else operands.push("");
   }
   const members = operands.length === 1 ? operands[0] : operands.map((operand) => `[${operand}]`).join("&&");
-  return isNegated ? `[^${members}]` : `[${members}]`;
+  return isNegated ? allBut(members) : `[${members}]`;
 }
 
 function readMember(source: PatternSource, depth: number): string {

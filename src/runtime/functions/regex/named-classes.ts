@@ -66,11 +66,16 @@ const CASE_BLIND = new Map([
 
 const CATEGORY = /^(?:L[Cultmo]?|M[nec]?|N[dlo]?|Z[slp]?|C[cfosn]?|P[dsecoif]?|S[mcko]?)$/;
 
+/** Node 20 negates a class afresh each time that it copies it to unroll a loop, unless the class is inside another. */
+export function allBut(members: string): string {
+  return `[[^${members}]]`;
+}
+
 /** The class for the letter after a backslash, if it names one. */
 export function escapeClass(letter: string, source: PatternSource): string | undefined {
   const lower = letter.toLowerCase();
   const members = lower === "p" ? propertyMembers(source) : shorthandMembers(lower, source.has("U"));
-  return members && (letter === lower ? `[${members}]` : `[^${members}]`);
+  return members && (letter === lower ? `[${members}]` : allBut(members));
 }
 
 export function shorthandMembers(letter: string, isUnicode: boolean): string | undefined {

@@ -176,7 +176,9 @@ class RegexTranslator {
       if (!body.prefersText) throw source.unsupported("a loop around something that first tries to match nothing");
       this.#markInexact(body.least === 0 ? body.groups : optionalGroups(body));
     }
-    const repetition = repetitionOf(body, least, most, isLazy);
+    // Java never goes back into an earlier turn of a possessive loop, nor into a repeated \R.
+    const turn = (isPossessive && least > 1) || body.source === LINE_BREAK ? this.#atomic(body) : body;
+    const repetition = repetitionOf(turn, least, most, isLazy);
     return isPossessive ? this.#atomic(repetition) : repetition;
   }
 
