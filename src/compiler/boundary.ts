@@ -1,5 +1,4 @@
 /** Which runtime function carries a scalar across the boundary between JavaScript's values and the backends'. */
-import { ndjsonStyle } from "../expressions/write/style.js";
 import { plainDecimalText } from "../runtime/numbers/decimal.js";
 import { timeZoneOf } from "../runtime/time/zone.js";
 import * as input from "../runtime/values/input.js";
@@ -62,7 +61,7 @@ export function outputConversion(type: ScalarType, column: string, options: Opti
     case "timestamp":
     case "timestamp_ntz":
       if (options.timestamp === "date") return [output.outputTimestamp];
-      return [output.outputFormatted, ndjsonStyle("UTC")[type.kind]];
+      return [output.outputIsoText, column, type.kind === "timestamp" ? "Z" : ""];
     default:
       return undefined;
   }

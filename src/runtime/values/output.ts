@@ -25,6 +25,17 @@ export function outputBinary(bytes: Uint8Array): Uint8Array {
   return new Uint8Array(bytes);
 }
 
-export function outputFormatted(micros: bigint, format: (micros: bigint) => string): string {
-  return format(micros);
+/** The calendar repeats every 400 years. This is 100 such cycles, by which any timestamp comes within a Date's range. */
+const FAR_SHIFT = { years: 40_000, micros: 146_097n * 100n * 86_400_000_000n };
+
+/** ISO text in UTC, with six decimals where three would lose some. */
+export function outputIsoText(micros: bigint, _column: string, suffix: "Z" | ""): string {
+  const date = outputTimestamp(micros);
+  if (Number.isNaN(date.getTime())) {
+    const nearer = outputIsoText(micros < 0n ? micros + FAR_SHIFT.micros : micros - FAR_SHIFT.micros, _column, suffix);
+    return nearer.replace(/\d+/, (year) => String(Number(year) + FAR_SHIFT.years));
+  }
+  const text = date.toISOString().slice(0, -1);
+  const rest = (Number(micros % 1000n) + 1000) % 1000;
+  return rest === 0 ? text + suffix : text + String(rest).padStart(3, "0") + suffix;
 }
