@@ -9,7 +9,7 @@ export function doubleText(value: number): string {
   if (size >= 1e-3 && size < 1e7) return Number.isInteger(value) ? `${value}.0` : `${value}`;
   if (size === 0 || !Number.isFinite(size)) return Object.is(value, -0) ? "-0.0" : size === 0 ? "0.0" : `${value}`;
   // Java prints at least two digits and takes the nearest two, which differ from one digit and a zero only down here.
-  const text = size < 1e-322 ? value.toExponential(1) : value.toExponential();
+  const text = size <= 1e-322 ? value.toExponential(1) : value.toExponential();
   const mark = text.indexOf("e");
   const digits = text.slice(0, mark);
   return `${digits}${digits.includes(".") ? "E" : ".0E"}${text.slice(text[mark + 1] === "+" ? mark + 2 : mark + 1)}`;
@@ -19,8 +19,18 @@ export function doubleText(value: number): string {
 export function floatText(value: number): string {
   const size = Math.abs(value);
   if (!Number.isFinite(size) || (size < 1e7 && Number.isInteger(size))) return doubleText(value);
-  const shortest = shortestDecimal(size);
+  const shortest = size >= 1e-3 && size < 1e7 ? shortestFraction(size) : shortestDecimal(size);
   return doubleText(value < 0 ? -shortest : shortest);
+}
+
+/** `shortestDecimal` by arithmetic alone, for sizes that need at most 11 decimals: a float times 10¹¹ is an exact double. */
+function shortestFraction(float: number): number {
+  for (let power = 10; ; power *= 10) {
+    const scaled = float * power;
+    const up = Math.round(scaled);
+    const nearest = (up - scaled === 0.5 && up % 2 === 1 ? up - 1 : up) / power;
+    if (Math.fround(nearest) === float) return nearest;
+  }
 }
 
 /** The double that spells the shortest decimal that reads back as a positive float. */
