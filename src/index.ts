@@ -1,6 +1,51 @@
 export { compile } from "./compiler/compile.js";
 export type { Backend, CompileOptions } from "./compiler/options.js";
 export type { Column as QueryColumn, Query } from "./compiler/query.js";
+export type { JsonOptions } from "./dsl/arguments.js";
+export { Column, type ColumnOrName, type Condition, col, expr, lit, type Operand } from "./dsl/column.js";
+export type { TypeFrom } from "./dsl/ddl-types.js";
+export * from "./dsl/functions.js";
+export type {
+  Arithmetic,
+  ArrayOf,
+  Concatenated,
+  Generates,
+  LastPart,
+  LiteralType,
+  MapKey,
+  MapOf,
+  Named,
+  Part,
+  RowOf,
+  StructOf,
+  TypeOf,
+  ValueOf,
+} from "./dsl/row-types.js";
+export { type BuilderQuery, type ColumnList, type NameOf, Selection, type Spread, select } from "./dsl/selection.js";
+export type { Literal } from "./dsl/values.js";
 export type { Columns, Counts, Cursor, CursorOptions, Inputs, MalformedRecord, Outputs, Row, Shape } from "./runtime/cursor.js";
 export type { Dialect } from "./tree/function.js";
+export {
+  ArrayType,
+  BinaryType,
+  BooleanType,
+  ByteType,
+  type DataType,
+  DateType,
+  DecimalType,
+  DoubleType,
+  FloatType,
+  IntegerType,
+  LongType,
+  MapType,
+  NullType,
+  ShortType,
+  type SimpleKind,
+  type SimpleType,
+  StringType,
+  StructField,
+  StructType,
+  TimestampNTZType,
+  TimestampType,
+} from "./types/data-type.js";
 export { type Place, QueryError, type Span } from "./types/errors/query-error.js";

@@ -1,3 +1,5 @@
+import type { RowOf } from "../dsl/row-types.js";
+import { type BuilderQuery, querySyntax } from "../dsl/selection.js";
 import type { Row } from "../runtime/cursor.js";
 import { parseQuery } from "../sql/index.js";
 import { QueryError } from "../types/errors/query-error.js";
@@ -5,15 +7,22 @@ import { analyse } from "./analyse/index.js";
 import { type CompileOptions, resolveOptions } from "./options.js";
 import { createQuery, type Query } from "./query.js";
 
-/** Compiles a `SELECT` or a bare select list. */
-export function compile<Result = Row>(query: string, given: CompileOptions = {}): Query<Result> {
+/** Compiles builder columns or a `select(…)`. The rows' type follows from them, the schema and the options. */
+export function compile<const Built extends BuilderQuery, const Given extends CompileOptions = Record<never, never>>(
+  query: Built,
+  options?: Given,
+): Query<RowOf<Built, Given>>;
+/** Compiles a `SELECT` or a bare select list. `Result` is the rows' type, which nothing checks. */
+export function compile<Result = Row>(query: string | BuilderQuery, options?: CompileOptions): Query<Result>;
+export function compile(query: string | BuilderQuery, given: CompileOptions = {}): Query {
   const options = resolveOptions(given);
+  const text = typeof query === "string" ? query : undefined;
   try {
-    const syntax = parseQuery(query, options.dialect);
+    const syntax = typeof query === "string" ? parseQuery(query, options.dialect) : querySyntax(query);
     const { plan, warnings } = analyse(syntax, options);
-    return createQuery(plan, options, warnings, query) as Query<Result>;
+    return createQuery(plan, options, warnings, text);
   } catch (error) {
-    throw error instanceof QueryError ? withLineAndColumn(error, query) : error;
+    throw error instanceof QueryError && text !== undefined ? withLineAndColumn(error, text) : error;
   }
 }
 

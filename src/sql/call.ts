@@ -2,14 +2,11 @@
 
 import { refuseKnownFunction } from "../expressions/refused.js";
 import type { CallSyntax, ExpressionSyntax } from "../tree/syntax.js";
-import { parseTypeOrSchema } from "../types/ddl.js";
 import { aggregateSyntax, namedArgument } from "../types/errors/syntax.js";
 import { parseType } from "../types/type-parser.js";
 import { parseExpression, parseNamedExpression, parseValue, refuseSubquery, type SqlTokens } from "./expression.js";
 import { endsItem, refusal } from "./keywords.js";
 
-/** Types whose names are also functions that cast to them. */
-const CAST_FUNCTIONS = /^(?:boolean|tinyint|smallint|int|bigint|float|double|decimal|date|timestamp|binary|string)$/;
 const TRIM_SIDES = new Map([
   ["BOTH", "trim"],
   ["LEADING", "ltrim"],
@@ -36,7 +33,6 @@ function parseInside(tokens: SqlTokens, name: string): ExpressionSyntax {
   if (name === "struct") return call(name, tokens.at(")") ? [] : tokens.list(() => parseNamedExpression(tokens)));
   if (name === "row" && tokens.dialect === "extended") return { ...call("struct", parseRowFields(tokens)), extension: "ROW(…)" };
   const args = parseArguments(tokens, name);
-  if (args.length === 1 && CAST_FUNCTIONS.test(name)) return { kind: "cast", child: args[0], dataType: parseTypeOrSchema(name) };
   // Only the bracket form counts, because Spark's map(array(…), array(…)) is a map of one entry.
   const isKeysAndValues = args.length === 2 && args.every((arg) => arg.kind === "call" && arg.extension === ARRAY_BRACKETS);
   return call(name === "map" && isKeysAndValues ? "map_from_arrays" : name, args);

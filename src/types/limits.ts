@@ -1,5 +1,7 @@
 import type { DataType } from "./data-type.js";
 import { limitExceeded } from "./errors/arguments.js";
+import { notDataType } from "./errors/builder.js";
+import { innerTypes } from "./kinds.js";
 
 /** Of a query or a schema, in UTF-16 units. */
 export const MAX_TEXT_LENGTH = 2_000_000;
@@ -15,18 +17,19 @@ interface Measure {
 
 const measures = new WeakMap<DataType, Measure>();
 
-/** Refuses a type that is too large to walk. Types share their parts, so a short query can make a huge one. */
+/** Refuses what is no type, or is too large to walk. Types share their parts, so a short query can make a huge one. */
 export function checkTypeSize(type: DataType): void {
   measure(type, 0);
 }
 
 function measure(type: DataType, level: number): Measure {
+  if (typeof type?.kind !== "string") throw notDataType(type);
   let known = measures.get(type);
   if (level + (known?.depth ?? 0) > MAX_NESTING) throw limitExceeded("the nesting of a type", `${MAX_NESTING} levels`);
   if (!known) {
     let size = 0;
     let depth = 0;
-    for (const part of partsOf(type)) {
+    for (const part of innerTypes(type)) {
       const inner = measure(part, level + 1);
       size += inner.size + 1;
       depth = Math.max(depth, inner.depth + 1);
@@ -38,9 +41,4 @@ function measure(type: DataType, level: number): Measure {
   return known;
 }
 
-/** The types directly inside an array, a map or a struct. */
-export function partsOf(type: DataType): readonly DataType[] {
-  if (type.kind === "array") return [type.elementType];
-  if (type.kind === "map") return [type.keyType, type.valueType];
-  return type.kind === "struct" ? type.fields.map((field) => field.dataType) : [];
-}
+export { innerTypes as partsOf };

@@ -1,3 +1,4 @@
+import { castFunctions } from "../../expressions/casts/index.js";
 import { findFunction } from "../../expressions/registry.js";
 import type { Expression } from "../../tree/expression.js";
 import type { Call, FunctionDefinition, Generated, GeneratorFunction, Lambda, ScalarFunction } from "../../tree/function.js";
@@ -8,7 +9,7 @@ import { wrongArgumentCount } from "../../types/errors/arguments.js";
 import { duplicateLambdaParameter, lambdaParameterCount, misplacedGenerator } from "../../types/errors/resolution.js";
 import { extendedOnly } from "../../types/errors/syntax.js";
 import { within } from "./analysis.js";
-import { callText, lambdaText } from "./column-names.js";
+import { callText, lambdaText, namedAsCast } from "./column-names.js";
 import { resolve } from "./resolve.js";
 import type { Resolved, Scope } from "./scope.js";
 import { expandStar } from "./star.js";
@@ -49,7 +50,10 @@ export function callScalar(name: string, args: readonly Argument[], scope: Scope
   const texts = args.map(({ text }) => text);
   const expression = definition.resolve(checkedArguments(definition, name, args), callOf(name, args, texts, scope));
   scope.analysis.admit(expression);
-  return { expression, text: callText(name, texts), callee: name };
+  if (castFunctions.includes(definition)) return namedAsCast(expression, args[0]);
+  // Spark calls the map that from_json reads by this name, whatever the arguments.
+  const text = name === "from_json" && expression.dataType.kind === "map" ? "entries" : callText(name, texts);
+  return { expression, text, callee: name };
 }
 
 export function callGenerator(definition: GeneratorFunction, syntax: CallSyntax, scope: Scope): Generated {

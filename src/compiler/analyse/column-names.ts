@@ -1,7 +1,8 @@
 /** Spark names an unaliased column by printing its expression, with the quirks below. */
 
-import type { DataType } from "../../types/data-type.js";
+import type { Expression } from "../../tree/expression.js";
 import { typeSql } from "../../types/ddl.js";
+import type { Resolved } from "./scope.js";
 
 /** Ours are cut here, since nested expressions can double the text at each level. */
 const MAX_LENGTH = 100_000;
@@ -71,9 +72,12 @@ export function callText(name: string, args: readonly string[]): string {
   return bounded((PRINTERS.get(name) ?? plain)(args.length > 2 ? fitting(args) : args, name));
 }
 
-export function castText(operand: string, type: DataType, mode?: "try"): string {
-  if (type.kind === "array" || type.kind === "map" || type.kind === "struct") return operand;
-  return `${mode ? "TRY_CAST" : "CAST"}(${operand} AS ${typeSql(type)})`;
+/** A cast of a plain column keeps its name, and a cast to a nested type is not printed. */
+export function namedAsCast(expression: Expression, operand: Resolved, mode?: "try"): Resolved {
+  const type = expression.dataType;
+  const isNested = type.kind === "array" || type.kind === "map" || type.kind === "struct";
+  const text = isNested ? operand.text : `${mode ? "TRY_CAST" : "CAST"}(${operand.text} AS ${typeSql(type)})`;
+  return { expression, text, columnName: operand.column && operand.columnName };
 }
 
 export function lambdaText(body: string, parameters: number): string {

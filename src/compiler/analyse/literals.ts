@@ -1,3 +1,4 @@
+import { namesEpoch } from "../../expressions/casts/cast.js";
 import { decimalText } from "../../runtime/numbers/decimal.js";
 import { doubleText, floatText, textToFloat } from "../../runtime/numbers/java-text.js";
 import { dateText, textToDate, textToTimestamp, textToWallTime, timestampText, wallTimeText } from "../../runtime/time/text.js";
@@ -6,7 +7,6 @@ import type { Settings } from "../../tree/function.js";
 import { literal } from "../../tree/leaves.js";
 import type { TypedLiteralSyntax } from "../../tree/syntax.js";
 import { type DataType, DateType, FloatType, TimestampNTZType, TimestampType } from "../../types/data-type.js";
-import { unsupportedFeature } from "../../types/errors/arguments.js";
 import { invalidTypedLiteral } from "../../types/errors/syntax.js";
 import type { Value } from "../../types/value.js";
 import type { Resolved } from "./scope.js";
@@ -17,11 +17,7 @@ export function resolveLiteral(value: Value, type: DataType, settings: Settings)
 
 export function resolveTypedLiteral({ type, text }: TypedLiteralSyntax, settings: Settings): Resolved {
   if (type === "FLOAT") return resolveLiteral(textToFloat(text), FloatType(), settings);
-  const word = text.trim().toLowerCase();
-  if (["now", "today", "tomorrow", "yesterday"].includes(word)) {
-    throw unsupportedFeature(`${type} '${word}'`, "a query cannot read the clock, so write the date out");
-  }
-  const isEpoch = word === "epoch";
+  const isEpoch = namesEpoch(text);
   const [value, dataType] =
     type === "DATE"
       ? [isEpoch ? 0 : textToDate(text), DateType()]

@@ -1,13 +1,11 @@
 import { cast } from "../../expressions/casts/cast.js";
-import { relabelled } from "../../expressions/constructors/relabelled.js";
-import { isLiteral } from "../../tree/leaves.js";
 import { balanced, type CallSyntax, type CastSyntax, type ExpressionSyntax } from "../../tree/syntax.js";
 import { limitExceeded } from "../../types/errors/arguments.js";
 import { aliasListWithoutGenerator, misplacedLambda, misplacedStar } from "../../types/errors/resolution.js";
 import { checkTypeSize, MAX_NESTING } from "../../types/limits.js";
 import { within } from "./analysis.js";
 import { callScalar, resolveArguments, scalarOf } from "./calls.js";
-import { callText, castText, minusText } from "./column-names.js";
+import { callText, minusText, namedAsCast } from "./column-names.js";
 import { extract, findPath } from "./extract.js";
 import { resolveQuantifiedLike, resolveRow, resolveSimpleCase } from "./forms.js";
 import { resolveLiteral, resolveTypedLiteral } from "./literals.js";
@@ -113,9 +111,7 @@ function resolveAround(first: Resolved, syntax: ExpressionSyntax, scope: Scope):
 
 function resolveCast(operand: Resolved, { dataType, mode }: CastSyntax, { analysis }: Scope): Resolved {
   checkTypeSize(dataType);
-  const result = cast(operand.expression, dataType, analysis.settings, mode);
-  // A cast that changes nothing still hides a literal from the rules that type literals specially.
-  const expression = isLiteral(result) ? relabelled("typed", result) : result;
+  const expression = cast(operand.expression, dataType, analysis.settings, mode);
   analysis.admit(expression);
-  return { expression, text: castText(operand.text, dataType, mode), columnName: operand.column && operand.columnName };
+  return namedAsCast(expression, operand, mode);
 }

@@ -17,7 +17,7 @@ export function listing(name: string): Operator {
 }
 
 export function structOf(names: readonly string[], values: readonly Expression[]): Expression {
-  const type = StructType(values.map(({ dataType }, index) => StructField(names[index], dataType)));
+  const type = StructType(values.map(({ dataType, nullable }, index) => StructField(names[index], dataType, nullable)));
   return node(type, values, listing("struct"), false);
 }
 
