@@ -7,13 +7,14 @@ import { isScannable } from "../scan/scannable.js";
 import type { Rule } from "./rule.js";
 
 /**
- * Each JSON function whose paths are constant, with any fields taken from its result, becomes a read from a scan of its text.
- * Equal scans then merge like any common subexpression. The function stays, for the rows that the scan gives up on, and the scan
- * still checks the whole schema, so building only the fields in use changes no answer.
+ * Each JSON function whose paths are constant, with any fields taken from its result, becomes a read from the one scan of its text.
+ * The function stays, for the rows that the scan gives up on. The scan still checks the whole of a schema, so building only the
+ * fields in use changes no answer.
  */
 export const shareScans: Rule = {
   name: "ShareJsonScans",
   apply(plan) {
+    const scanOf: Rewrite = rewriter((text) => scan(rewrite(text)));
     // The same expression, with only its JSON text rewritten.
     const exact: Rewrite = rewriter((expression, again) =>
       expression.operator.jsonRead ? shared(mapChildren(expression, rewrite)) : mapChildren(expression, again),
@@ -22,7 +23,7 @@ export const shareScans: Rule = {
       const { source, fields } = peelFields(expression);
       const read = source.operator.jsonRead;
       if (!read || !isScannable(read, source.dataType, fields)) return mapChildren(expression, again);
-      return scanRead(scan(again(source.children[0])), exact(expression), { read, wholeType: source.dataType, fields });
+      return scanRead(scanOf(source.children[0]), exact(expression), { read, wholeType: source.dataType, fields });
     });
     return mapPlan(plan, rewrite);
   },
