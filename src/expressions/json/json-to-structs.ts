@@ -1,6 +1,7 @@
 import { corruptOrdinalOf, type RootType, schemaEvaluator } from "../../runtime/json/from-json.js";
 import { type GivenOptions, withDefaults } from "../../runtime/json/read-options.js";
 import { scalarConverter } from "../../runtime/json/scalars.js";
+import { patternFaults } from "../../runtime/json/time-readers.js";
 import type { Expression } from "../../tree/expression.js";
 import type { Call, ScalarFunction } from "../../tree/function.js";
 import { instance } from "../../tree/instance.js";
@@ -10,6 +11,7 @@ import { ArrayType, type DataType, MapType, StructField, StructType } from "../.
 import { parseTypeOrSchema } from "../../types/ddl.js";
 import { unsupportedFeature } from "../../types/errors/arguments.js";
 import {
+  embeddedArrayUnsupported,
   invalidCorruptRecordType,
   invalidJsonMapKey,
   invalidJsonSchema,
@@ -20,8 +22,6 @@ import { quoted } from "../../types/errors/query-error.js";
 import { OptionMap } from "./options.js";
 import { LIMITS, readOptionsOf } from "./read-options.js";
 import { evaluated, stringArgument, withJsonRead } from "./reader.js";
-
-const VARIANT_OPTIONS = ["singleVariantColumn", "explodeEmbeddedArray"];
 
 export const JsonToStructs: ScalarFunction = {
   name: "from_json",
@@ -90,9 +90,12 @@ function readable(type: DataType): DataType {
 }
 
 function optionsOf(map: OptionMap, call: Call): GivenOptions {
-  const refused = VARIANT_OPTIONS.find((name) => map.text(name) !== undefined);
-  if (refused) throw unsupportedFeature(`the option ${refused}`, "it needs the VARIANT type; read the value as a STRING instead");
+  if (map.text("explodeEmbeddedArray") !== undefined) throw embeddedArrayUnsupported();
+  if (map.text("singleVariantColumn") !== undefined) {
+    throw unsupportedFeature("the option singleVariantColumn", "it needs the VARIANT type; keep the JSON as a STRING instead");
+  }
   const options = readOptionsOf(map, call.timeZone);
+  for (const fault of patternFaults(options)) call.warn(`${fault.reason}, so from_json can read no value with it`);
   const written = map.text("mode") ?? "PERMISSIVE";
   const mode = written.toUpperCase();
   if (mode === "FAILFAST") return { ...options, mode };

@@ -20,7 +20,17 @@ const FLAGS = [
 const TEXTS = ["columnNameOfCorruptRecord", "locale", "timeZone", "dateFormat", "timestampFormat", "timestampNTZFormat"] as const;
 export const LIMITS = ["maxNestingDepth", "maxNumLen", "maxStringLen"] as const;
 
-const FLAGS_WITHOUT_EFFECT = ["multiLine", "ignoreNullFields", "pretty", "sortKeys", "writeNonAsciiCharacterAsCodePoint"];
+const FLAGS_WITHOUT_EFFECT = [
+  "multiLine",
+  "ignoreNullFields",
+  "pretty",
+  "sortKeys",
+  "writeNonAsciiCharacterAsCodePoint",
+  "useUnsafeRow",
+  "ignoreCorruptFiles",
+  "ignoreMissingFiles",
+];
+const CODECS = ["NONE", "UNCOMPRESSED", "BZIP2", "DEFLATE", "GZIP", "LZ4", "SNAPPY", "ZSTD"];
 const CHARSETS = ["US-ASCII", "ISO-8859-1", "UTF-8", "UTF-16BE", "UTF-16LE", "UTF-16", "UTF-32"];
 
 /** The options that `from_json` and `schema_of_json` share, checked. `timeZone` is the default for that option. */
@@ -42,8 +52,12 @@ function checkOptionsWithoutEffect(map: OptionMap): void {
   if (map.text("lineSep") === "") throw invalidOptionValue("lineSep", "", "at least one character");
   const ratio = map.text("samplingRatio");
   if (ratio !== undefined && Number.isNaN(Number.parseFloat(ratio))) throw invalidOptionValue("samplingRatio", ratio, "a number");
-  const charset = map.text("encoding") ?? map.text("charset");
-  if (charset !== undefined && !CHARSETS.includes(charset.toUpperCase())) {
-    throw invalidOptionValue("encoding", charset, `one of ${CHARSETS.join(", ")}`, "INVALID_PARAMETER_VALUE.CHARSET");
-  }
+  checkChoice(map, map.text("encoding") === undefined ? "charset" : "encoding", CHARSETS, "INVALID_PARAMETER_VALUE.CHARSET");
+  checkChoice(map, "compression", CODECS, "CODEC_NOT_AVAILABLE.WITH_AVAILABLE_CODECS_SUGGESTION");
+}
+
+function checkChoice(map: OptionMap, name: string, choices: readonly string[], code: string): void {
+  const text = map.text(name);
+  if (text !== undefined && !choices.includes(text.toUpperCase()))
+    throw invalidOptionValue(name, text, `one of ${choices.join(", ")}`, code);
 }

@@ -1,12 +1,12 @@
 import { documentType } from "../../runtime/json/schema-inference.js";
-import { MAX_NESTING_DEPTH } from "../../runtime/json/syntax.js";
+import { patternFaults } from "../../runtime/json/time-readers.js";
 import type { ScalarFunction } from "../../tree/function.js";
 import { constantValue } from "../../tree/interpret.js";
 import { literal } from "../../tree/leaves.js";
 import { isFoldable } from "../../tree/variables.js";
 import { BINARY_COLLATION, catalogString, type DataType, StringType } from "../../types/data-type.js";
 import { typeSql } from "../../types/ddl.js";
-import { limitExceeded, nonFoldableInput, unexpectedInputType } from "../../types/errors/arguments.js";
+import { nonFoldableInput, unexpectedInputType } from "../../types/errors/arguments.js";
 import { nullSample } from "../../types/errors/json.js";
 import { quoteName } from "../../types/spelling.js";
 import { OptionMap } from "./options.js";
@@ -33,9 +33,8 @@ export const SchemaOfJson: ScalarFunction = {
       throw unexpectedInputType(call.name, 1, "a STRING with no collation", json.dataType);
     }
     const options = readOptionsOf(map, "UTC");
-    if ((options.maxNestingDepth ?? 0) > MAX_NESTING_DEPTH) {
-      throw limitExceeded("the maxNestingDepth of schema_of_json", `${MAX_NESTING_DEPTH}`, "leave the option out");
-    }
+    const [fault] = patternFaults({ ...options, dateFormat: undefined });
+    if (fault) throw fault;
     const type = documentType(text as string, options, call.dialect);
     return literal(call.dialect === "spark" ? typeSql(type) : compactSql(type), StringType());
   },

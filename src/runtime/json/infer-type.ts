@@ -12,6 +12,7 @@ import {
   StructType,
   TimestampType,
 } from "../../types/data-type.js";
+import { limitExceeded } from "../../types/errors/arguments.js";
 import { negativeScale } from "../../types/errors/json.js";
 import { type DecimalParts, decimalParts } from "../numbers/decimal.js";
 import { timestampParser } from "../time/parse.js";
@@ -21,7 +22,8 @@ import { decimalReader } from "./decimal-locale.js";
 import { mergeTypes, type SeenField, type SeenStruct } from "./merge-types.js";
 import { longValue } from "./number-values.js";
 import type { ReadOptions } from "./read-options.js";
-import { malformed } from "./syntax.js";
+import { replaceLoneSurrogates } from "./surrogates.js";
+import { MAX_NESTING_DEPTH, malformed } from "./syntax.js";
 import type { JsonTokenizer } from "./tokenizer.js";
 
 /** Spark sorts a struct's fields by name; the extended dialect keeps them as first seen. */
@@ -47,6 +49,8 @@ export class TypeInference {
 
   /** Reads the current value to its end. */
   typeOf(json: JsonTokenizer): DataType {
+    // The option maxNestingDepth can raise the tokenizer's limit, but not the stack's.
+    if (json.depth > MAX_NESTING_DEPTH) throw limitExceeded("the nesting of the sample", `${MAX_NESTING_DEPTH} levels`);
     switch (json.token) {
       case "{":
         return this.#structOf(json);
@@ -77,7 +81,7 @@ export class TypeInference {
     const kept: StructField[] = [];
     for (const field of this.#order === "name" ? fields : fields.toSorted((left, right) => left.seenAt - right.seenAt)) {
       const dataType = field.name !== "" && this.settled(field.dataType);
-      if (dataType) kept.push(StructField(field.name, dataType));
+      if (dataType) kept.push(StructField(replaceLoneSurrogates(field.name), dataType));
     }
     return kept.length > 0 ? StructType(kept) : undefined;
   }
@@ -108,8 +112,9 @@ export class TypeInference {
     return this.#options.inferTimestamp && this.#readTimestamp(text) !== null ? TimestampType() : StringType();
   }
 
-  #numberTypeOf({ token, numberText }: JsonTokenizer): DataType {
-    if (token === "float" && !this.#options.prefersDecimal) return DoubleType();
+  #numberTypeOf(json: JsonTokenizer): DataType {
+    const numberText = json.token === "float" ? json.withinLimit(json.numberText) : json.numberText;
+    if (json.token === "float" && !this.#options.prefersDecimal) return DoubleType();
     if (longValue(numberText) !== undefined) return LongType();
     const { precision, scale } = sizeOf(decimalParts(numberText) ?? malformed());
     if (Math.max(precision, scale) > MAX_DECIMAL_PRECISION) return DoubleType();

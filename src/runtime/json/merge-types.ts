@@ -49,7 +49,7 @@ function tightestStruct(left: StructType, right: StructType): StructType | undef
   const fields: StructField[] = [];
   for (const [ordinal, field] of left.fields.entries()) {
     const other = right.fields[ordinal];
-    const isSameName = field.name === other.name || field.name.toLowerCase() === other.name.toLowerCase();
+    const isSameName = field.name === other.name || foldCase(field.name) === foldCase(other.name);
     const dataType = isSameName && tightestType(field.dataType, other.dataType);
     if (!dataType) return undefined;
     fields.push(dataType === field.dataType ? field : { ...field, dataType });
@@ -73,6 +73,14 @@ function mergeNumbers(left: DataType, right: DataType): DataType {
   const scale = Math.max(scaleOf(left), scaleOf(right));
   const precision = Math.max(wholeDigitsOf(left), wholeDigitsOf(right)) + scale;
   return precision > MAX_DECIMAL_PRECISION ? DoubleType() : DecimalType(precision, scale);
+}
+
+/** As Java's `equalsIgnoreCase` compares: a character at a time, by way of upper case. */
+function foldCase(name: string): string {
+  return Array.from(name, (character) => {
+    const upper = character.toUpperCase();
+    return (upper.length === character.length ? upper : character).toLowerCase();
+  }).join("");
 }
 
 function isNumber({ kind }: DataType): boolean {

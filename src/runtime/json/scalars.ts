@@ -9,6 +9,9 @@ import { isIntegerText, longValue, nonNumericValue } from "./number-values.js";
 import { type GivenOptions, type ReadOptions, withDefaults } from "./read-options.js";
 import { dateReader, timestampReader, wallTimeReader } from "./time-readers.js";
 
+/** Java rounds by dividing by a power of ten, and fails if that is too long for a BigInteger. */
+const MAX_BIG_INTEGER_DIGITS = 646_456_993;
+
 /** How `from_json` makes a value of `type` from a JSON string or number. The exact reader and the shared scan both use it. */
 export function scalarConverter(type: DataType, given: GivenOptions): ScalarConverter {
   const options = withDefaults(given);
@@ -62,7 +65,8 @@ function decimalConverter({ precision, scale }: DecimalType, { locale }: ReadOpt
   const readString = decimalReader(locale);
   return (text, isString) => {
     const parts = isString ? readString(text) : decimalParts(text);
-    return (parts && partsToDecimal(parts, precision, scale)) ?? undefined;
+    if (!parts || (parts.digits !== "" && parts.exponent + scale < -MAX_BIG_INTEGER_DIGITS)) return undefined;
+    return partsToDecimal(parts, precision, scale) ?? undefined;
   };
 }
 

@@ -1,8 +1,9 @@
 import { QueryError } from "../../types/errors/query-error.js";
+import { decimalParts } from "../numbers/decimal.js";
 import { dateParser, timestampParser, wallTimeParser } from "../time/parse.js";
 import { textToDate, textToTimestamp, textToWallTime } from "../time/text.js";
 import { timeZoneOf } from "../time/zone.js";
-import type { ReadOptions } from "./read-options.js";
+import type { GivenOptions, ReadOptions } from "./read-options.js";
 
 type TextReader<Result> = (text: string) => Result | null;
 
@@ -12,7 +13,7 @@ const GREGORIAN_START = -141_427;
 const JULIAN_ORIGIN = -719_470;
 
 export function dateReader({ dateFormat, locale, enableDateTimeParsingFallback }: ReadOptions): TextReader<number> {
-  const read = dateFormat === undefined ? textToDate : unlessInvalid(() => dateParser(dateFormat, locale));
+  const read = dateFormat === undefined ? textToDate : orRefusing(() => dateParser(dateFormat, locale));
   if (!(enableDateTimeParsingFallback ?? dateFormat === undefined)) return read;
   return (text) => read(text) ?? textToDate(withoutGmt(text)) ?? legacyDays(text);
 }
@@ -21,23 +22,38 @@ export function timestampReader(options: ReadOptions): TextReader<bigint> {
   const { timestampFormat, timeZone, locale, enableDateTimeParsingFallback } = options;
   const zone = timeZoneOf(timeZone);
   const cast: TextReader<bigint> = (text) => textToTimestamp(text, zone);
-  const read = timestampFormat === undefined ? cast : unlessInvalid(() => timestampParser(timestampFormat, timeZone, locale));
+  const read = timestampFormat === undefined ? cast : orRefusing(() => timestampParser(timestampFormat, timeZone, locale));
   if (!(enableDateTimeParsingFallback ?? timestampFormat === undefined)) return read;
   return (text) => read(text) ?? cast(withoutGmt(text));
 }
 
-/** Spark does not pass the locale on for this type. */
+/** For this type Spark neither passes the locale on nor tells old patterns from invalid ones. */
 export function wallTimeReader({ timestampNTZFormat }: ReadOptions): TextReader<bigint> {
   if (timestampNTZFormat === undefined) return (text) => textToWallTime(text, false);
-  return unlessInvalid(() => wallTimeParser(timestampNTZFormat, "en-US"));
+  const read = attempt(() => wallTimeParser(timestampNTZFormat));
+  return read instanceof QueryError ? () => null : read;
 }
 
-/** Spark first looks at a pattern while it reads a value, so one that is plainly invalid only makes that value not fit. */
-function unlessInvalid<Result>(makeReader: () => TextReader<Result>): TextReader<Result> {
+/** What is wrong with the patterns among the options. */
+export function patternFaults({ dateFormat, timestampFormat, timestampNTZFormat }: GivenOptions): QueryError[] {
+  return [dateFormat, timestampFormat, timestampNTZFormat]
+    .map((pattern) => pattern !== undefined && attempt(() => wallTimeParser(pattern)))
+    .filter((outcome) => outcome instanceof QueryError);
+}
+
+/** Spark first looks at a pattern while it reads a value, so a plainly invalid one only makes every value not fit. */
+function orRefusing<Result>(makeReader: () => TextReader<Result>): TextReader<Result> {
+  const read = attempt(makeReader);
+  if (!(read instanceof QueryError)) return read;
+  if (read.code.startsWith("INVALID_DATETIME_PATTERN")) return () => null;
+  throw read;
+}
+
+function attempt<Result>(make: () => Result): Result | QueryError {
   try {
-    return makeReader();
+    return make();
   } catch (error) {
-    if (error instanceof QueryError && error.code.startsWith("INVALID_DATETIME_PATTERN")) return () => null;
+    if (error instanceof QueryError) return error;
     throw error;
   }
 }
@@ -48,7 +64,8 @@ function withoutGmt(text: string): string {
 
 /** Spark 1.5 wrote a date as a count of days, in a calendar that is Julian before 1582. */
 function legacyDays(text: string): number | null {
-  const days = /^[+-]?\d+$/.test(text) ? Number(text) : Number.NaN;
+  const parts = /[.eE]/.test(text) ? null : decimalParts(text);
+  const days = parts ? Number(parts.digits) * (parts.negative ? -1 : 1) : Number.NaN;
   if (days !== (days | 0)) return null;
   if (days >= GREGORIAN_START) return days | 0;
   const year = Math.floor((4 * (days - JULIAN_ORIGIN) + 3) / 1461);

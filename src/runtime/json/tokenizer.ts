@@ -62,6 +62,10 @@ export class JsonTokenizer {
       : text;
   }
 
+  get depth(): number {
+    return this.#container.depth;
+  }
+
   /** How many characters have been read. */
   get position(): number {
     return this.#lexer.position;

@@ -91,6 +91,14 @@ export function parseModeUnsupported(mode: string): QueryError {
   );
 }
 
+export function embeddedArrayUnsupported(): QueryError {
+  return new QueryError(
+    "EXPLODE_EMBEDDED_ARRAY_UNSUPPORTED_USAGE",
+    "the option explodeEmbeddedArray is for files, not for from_json",
+    "read the field as an ARRAY, and call explode on it",
+  );
+}
+
 export function optionsNotMapCall(name: string): QueryError {
   return new QueryError(
     "INVALID_OPTIONS.NON_MAP_FUNCTION",
