@@ -31,6 +31,8 @@ export interface Query<Result = Row> {
   /** What is legal in the query but surely not meant, such as a path that can never match. */
   readonly warnings: readonly string[];
   readonly hasLimit: boolean;
+  /** The most rows that it gives, if every `LIMIT` comes after all its filters and generators. Parts of an input can then run apart. */
+  readonly finalLimit: number | undefined;
 
   /** One row in and one out, or `undefined` if it is filtered out. Refuses a query with `explode` or its kin. */
   evaluate(row: object): Result | undefined;
@@ -67,6 +69,7 @@ export function createQuery(analysed: Plan, options: Options, warnings: readonly
     fallbackReason: backends.fallbackReason,
     warnings,
     hasLimit: outline.hasLimit,
+    finalLimit: finalLimitOf(analysed),
     get source() {
       return backends.chosen === "codegen"
         ? backends
@@ -90,6 +93,11 @@ function outlineOf({ input, steps, output }: Plan): Outline {
     hasLimit: steps.some(({ kind }) => kind === "limit"),
     explodes: steps.some(({ kind }) => kind === "explode"),
   };
+}
+
+function finalLimitOf({ steps }: Plan): number | undefined {
+  const counts = steps.flatMap((step) => (step.kind === "limit" ? step.count : []));
+  return counts.length > 0 && steps.slice(-counts.length).every(({ kind }) => kind === "limit") ? Math.min(...counts) : undefined;
 }
 
 function recordCheck(

@@ -154,3 +154,11 @@ test("explain shows the rules that fired, and one scan for every read of a colum
       .match(/scan\(/g),
   ).toHaveLength(1);
 });
+
+test.each([
+  ["SELECT a FROM t", undefined],
+  ["SELECT a FROM (SELECT a FROM t WHERE a > '' LIMIT 3) LIMIT 5", 3],
+  ["SELECT a FROM (SELECT a FROM t LIMIT 3) WHERE a > '' LIMIT 5", undefined],
+])("the final limit of %s is %s", (sql, count) => {
+  expect(compileAnyWay(sql).finalLimit).toBe(count);
+});
