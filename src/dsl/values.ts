@@ -55,7 +55,7 @@ export function checkedText(what: string, text: string): string {
 }
 
 export function typeOf(type: DataType | string): DataType {
-  if (typeof type === "string") return parseTypeOrSchema(type, "string");
+  if (typeof type === "string") return parseTypeOrSchema(type, "lenient");
   checkTypeSize(type);
   return type;
 }

@@ -67,7 +67,7 @@ function refuseAggregateSuffix(tokens: SqlTokens, name: string): void {
 function parseCast(tokens: SqlTokens, name: string): ExpressionSyntax {
   const child = parseExpression(tokens);
   tokens.expect("AS");
-  return { kind: "cast", child, dataType: parseType(tokens, "string"), ...(name === "try_cast" && { mode: "try" }) };
+  return { kind: "cast", child, dataType: parseType(tokens, "lenient"), ...(name === "try_cast" && { mode: "try" }) };
 }
 
 /** `trim([BOTH | LEADING | TRAILING] [characters] FROM text)`, or a plain call. */
@@ -85,9 +85,10 @@ function parseTrim(tokens: SqlTokens): CallSyntax {
 /** `substring(text FROM position [FOR length])`. A comma may stand for either word. */
 function parseSubstring(tokens: SqlTokens, name: string): CallSyntax {
   const args = parseArguments(tokens, name);
+  const plain = args.length;
   if (args.length === 1 && tokens.accept("FROM")) args.push(parseExpression(tokens));
   if (args.length === 2 && (tokens.accept("FOR") || tokens.accept(","))) args.push(parseExpression(tokens));
-  return call(name, args);
+  return call(args.length > plain ? "substring" : name, args);
 }
 
 /** In `ROW(1, "a")`, a lone double-quoted string names the value before it, if that has no name yet. */

@@ -7,7 +7,7 @@ import { parseStatement } from "./query.js";
 /** A `SELECT`, or a bare select list. */
 export function parseQuery(text: string, dialect: Dialect): QuerySyntax {
   const tokens = new SqlTokens(text, dialect);
-  if (tokens.peek().kind === "end") throw tokens.here(emptyQuery());
+  if (text.trim() === "") throw tokens.here(emptyQuery());
   const query = parseStatement(tokens);
   while (tokens.at(";")) tokens.next();
   tokens.expectEnd('",", another clause or the end of the query');

@@ -7,6 +7,9 @@ import type { Tokens } from "../types/tokens.js";
 const ROW_WISE = "queries run row by row, so do this on the result";
 const JOIN_WORDS = ["JOIN", "INNER", "CROSS", "LEFT", "RIGHT", "FULL", "NATURAL", "SEMI", "ANTI"];
 
+/** The only words that can never be a table's alias. */
+export const NOT_TABLE_ALIASES = new Set([...JOIN_WORDS, "EXCEPT", "INTERSECT", "MINUS", "UNION", "LATERAL", "ON", "USING"]);
+
 /** The clauses that we know only to refuse, by their first word. */
 const REFUSED_CLAUSES = new Map<string, string>([
   ...JOIN_WORDS.map((word) => [word, "JOIN"] as const),

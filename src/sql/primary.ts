@@ -13,6 +13,23 @@ import { literalSyntax, numberLiteral, stringSyntax, typedLiteral } from "./lite
 
 /** Words after which a string is an operand, and so does not make a typed literal. */
 const BEFORE_OPERANDS = new Set(["CASE", "FROM"]);
+const AFTER_OPERANDS = new Set([
+  "AS",
+  "FROM",
+  "WHERE",
+  "LIMIT",
+  "IS",
+  "IN",
+  "AND",
+  "OR",
+  "LIKE",
+  "BETWEEN",
+  "THEN",
+  "ELSE",
+  "END",
+]);
+/** How far to look for the `WHEN` that tells `CASE -a WHEN …` from `case - a`. */
+const SIGNED_OPERAND_TOKENS = 32;
 
 export function parsePrimary(tokens: SqlTokens): ExpressionSyntax {
   const { start } = tokens.peek();
@@ -26,8 +43,13 @@ export function parsePrimary(tokens: SqlTokens): ExpressionSyntax {
 }
 
 function parseSuffix(tokens: SqlTokens, child: ExpressionSyntax): ExpressionSyntax | undefined {
-  if (tokens.accept("::")) return { kind: "cast", child, dataType: parseType(tokens, "string") };
-  if (tokens.accept(".")) return { kind: "extract", child, key: stringSyntax(tokens.name("a field's name")) };
+  if (tokens.accept("::")) return { kind: "cast", child, dataType: parseType(tokens, "lenient") };
+  if (tokens.accept(".")) {
+    const field = tokens.name("a field's name");
+    // Spark reads `(s).a` as the name `s.a`, which shows in the column's name.
+    if (child.kind === "name" && tokens.peek(-3).key === ")") return { kind: "name", parts: [...child.parts, field] };
+    return { kind: "extract", child, key: stringSyntax(field) };
+  }
   if (acceptKeyword(tokens, "COLLATE"))
     return { kind: "call", name: "collate", args: [child, stringSyntax(parseCollation(tokens))] };
   if (tokens.at(":") && (tokens.atName(1) || tokens.peek(1).key === "[")) throw tokens.here(notVariant());
@@ -53,29 +75,32 @@ function parseAtom(tokens: SqlTokens): ExpressionSyntax {
 function parseKeywordForm(tokens: SqlTokens): ExpressionSyntax | undefined {
   const { key } = tokens.peek();
   const after = tokens.peek(1);
-  const signed = after.key === "-" || after.key === "+";
-  const startsInterval = signed
-    ? /^(YEAR|MONTH|WEEK|DAY|HOUR|MINUTE|\w*SECOND)S?$/.test(tokens.peek(3).key)
-    : after.kind === "string" || after.kind === "number";
-  if (key === "INTERVAL" && startsInterval) throw tokens.here(refusedType(key));
-  if (after.kind === "string" && !BEFORE_OPERANDS.has(key)) return typedLiteral(tokens.next().text, tokens.next().text);
+
+  if (atInterval(tokens)) throw tokens.here(refusedType(key));
+  if (after.kind === "string" && !BEFORE_OPERANDS.has(key))
+    return typedLiteral(tokens.text.slice(tokens.peek().start, tokens.next().end), tokens.next().text);
   if (tokens.accept("NULL")) return literalSyntax(null, NullType());
   if (key === "TRUE" || key === "FALSE") return literalSyntax(tokens.next().key === "TRUE", BooleanType());
   if (tokens.dialect === "extended" && tokens.accept("ARRAY", "[")) return parseArrayBrackets(tokens);
   return atCase(tokens) ? parseCase(tokens) : undefined;
 }
 
-/** A column may be called `case`, so the word is a keyword only if a `WHEN` follows in the same item. */
+function atInterval(tokens: Tokens): boolean {
+  if (!tokens.at("INTERVAL")) return false;
+  const { kind, key } = tokens.peek(1);
+  if (key === "-" || key === "+") return /^(?:YEAR|MONTH|WEEK|DAY|HOUR|MINUTE|\w*SECOND)S?$/.test(tokens.peek(3).key);
+  return kind === "string" || kind === "number";
+}
+
+/** A column may be called `case`. It is the keyword if `WHEN` or the start of an operand comes next. */
 function atCase(tokens: Tokens): boolean {
-  if (!tokens.at("CASE") || tokens.peek(1).key === ".") return false;
-  for (let ahead = 1, depth = 0; tokens.peek(ahead).kind !== "end"; ahead++) {
-    const { key } = tokens.peek(ahead);
-    if (depth === 0 && (endsItem(tokens, ahead) || key === "AS" || key === "FROM")) return false;
-    if (depth === 0 && key === "WHEN") return true;
-    if (key === "(" || key === "[") depth++;
-    else if (key === ")" || key === "]") depth--;
-  }
-  return false;
+  if (!tokens.at("CASE") || endsItem(tokens, 1)) return false;
+  const { kind, key } = tokens.peek(1);
+  if (kind !== "symbol") return !AFTER_OPERANDS.has(key) && !endsItem(tokens, 2) && tokens.peek(2).key !== "FROM";
+  if (key !== "-" && key !== "+") return key === "(" || key === "!";
+  let ahead = 2;
+  while (ahead < SIGNED_OPERAND_TOKENS && !["WHEN", "FROM", "AS", ","].includes(tokens.peek(ahead).key)) ahead++;
+  return tokens.peek(ahead).key === "WHEN" || tokens.peek(2).key === "(" || tokens.peek(3).key === "(";
 }
 
 function parseCase(tokens: SqlTokens): ExpressionSyntax {
@@ -132,6 +157,8 @@ function atLambda(tokens: Tokens): boolean {
 function parseLambda(tokens: SqlTokens): ExpressionSyntax {
   const bracketed = tokens.accept("(");
   const parameters = tokens.list(() => tokens.name());
+  if (bracketed && parameters.length === 1)
+    throw tokens.unexpected('","', "write a lone parameter without brackets, as in x -> x + 1");
   if (bracketed) tokens.expect(")");
   tokens.expect("->");
   return { kind: "lambda", parameters, body: parseExpression(tokens) };

@@ -5,7 +5,7 @@ import { duplicateCte, emptySelectList, trailingComma } from "../types/errors/sy
 import type { Tokens } from "../types/tokens.js";
 import { parseCall } from "./call.js";
 import { parseExpression, parseNamedExpression, parseNameList, type SqlTokens } from "./expression.js";
-import { acceptKeyword, atAlias, atQuery, endsItem, refusal, refuseOtherClauses } from "./keywords.js";
+import { acceptKeyword, atAlias, atQuery, endsItem, NOT_TABLE_ALIASES, refusal, refuseOtherClauses } from "./keywords.js";
 import { stringSyntax } from "./literals.js";
 
 const INPUT: QuerySyntax = { with: [], from: [], clauses: [] };
@@ -69,8 +69,10 @@ function parseBody(tokens: SqlTokens): QuerySyntax {
   const leadingFrom = tokens.accept("FROM") ? parseFrom(tokens) : undefined;
   if (leadingFrom && !tokens.at("SELECT")) return withStar(leadingFrom);
   tokens.expect("SELECT");
-  if (tokens.at("DISTINCT") && !endsItem(tokens, 1)) throw refusal(tokens, "DISTINCT");
-  if (!(tokens.at("ALL", "FROM") || tokens.at("ALL", "AS") || tokens.at("ALL", "."))) acceptKeyword(tokens, "ALL");
+  if (!endsItem(tokens, 1) && !["FROM", "AS", "."].includes(tokens.peek(1).key)) {
+    if (tokens.at("DISTINCT")) throw refusal(tokens, "DISTINCT");
+    tokens.accept("ALL");
+  }
   const items = parseSelectList(tokens);
   const source = leadingFrom ?? (tokens.accept("FROM") ? parseFrom(tokens) : INPUT);
   return followedBy(source, ...parseLateralViews(tokens), ...parseWhere(tokens), { kind: "select", items });
@@ -126,17 +128,22 @@ function parseRelation(tokens: SqlTokens): QuerySyntax {
     : followedBy(query, { kind: "alias", ...alias, span: tokens.spanFrom(start) });
 }
 
+/** A query in brackets, or a relation with needless ones. */
 function parseSubquery(tokens: SqlTokens): QuerySyntax {
-  if (!tokens.atName(1) || tokens.peek(2).key !== ")") return parseBracketedQuery(tokens);
+  if (atQuery(tokens, 1) || ["FROM", "TABLE", "VALUES"].includes(tokens.peek(1).key)) return parseBracketedQuery(tokens);
   tokens.expect("(");
-  const table = parseRelation(tokens);
+  const relation = followedBy(
+    tokens.nested(() => parseRelation(tokens)),
+    ...parseLimit(tokens),
+  );
   tokens.expect(")");
-  return table;
+  return relation;
 }
 
 function parseTableAlias(tokens: Tokens): TableAlias {
   if (!acceptKeyword(tokens, "AS") && (!atAlias(tokens) || tokens.peek(1).key === "FROM")) return {};
-  return { name: tokens.newName("an alias"), columns: tokens.at("(") ? parseNameList(tokens) : undefined };
+  if (NOT_TABLE_ALIASES.has(tokens.peek().key)) throw tokens.unexpected("an alias", "put this word in backticks");
+  return { name: tokens.name("an alias"), columns: tokens.at("(") ? parseNameList(tokens) : undefined };
 }
 
 /** `VALUES (1, 'a'), (2, 'b')` is `inline` of an array of those rows. */
@@ -144,17 +151,22 @@ function parseValues(tokens: SqlTokens): ClauseSyntax {
   const { start } = tokens.next();
   const rows = tokens.list(() => {
     const row = parseExpression(tokens);
-    return row.kind === "row" ? row : tokens.call("named_struct", [stringSyntax("col1"), row], start);
+    const cells = row.kind === "row" ? row.fields : row.kind === "call" && row.name === "struct" ? row.args : [row];
+    return tokens.call(
+      "named_struct",
+      cells.flatMap((cell, index) => [stringSyntax(`col${index + 1}`), cell]),
+      start,
+    );
   });
   const generator = tokens.call("inline", [tokens.call("array", rows, start)], start);
-  return { kind: "lateral", generator, outer: false, ...parseTableAlias(tokens), span: tokens.spanFrom(start) };
+  return { kind: "lateral", form: "values", generator, ...parseTableAlias(tokens), span: tokens.spanFrom(start) };
 }
 
 function parseTableFunction(tokens: SqlTokens): ClauseSyntax {
   const { start } = tokens.peek();
   if (tokens.at("(")) throw refusal(tokens, "a LATERAL subquery", "use LATERAL VIEW");
   const generator = parseGenerator(tokens);
-  return { kind: "lateral", generator, outer: false, ...parseTableAlias(tokens), span: tokens.spanFrom(start) };
+  return { kind: "lateral", form: "table", generator, ...parseTableAlias(tokens), span: tokens.spanFrom(start) };
 }
 
 function parseGenerator(tokens: SqlTokens): CallSyntax {
@@ -174,7 +186,7 @@ function parseLateralViews(tokens: SqlTokens): ClauseSyntax[] {
     // The table's name cannot be left out, so in `explode(a) AS x` it is "AS".
     const name = tokens.name("a name for the view");
     const columns = acceptKeyword(tokens, "AS") || atAlias(tokens) ? tokens.list(() => tokens.name()) : undefined;
-    views.push({ kind: "lateral", generator, outer, name, columns, span: tokens.spanFrom(start) });
+    views.push({ kind: "lateral", form: "view", generator, outer, name, columns, span: tokens.spanFrom(start) });
   }
   return views;
 }

@@ -26,12 +26,21 @@ export type ClauseSyntax = Placed &
     | { readonly kind: "withColumn"; readonly name: string; readonly value: ExpressionSyntax }
     | { readonly kind: "drop"; readonly names: readonly string[] }
     | ({ readonly kind: "alias" } & TableAlias)
-    | ({ readonly kind: "lateral"; readonly generator: CallSyntax; readonly outer: boolean } & TableAlias)
+    | LateralSyntax
   );
 
 export interface TableAlias {
   readonly name?: string;
   readonly columns?: readonly string[];
+}
+
+/** Joins each row to those that a generator makes of it. */
+export interface LateralSyntax extends TableAlias {
+  readonly kind: "lateral";
+  /** `LATERAL VIEW`, a function as a table, or `VALUES`. They differ only in their errors. */
+  readonly form: "view" | "table" | "values";
+  readonly generator: CallSyntax;
+  readonly outer?: boolean;
 }
 
 export type ExpressionSyntax =

@@ -1,31 +1,37 @@
 import { BINARY_COLLATION, catalogString, type DataType, type StructField, type StructType } from "./data-type.js";
 import { QueryError } from "./errors/query-error.js";
-import { inSchema, schemaNotStruct } from "./errors/schema.js";
+import { emptySchema, inSchema, schemaNotStruct } from "./errors/schema.js";
 import { parseJsonSchema } from "./json-schema.js";
 import { checkTypeSize } from "./limits.js";
 import { quoteName } from "./spelling.js";
 import { Tokens } from "./tokens.js";
-import { type CharTypes, parseFields, parseType } from "./type-parser.js";
+import { parseFields, parseType, type Strictness } from "./type-parser.js";
 
-const OUR_REFUSALS = ["UNSUPPORTED_FEATURE", "LIMIT_EXCEEDED", "UNSUPPORTED_CHAR_OR_VARCHAR_AS_STRING"];
+const KEPT_CODES = [
+  "UNSUPPORTED_FEATURE",
+  "LIMIT_EXCEEDED",
+  "UNSUPPORTED_CHAR_OR_VARCHAR_AS_STRING",
+  "UNCLOSED_BRACKETED_COMMENT",
+];
 
 /** The columns of an input: `id INT, name STRING`, or a struct in any form that `parseTypeOrSchema` takes. */
 export function parseSchema(ddl: string): StructType {
-  const type = parseTypeOrSchema(ddl, "string");
+  const type = parseTypeOrSchema(ddl, "lenient");
   if (type.kind !== "struct") throw schemaNotStruct(type);
   return type;
 }
 
 /** What `from_json` takes: a list of columns, one type, or Spark's JSON form of a type. */
-export function parseTypeOrSchema(text: string, chars: CharTypes = "refuse"): DataType {
+export function parseTypeOrSchema(text: string, strictness: Strictness = "strict"): DataType {
+  if (text.trim() === "") throw emptySchema();
   let isOneType = false;
   try {
     let type: DataType;
-    if (/^\s*[{"]/.test(text)) type = parseJsonSchema(text, chars);
+    if (/^\s*[{"]/.test(text)) type = parseJsonSchema(text, strictness);
     else {
       const tokens = new Tokens(text);
       isOneType = !startsWithColumn(tokens);
-      type = isOneType ? parseType(tokens, chars) : parseFields(tokens, chars);
+      type = isOneType ? parseType(tokens, strictness) : parseFields(tokens, strictness);
       tokens.expectEnd(isOneType ? "the end" : '"," or the end');
     }
     checkTypeSize(type);
@@ -33,7 +39,7 @@ export function parseTypeOrSchema(text: string, chars: CharTypes = "refuse"): Da
   } catch (error) {
     if (!(error instanceof QueryError)) throw error;
     // Spark tries the text as one type first, and reports that failure even when the text is in another form.
-    throw inSchema(error, text, isOneType || OUR_REFUSALS.includes(error.code) ? error.code : "PARSE_SYNTAX_ERROR");
+    throw inSchema(error, text, isOneType || KEPT_CODES.includes(error.code) ? error.code : "PARSE_SYNTAX_ERROR");
   }
 }
 

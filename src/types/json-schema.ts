@@ -1,17 +1,17 @@
 import { collationName } from "./collation.js";
-import { ArrayType, type DataType, MapType, StringType, StructField, StructType } from "./data-type.js";
+import { ArrayType, type DataType, MapType, NullType, StringType, StructField, StructType } from "./data-type.js";
 import { limitExceeded } from "./errors/arguments.js";
 import { quoted } from "./errors/query-error.js";
 import { invalidJsonSchema } from "./errors/schema.js";
 import { MAX_NESTING } from "./limits.js";
 import { Tokens } from "./tokens.js";
-import { type CharTypes, parseType } from "./type-parser.js";
+import { parseType, type Strictness } from "./type-parser.js";
 
 type JsonObject = Readonly<Record<string, unknown>>;
 
 /** Where a type stands. A field's metadata names its collations by paths such as `tags.element`. */
 interface Position {
-  readonly chars: CharTypes;
+  readonly strictness: Strictness;
   readonly depth: number;
   readonly path: string;
   readonly collations: JsonObject;
@@ -19,17 +19,17 @@ interface Position {
 
 // The JSON form has one name for each type, in lower case: `integer` and `long`, but neither `int` nor `bigint`.
 const SCALAR_NAME =
-  /^(?:string|boolean|byte|short|integer|long|float|double|date|timestamp(?:_[nl]tz)?|binary|void|variant|interval.*|time\(\d\)|decimal|(?:decimal|char|varchar)\([\d\s,]+\))$/;
+  /^(?:string(?: collate \w+)?|boolean|byte|short|integer|long|float|double|date|timestamp(?:_[nl]tz)?|binary|void|variant|interval.*|time\(\d\)|decimal(?:\([\d\s]+,[\d\s]+\))?|(?:var)?char\([\d\s]+\))$/;
 
 /** Reads what `DataType.json` writes in Spark. */
-export function parseJsonSchema(text: string, chars: CharTypes): DataType {
+export function parseJsonSchema(text: string, strictness: Strictness): DataType {
   let json: unknown;
   try {
     json = JSON.parse(text);
   } catch {
     throw invalidJsonSchema("it is not valid JSON");
   }
-  return readType(json, { chars, depth: 0, path: "", collations: {} });
+  return readType(json, { strictness, depth: 0, path: "", collations: {} });
 }
 
 function readType(json: unknown, position: Position): DataType {
@@ -55,10 +55,11 @@ function readType(json: unknown, position: Position): DataType {
   }
 }
 
-function readScalar(name: string, { chars, path, collations }: Position): DataType {
+function readScalar(name: string, { strictness, path, collations }: Position): DataType {
+  if (name === "null") return NullType();
   if (!SCALAR_NAME.test(name)) throw invalidJsonSchema(`it has no type ${quoted(name)}`);
   const collation = Object.hasOwn(collations, path) ? collations[path] : undefined;
-  if (typeof collation !== "string") return parseType(new Tokens(name), chars);
+  if (typeof collation !== "string") return parseType(new Tokens(name), strictness);
   if (name !== "string") throw invalidJsonSchema(`${name} cannot have a collation`);
   // The name follows its provider, as in `icu.UNICODE_CI`.
   return StringType(collationName(collation.slice(collation.indexOf(".") + 1)));

@@ -1,6 +1,6 @@
 import { limitExceeded } from "./errors/arguments.js";
 import type { Span } from "./errors/query-error.js";
-import { invalidCodePoint, unclosedComment, unclosedQuote } from "./errors/syntax.js";
+import { unclosedComment, unclosedQuote } from "./errors/syntax.js";
 import { MAX_TEXT_LENGTH } from "./limits.js";
 
 export interface Token extends Span {
@@ -90,7 +90,7 @@ function readQuoted(text: string, start: number): Token {
       const body = text.slice(start + 1, at);
       const span = { start, end: at + 1 };
       if (quote === "`") return { kind: "quoted", text: body.replaceAll("``", "`"), key: "", ...span };
-      return { kind: "string", text: unescapeString(body, quote, span), key: "", ...span };
+      return { kind: "string", text: unescapeString(body, quote), key: "", ...span };
     }
     if (text[at] === quote || (text[at] === "\\" && quote !== "`")) at++;
   }
@@ -110,12 +110,12 @@ const ESCAPED: Readonly<Record<string, string>> = {
   _: "\\_",
 };
 
-function unescapeString(body: string, quote: string, span: Span): string {
+function unescapeString(body: string, quote: string): string {
   return body.replace(ESCAPE, (sequence) => {
     if (sequence[0] !== "\\") return sequence[0] === quote ? quote : sequence;
     if (sequence.length === 2) return ESCAPED[sequence[1]] ?? sequence[1];
     const codePoint = sequence.length === 4 ? Number.parseInt(sequence.slice(1), 8) : Number.parseInt(sequence.slice(2), 16);
-    if (codePoint > 0x10ffff) throw invalidCodePoint(sequence).at({ span });
-    return String.fromCodePoint(codePoint);
+    // Past the last code point Spark makes two bad surrogates.
+    return codePoint > 0x10ffff ? "??" : String.fromCodePoint(codePoint);
   });
 }

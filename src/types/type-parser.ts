@@ -32,8 +32,8 @@ import {
 } from "./errors/schema.js";
 import type { Tokens } from "./tokens.js";
 
-/** What becomes of `CHAR(n)` and `VARCHAR(n)`. A cast takes them as `STRING`, and `from_json` refuses them. */
-export type CharTypes = "string" | "refuse";
+/** `from_json` is strict. Elsewhere `CHAR(n)` and `VARCHAR(n)` are `STRING`, and a column's name may end with a colon. */
+export type Strictness = "strict" | "lenient";
 
 const PLAIN_TYPES = new Map<string, () => DataType>(
   Object.entries({
@@ -62,13 +62,13 @@ const DECIMALS = ["DECIMAL", "DEC", "NUMERIC"];
 const CHARS = ["CHAR", "CHARACTER", "VARCHAR"];
 const REFUSED = ["INTERVAL", "VARIANT", "TIME", "GEOMETRY", "GEOGRAPHY"];
 
-export function parseType(tokens: Tokens, chars: CharTypes): DataType {
-  return tokens.nested(() => tokens.placing(() => parseContainer(tokens, chars) ?? parseScalar(tokens, chars)));
+export function parseType(tokens: Tokens, strictness: Strictness): DataType {
+  return tokens.nested(() => tokens.placing(() => parseContainer(tokens, strictness) ?? parseScalar(tokens, strictness)));
 }
 
-/** `a INT, b: STRING NOT NULL COMMENT 'text'`. */
-export function parseFields(tokens: Tokens, chars: CharTypes): StructType {
-  return StructType(tokens.list(() => parseField(tokens, chars)));
+/** `a INT, b STRING NOT NULL COMMENT 'text'`. */
+export function parseFields(tokens: Tokens, strictness: Strictness, takesColon = strictness === "lenient"): StructType {
+  return StructType(tokens.list(() => parseField(tokens, strictness, takesColon)));
 }
 
 /** The name after `COLLATE`, as written. */
@@ -83,39 +83,45 @@ export function checkedDecimalType(precision: number, scale: number): DecimalTyp
   return DecimalType(precision, scale);
 }
 
-function parseField(tokens: Tokens, chars: CharTypes): StructField {
+function parseField(tokens: Tokens, strictness: Strictness, takesColon: boolean): StructField {
   const name = tokens.newName("a field's name");
+  if (tokens.at(":") && !takesColon) throw tokens.unexpected("a type", "a colon follows a name only inside STRUCT<…>");
   tokens.accept(":");
-  const type = parseType(tokens, chars);
+  const type = parseType(tokens, strictness);
   const nullable = !tokens.accept("NOT", "NULL");
   if (tokens.accept("COMMENT")) tokens.string();
   return StructField(name, type, nullable);
 }
 
-function parseContainer(tokens: Tokens, chars: CharTypes): DataType | undefined {
+function parseContainer(tokens: Tokens, strictness: Strictness): DataType | undefined {
   if (tokens.accept("STRUCT", "<>") || tokens.accept("STRUCT", "<", ">")) return StructType([]);
   if (tokens.accept("STRUCT")) {
-    if (!tokens.accept("<")) throw incompleteType("STRUCT", "STRUCT<name: STRING>");
-    const struct = parseFields(tokens, chars);
+    openContainer(tokens, "STRUCT", "STRUCT<name: STRING>");
+    const struct = parseFields(tokens, strictness, true);
     tokens.expect(">", '"," or ">"');
     return struct;
   }
   if (tokens.accept("ARRAY")) {
-    if (!tokens.accept("<")) throw incompleteType("ARRAY", "ARRAY<STRING>");
-    const element = parseType(tokens, chars);
+    openContainer(tokens, "ARRAY", "ARRAY<STRING>");
+    const element = parseType(tokens, strictness);
     tokens.expect(">");
     return ArrayType(element);
   }
   if (!tokens.accept("MAP")) return undefined;
-  if (!tokens.accept("<")) throw incompleteType("MAP", "MAP<STRING, INT>");
-  const key = parseType(tokens, chars);
+  openContainer(tokens, "MAP", "MAP<STRING, INT>");
+  const key = parseType(tokens, strictness);
   tokens.expect(",");
-  const value = parseType(tokens, chars);
+  const value = parseType(tokens, strictness);
   tokens.expect(">");
   return MapType(key, value);
 }
 
-function parseScalar(tokens: Tokens, chars: CharTypes): DataType {
+function openContainer(tokens: Tokens, name: string, sample: string): void {
+  if (tokens.at("(") || tokens.at("<>")) throw tokens.unexpected('"<" and a type', `write it as ${sample}`);
+  if (!tokens.accept("<")) throw incompleteType(name, sample);
+}
+
+function parseScalar(tokens: Tokens, strictness: Strictness): DataType {
   if (tokens.accept("TIMESTAMP", "WITHOUT", "TIME", "ZONE")) return TimestampNTZType();
   if (tokens.accept("TIMESTAMP", "WITH", "LOCAL", "TIME", "ZONE")) return TimestampType();
   if (tokens.accept("STRING", "COLLATE")) return StringType(collationName(parseCollation(tokens)));
@@ -126,7 +132,7 @@ function parseScalar(tokens: Tokens, chars: CharTypes): DataType {
   if (DECIMALS.includes(key) && sizes.length <= 2) return checkedDecimalType(sizes[0] ?? 10, sizes[1] ?? 0);
   if (CHARS.includes(key) && sizes.length <= 1) {
     if (sizes.length === 0) throw missingTypeSize(key);
-    if (chars === "refuse") throw charTypeInSchema();
+    if (strictness === "strict") throw charTypeInSchema();
     return StringType(tokens.accept("COLLATE") ? collationName(parseCollation(tokens)) : undefined);
   }
   const make = PLAIN_TYPES.get(key);

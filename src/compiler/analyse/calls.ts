@@ -6,7 +6,12 @@ import { literal, reference } from "../../tree/leaves.js";
 import type { CallSyntax, ExpressionSyntax } from "../../tree/syntax.js";
 import { type DataType, NullType } from "../../types/data-type.js";
 import { wrongArgumentCount } from "../../types/errors/arguments.js";
-import { duplicateLambdaParameter, lambdaParameterCount, misplacedGenerator } from "../../types/errors/resolution.js";
+import {
+  duplicateLambdaParameter,
+  generatorWithoutArgument,
+  lambdaParameterCount,
+  misplacedGenerator,
+} from "../../types/errors/resolution.js";
 import { extendedOnly } from "../../types/errors/syntax.js";
 import { within } from "./analysis.js";
 import { callText, lambdaText, namedAsCast } from "./column-names.js";
@@ -34,10 +39,10 @@ export function scalarOf(syntax: CallSyntax, scope: Scope): ScalarFunction {
 
 /** The arguments from `start` on. A function, but not an operator, takes `*` as all that it stands for. */
 export function resolveArguments(syntax: CallSyntax, scope: Scope, start = 0): Argument[] {
-  const { lambdas } = definitionOf(syntax, scope);
+  const { lambdas, usage } = definitionOf(syntax, scope);
   return syntax.args.slice(start).flatMap((arg, index): Argument | Argument[] => {
     if (lambdas?.includes(start + index)) return { expression: literal(null, NullType()), text: "", lambda: arg };
-    return arg.kind === "star" && /^\w/.test(syntax.name) ? expandStar(arg, scope).map(starArgument) : resolve(arg, scope);
+    return arg.kind === "star" && usage.includes("(") ? expandStar(arg, scope).map(starArgument) : resolve(arg, scope);
   });
 }
 
@@ -59,6 +64,7 @@ export function callScalar(name: string, args: readonly Argument[], scope: Scope
 export function callGenerator(definition: GeneratorFunction, syntax: CallSyntax, scope: Scope): Generated {
   return within(syntax.span, () => {
     const args = resolveArguments(syntax, scope);
+    if (args.length === 0 && definition.arity[1] === 1) throw generatorWithoutArgument(syntax.name, definition.usage);
     const generated = definition.generate(checkedArguments(definition, syntax.name, args), callOf(syntax.name, args, [], scope));
     for (const { expression } of generated.columns) scope.analysis.admit(expression);
     return generated;

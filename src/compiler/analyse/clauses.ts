@@ -1,9 +1,10 @@
 import { outer } from "../../expressions/generators/explode.js";
 import { constantValue } from "../../tree/interpret.js";
 import type { Step } from "../../tree/plan.js";
-import type { ClauseSyntax, ExpressionSyntax, QuerySyntax, TableAlias } from "../../tree/syntax.js";
+import type { ClauseSyntax, ExpressionSyntax, LateralSyntax, QuerySyntax, TableAlias } from "../../tree/syntax.js";
 import { limitExceeded } from "../../types/errors/arguments.js";
-import { filterNotBoolean, invalidLimit, notGenerator, tableAliasMismatch } from "../../types/errors/resolution.js";
+import { QueryError } from "../../types/errors/query-error.js";
+import { filterNotBoolean, inFromClause, invalidLimit, notGenerator, tableAliasMismatch } from "../../types/errors/resolution.js";
 import { type Analysis, within } from "./analysis.js";
 import { callGenerator, definitionOf } from "./calls.js";
 import type { Input } from "./input.js";
@@ -14,7 +15,6 @@ import { generatedColumns, select } from "./select.js";
 /** Of filters, limits and generators that give several rows. Each can add a level to the row loop. */
 export const MAX_STEPS = 200;
 
-type Clause<Kind> = Extract<ClauseSyntax, { kind: Kind }>;
 /** Looks a name up among the `WITH` definitions in reach. */
 type Tables = (name: string) => Relation | undefined;
 
@@ -88,20 +88,30 @@ function aliased(alias: TableAlias, { columns, steps, open }: Relation): Relatio
   };
 }
 
-function lateralView(view: Clause<"lateral">, relation: Relation, analysis: Analysis): Relation {
+function lateralView(view: LateralSyntax, relation: Relation, analysis: Analysis): Relation {
+  const { generator } = view;
   const scope = { analysis, relation, level: 0 };
-  const definition = definitionOf(view.generator, scope);
-  if (!("generate" in definition)) throw notGenerator(view.generator.name).at({ span: view.generator.span });
-  const made = callGenerator(definition, view.generator, scope);
-  return {
-    columns: [...relation.columns, ...generatedColumns(view.generator.name, made, view.columns, qualifierOf(view))],
-    steps: [...relation.steps, ...(view.outer ? outer(made) : made).steps],
-    open: relation.open,
-  };
+  try {
+    const definition = definitionOf(generator, scope);
+    if (!("generate" in definition)) throw notGenerator(generator.name).at({ span: generator.span });
+    const made = callGenerator(definition, generator, scope);
+    return {
+      columns: [...relation.columns, ...generatedColumns(generator.name, made, view.columns, qualifierOf(view))],
+      steps: [...relation.steps, ...(view.outer ? outer(made) : made).steps],
+      open: relation.open,
+    };
+  } catch (error) {
+    const isOwn = error instanceof QueryError && (!error.span || error.span.start === generator.span?.start);
+    throw isOwn ? inFromClause(error, view.form) : error;
+  }
 }
 
 /** Replaces the columns of that name where they stand, or else adds one at the end. */
-function withColumn({ name, value }: Clause<"withColumn">, relation: Relation, analysis: Analysis): Relation {
+function withColumn(
+  { name, value }: Extract<ClauseSyntax, { kind: "withColumn" }>,
+  relation: Relation,
+  analysis: Analysis,
+): Relation {
   const child = value.kind === "alias" ? value.child : value;
   const { columns, steps } = select([{ kind: "alias", child, name }], relation, analysis);
   const replaced = relation.columns.map((column) => (sameName(column.name, name) ? columns[0] : column));

@@ -3,6 +3,7 @@ import { isLiteral } from "../../tree/leaves.js";
 import { StringType, type StructField } from "../../types/data-type.js";
 import { ambiguousField, fieldNameNotLiteral, fieldNotFound, nothingToExtract } from "../../types/errors/resolution.js";
 import { callScalar } from "./calls.js";
+import { callText } from "./column-names.js";
 import { resolveLiteral } from "./literals.js";
 import { positionsOf } from "./relation.js";
 import { findName, type Resolved, type Scope } from "./scope.js";
@@ -17,6 +18,7 @@ export function extract(base: Resolved, key: Resolved, scope: Scope): Resolved {
     scope.analysis.admit(expression);
     return { expression, text: `${base.text}.${name}`, fieldName: name };
   }
+  if (type.kind === "void") return { expression: base.expression, text: callText("[]", [base.text, key.text]), fieldName: name };
   if (type.kind === "struct") throw fieldNameNotLiteral();
   if (type.kind !== "array" && type.kind !== "map") throw nothingToExtract(base.text, type);
   return { ...callScalar("[]", [base, key], scope), fieldName: name };
@@ -48,5 +50,10 @@ export function findPath(parts: readonly string[], scope: Scope): Resolved | und
     found.base,
   );
   const name = parts[parts.length - 1];
-  return { ...resolved, columnName: name, fieldName: name };
+  return {
+    ...resolved,
+    text: found.isLateral ? `lateralAliasReference(${name})` : resolved.text,
+    columnName: name,
+    fieldName: name,
+  };
 }

@@ -1,8 +1,8 @@
 /** Syntax that stands for several calls. */
 
-import { isLiteral } from "../../tree/leaves.js";
 import { shared } from "../../tree/shared.js";
 import { balanced, type QuantifiedLikeSyntax, type RowSyntax, type SimpleCaseSyntax } from "../../tree/syntax.js";
+import { isFoldable } from "../../tree/variables.js";
 import type { StructType } from "../../types/data-type.js";
 import { callScalar, resolveArguments } from "./calls.js";
 import { callText } from "./column-names.js";
@@ -35,7 +35,7 @@ export function resolveQuantifiedLike(operand: Resolved, syntax: QuantifiedLikeS
   });
   const joiner = quantifier === "any" ? "or" : "and";
   const { expression } = balanced(tests, (left, right) => callScalar(joiner, [left, right], scope));
-  const text = patterns.every((pattern) => isLiteral(pattern.expression))
+  const text = patterns.every(({ expression: pattern }) => pattern.dataType.kind === "string" && isFoldable(pattern))
     ? `${negated ? "not" : ""}like${quantifier}(${name === "ilike" ? `lower(${value.text})` : value.text})`
     : tests.map((test) => test.text).reduce((left, right) => callText(joiner, [left, right]));
   return { expression, text };

@@ -22,7 +22,7 @@ export function resolveTypedLiteral({ type, text }: TypedLiteralSyntax, settings
     type === "DATE"
       ? [isEpoch ? 0 : textToDate(text), DateType()]
       : type === "TIMESTAMP_NTZ"
-        ? [isEpoch ? 0n : textToWallTime(text, false), TimestampNTZType()]
+        ? [isEpoch ? 0n : textToWallTime(text, true), TimestampNTZType()]
         : [isEpoch ? 0n : textToTimestamp(text, timeZoneOf(settings.timeZone)), TimestampType()];
   if (value === null) throw invalidTypedLiteral(type, text, type === "DATE" ? "2024-01-31" : "2024-01-31 12:00:00");
   return resolveLiteral(value, dataType, settings);

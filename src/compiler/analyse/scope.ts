@@ -13,6 +13,8 @@ export interface Scope {
   /** In a select list: the aliases to its left, and the columns of the list's generators. */
   readonly aliases?: NameIndex<Column>;
   readonly generated?: NameIndex<Column>;
+  /** Adds the columns of the generators further right to `generated`. */
+  readonly lookAhead?: () => void;
   /** In a filter: a name may also be one that an earlier builder step left out. */
   readonly isFilter?: boolean;
   /** How many operands are being resolved around this one. */
@@ -38,11 +40,12 @@ export interface Resolved {
 export interface Found {
   readonly base: Resolved;
   readonly fields: readonly string[];
+  readonly isLateral?: boolean;
 }
 
 const MAX_QUALIFIER_PARTS = 3;
 
-/** In Spark's order: lambda parameters, columns, then lateral aliases. A new input column comes last of all. */
+/** In Spark's order: lambda parameters, columns, lateral aliases, then generators' columns. Only then is it a new input column. */
 export function findName(parts: readonly string[], scope: Scope): Found | undefined {
   const [first, ...fields] = parts;
   const parameter = scope.parameters?.get(first.toLowerCase());
@@ -56,14 +59,20 @@ export function findName(parts: readonly string[], scope: Scope): Found | undefi
   }
   const aliases = scope.aliases?.get(first) ?? [];
   if (aliases.length > 1) throw ambiguousLateralAlias(first);
-  if (aliases.length === 1) return { base: { ...columnAs(first, aliases[0]), text: `lateralAliasReference(${first})` }, fields };
+  if (aliases.length === 1) return { base: columnAs(first, aliases[0]), fields, isLateral: true };
+
   const open = relations.find((relation) => relation.open)?.open;
-  return (
-    findQualified([first], (_, name) => scope.generated?.get(name) ?? [], fields) ??
+  const findGenerated = (): Found | undefined => {
+    const [column] = scope.generated?.get(first) ?? [];
+    return column && { base: columnAs(first, column), fields };
+  };
+  const found =
+    findGenerated() ??
     findQualified(parts, (qualifier, name) =>
-      listOf(open && qualifies(qualifier, open.qualifier) ? open.input.discover(name) : undefined),
-    )
-  );
+      open && qualifies(qualifier, open.qualifier) ? listOf(open.input.discover(name)) : [],
+    );
+  if (!found) scope.lookAhead?.();
+  return found ?? findGenerated();
 }
 
 export function columnAs(name: string, column: Column): Resolved {
@@ -74,12 +83,11 @@ export function columnAs(name: string, column: Column): Resolved {
 function findQualified(
   parts: readonly string[],
   columnsOf: (qualifier: readonly string[], name: string) => readonly Column[],
-  laterFields: readonly string[] = [],
 ): Found | undefined {
   for (let length = Math.min(MAX_QUALIFIER_PARTS, parts.length - 1); length >= 0; length--) {
     const [column, ...others] = columnsOf(parts.slice(0, length), parts[length]);
     if (others.some(({ identity }) => identity !== column.identity)) throw ambiguousColumn(parts.slice(0, length + 1));
-    if (column) return { base: columnAs(parts[length], column), fields: [...parts.slice(length + 1), ...laterFields] };
+    if (column) return { base: columnAs(parts[length], column), fields: parts.slice(length + 1) };
   }
   return undefined;
 }

@@ -1,6 +1,7 @@
 import type { Generated } from "../../tree/function.js";
 import type { Step } from "../../tree/plan.js";
 import type { ExpressionSyntax } from "../../tree/syntax.js";
+import { QueryError } from "../../types/errors/query-error.js";
 import { generatorAliasMismatch } from "../../types/errors/resolution.js";
 import { type Analysis, asColumn, within } from "./analysis.js";
 import { callGenerator, definitionOf } from "./calls.js";
@@ -15,15 +16,36 @@ export function select(items: readonly ExpressionSyntax[], relation: Relation, a
   const generated = new NameIndex<Column>();
   const scope: Scope = { analysis, relation, aliases, generated, level: 0 };
   const steps: Step[] = [...relation.steps];
-  const columns = items.flatMap((item) => {
-    if (item.kind === "star") return expandStar(item, scope).map(columnOf);
-    const made = generate(item, scope);
+  const generatedAt = new Map<number, Column[]>();
+
+  function generateAt(index: number, itemScope: Scope): Column[] | undefined {
+    const made = generatedAt.has(index) ? undefined : generate(items[index], itemScope);
     if (made) {
       steps.push(...made.steps);
       for (const column of made.columns) generated.add(column.name, column);
-      return made.columns;
+      generatedAt.set(index, made.columns);
     }
-    const column = columnOf(resolve(item, scope));
+    return generatedAt.get(index);
+  }
+
+  function generateAfter(index: number): void {
+    analysis.count(items.length - index);
+    for (let later = index + 1; later < items.length; later++) {
+      try {
+        generateAt(later, scope);
+      } catch (error) {
+        // It may need an alias that is still to come. If not, it fails again in its own turn.
+        if (!(error instanceof QueryError)) throw error;
+      }
+    }
+  }
+
+  const columns = items.flatMap((item, index) => {
+    if (item.kind === "star") return expandStar(item, scope).map(columnOf);
+    const itemScope = { ...scope, lookAhead: () => generateAfter(index) };
+    const made = generateAt(index, itemScope);
+    if (made) return made;
+    const column = columnOf(resolve(item, itemScope));
     if (item.kind === "alias") aliases.add(column.name, column);
     return [column];
   });

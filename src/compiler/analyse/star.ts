@@ -64,7 +64,7 @@ function fieldsOf({ expression, text }: Resolved): Resolved[] {
 /** The column and fields that an `EXCEPT` item names, without any qualifier. */
 function exceptPath({ parts, span }: NameSyntax, scope: Scope): readonly string[] {
   return within(span, () => {
-    const found = findName(parts, scope);
+    const found = findPath(parts, scope) && findName(parts, scope);
     if (!found) throw unresolved(parts, scope);
     const path = [nameOf(found.base), ...found.fields];
     let type = found.base.expression.dataType;

@@ -149,6 +149,28 @@ export function notGenerator(name: string): QueryError {
   );
 }
 
+export function generatorWithoutArgument(name: string, usage: string): QueryError {
+  return new QueryError("REQUIRED_PARAMETER_NOT_FOUND", `${name} takes 1 argument, but got 0`, `call it as ${usage}`);
+}
+
+/** Spark has other classes for the same faults of a generator, according to how FROM uses it. */
+const CLASSES_IN_FROM: Readonly<Record<"view" | "table" | "values", Readonly<Record<string, string>>>> = {
+  view: { UNRESOLVED_ROUTINE: "ROUTINE_NOT_FOUND" },
+  table: {
+    UNRESOLVED_ROUTINE: "UNRESOLVABLE_TABLE_VALUED_FUNCTION",
+    "UNSUPPORTED_GENERATOR.NOT_GENERATOR": "NOT_A_TABLE_FUNCTION",
+    UDTF_ALIAS_NUMBER_MISMATCH: "NUM_TABLE_VALUE_ALIASES_MISMATCH",
+  },
+  values: {
+    UDTF_ALIAS_NUMBER_MISMATCH: "INVALID_INLINE_TABLE.NUM_COLUMNS_MISMATCH",
+    "DATATYPE_MISMATCH.DATA_DIFF_TYPES": "INVALID_INLINE_TABLE.INCOMPATIBLE_TYPES_IN_INLINE_TABLE",
+  },
+};
+
+export function inFromClause(error: QueryError, form: keyof typeof CLASSES_IN_FROM): QueryError {
+  return new QueryError(CLASSES_IN_FROM[form][error.code] ?? error.code, error.reason, error.hint).at({ span: error.span });
+}
+
 export function misplacedLambda(): QueryError {
   return new QueryError(
     "INVALID_LAMBDA_FUNCTION_CALL.NON_HIGHER_ORDER_FUNCTION",

@@ -53,6 +53,10 @@ export function invalidJsonSchema(problem: string): QueryError {
   );
 }
 
+export function emptySchema(): QueryError {
+  return new QueryError("PARSE_EMPTY_STATEMENT", "the schema is empty", "write it as 'id INT, name STRING'");
+}
+
 export function schemaNotStruct(type: DataType): QueryError {
   return new QueryError(
     "INVALID_SCHEMA.NON_STRUCT_TYPE",

@@ -102,7 +102,3 @@ export function unknownLiteralType(type: string): QueryError {
     "use DATE, TIMESTAMP, TIMESTAMP_LTZ, TIMESTAMP_NTZ or X, or put a comma before the string",
   );
 }
-
-export function invalidCodePoint(sequence: string): QueryError {
-  return new QueryError("PARSE_SYNTAX_ERROR", `${sequence} is not a code point`, "the last is \\U0010FFFF");
-}
