@@ -56,7 +56,9 @@ describe.each(COMPILERS)("the dialects differ only as listed: $name", ({ compile
       "json_tuple(_raw, 'a', 'a.b'), json_object_keys(_raw) AS keys, get_json_object(_raw, '$.a.b') AS nested",
     );
     let followed = 0;
-    for (const row of rowsOf(new Random(3))) {
+    const random = new Random(3);
+    const write = (writer) => writer.object(random.list(1, 3, () => [random.pick(["a", "a", "a.b"]), writer.container(2)]));
+    for (const row of rowsOf(random, write)) {
       const [spark, extended] = evaluate(row);
       const isPath = spark.keys?.includes("a.b") === false && spark.c0 !== null;
       if (isPath && spark.nested !== null) followed++;

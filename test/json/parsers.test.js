@@ -35,7 +35,8 @@ function asSparkWrites(_, value) {
 describe("the tokenizer", () => {
   test("with no leniency, accepts and reads just what JSON.parse does", () => {
     const random = new Random(1);
-    const texts = random.list(10_000, 10_000, () => document(random));
+    // Jackson takes some letters past Latin-1 for hexadecimal digits.
+    const texts = random.list(10_000, 10_000, () => document(random)).filter((text) => !/\\u.{0,3}[^ -ÿ]/s.test(text));
     expect(texts.filter((text) => parseNatively(text) === undefined).length).toBeGreaterThan(1000);
     for (const text of texts) expect(parseByTokenizer(text), text).toEqual(parseNatively(text));
   });

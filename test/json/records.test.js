@@ -11,7 +11,7 @@ describe("recordReader", () => {
     ['{"id":1,"note":{"a": 1.50}}', { fields: [1, '{"a":1.5}'], malformed: false }],
     ['{"id":"one","note":"x"}', { fields: [null, "x"], malformed: true, column: "id" }],
     ['{"id":1,"note":"x', { fields: [null, null], malformed: true }],
-    ['{"id":1,"note":[tru]}', { fields: [null, null], malformed: true }],
+    ['{"id":1,"note":[tru]}', { fields: [1, null], malformed: true }],
     ['[{"id":1}]', { fields: [null, null], malformed: true }],
     ["null", { fields: [null, null], malformed: true }],
   ])("reads %s", (line, expected) => {

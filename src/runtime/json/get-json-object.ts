@@ -3,6 +3,7 @@ import { isWildcard, parsePath } from "./path.js";
 import { serialize, type Target, valueText } from "./serialize.js";
 import { refuseLoneSurrogates } from "./surrogates.js";
 import { PATH_SYNTAX, unlessMalformed } from "./syntax.js";
+import { TextBuffer } from "./text-buffer.js";
 import { JsonTokenizer } from "./tokenizer.js";
 
 export type PathEvaluator = (text: string) => string | null;
@@ -48,31 +49,31 @@ export function varyingPathEvaluator(keepsWholeDocument: boolean): (text: string
 type Style = "raw" | "quoted" | "flattened";
 
 /** The matches so far, inside the arrays that wildcards open. */
-class Output {
-  text = "";
+class Output extends TextBuffer {
   readonly target: Target;
   #depth = 0;
   #hasValue = false;
 
   constructor(target: Target) {
+    super();
     this.target = target;
   }
 
-  add(value: string): void {
+  addValue(value: string): void {
     // A repeated key can put a second value at the top level, after an empty array that counted as no match.
-    if (this.#hasValue) this.text += this.#depth === 0 ? " " : ",";
-    this.text += value;
+    if (this.#hasValue) this.add(this.#depth === 0 ? " " : ",");
+    this.add(value);
     this.#hasValue = true;
   }
 
   open(): void {
-    this.add("[");
+    this.addValue("[");
     this.#depth++;
     this.#hasValue = false;
   }
 
   close(): void {
-    this.text += "]";
+    this.add("]");
     this.#depth--;
     this.#hasValue = true;
   }
@@ -102,8 +103,8 @@ class PathWalk {
   #write(style: Style, output: Output): boolean {
     const json = this.#json;
     if (style === "flattened" && json.token === "[") return this.#countMatches(this.#path.length, style, output) > 0;
-    if (style === "raw" && json.token === "string") output.text += valueText(json);
-    else output.add(serialize(json, output.target));
+    if (style === "raw" && json.token === "string") output.add(valueText(json));
+    else output.addValue(serialize(json, output.target));
     return true;
   }
 
@@ -141,7 +142,7 @@ class PathWalk {
     matches.close();
     if (count === 0) return false;
     const text = count === 1 ? matches.text.slice(1, -1) : matches.text;
-    output.add(output.target === "bytes" ? refuseLoneSurrogates(text) : text);
+    output.addValue(output.target === "bytes" ? refuseLoneSurrogates(text) : text);
     return true;
   }
 

@@ -21,6 +21,7 @@ import {
   ZERO,
 } from "./characters.js";
 import { type JsonSyntax, malformed } from "./syntax.js";
+import { TextBuffer } from "./text-buffer.js";
 
 /** How much of an unknown word Jackson reads for its error message. */
 const MAX_REPORTED_WORD = 256;
@@ -77,13 +78,14 @@ export class JsonLexer {
 
   /** The rest of a string whose opening quote has been taken. */
   readString(quote: number): string {
-    let content = "";
+    let content: TextBuffer | undefined;
     for (;;) {
       const start = this.position;
       const stop = this.#takeRun(quote);
-      content += this.source.slice(start, this.position - 1);
-      if (stop === quote) return content;
-      content += String.fromCharCode(this.readEscape());
+      const run = this.source.slice(start, this.position - 1);
+      if (stop === quote) return content ? content.text + run : run;
+      content ??= new TextBuffer();
+      content.add(run + String.fromCharCode(this.readEscape()));
     }
   }
 

@@ -2,6 +2,7 @@ import { doubleText } from "../numbers/java-text.js";
 import { nonNumericValue } from "./number-values.js";
 import { refuseLoneSurrogates } from "./surrogates.js";
 import { MAX_NESTING_DEPTH, malformed } from "./syntax.js";
+import { TextBuffer } from "./text-buffer.js";
 import type { JsonTokenizer } from "./tokenizer.js";
 
 /** Jackson has a generator for each. The one for bytes escapes surrogates, paired or not; the other leaves them be. */
@@ -17,18 +18,18 @@ export function valueText(json: JsonTokenizer): string {
 
 /** Reads the current value to its end, and writes it as Spark does: without space, and with Java's numbers. */
 export function serialize(json: JsonTokenizer, target: Target): string {
-  let text = "";
+  const buffer = new TextBuffer();
   let depth = 0;
   let separator = "";
   for (let token = json.token; ; token = json.next()) {
     if (token === "}" || token === "]") {
       if (--depth < 0) malformed();
-      text += token;
+      buffer.add(token);
     } else {
-      text += separator + tokenText(json, target);
+      buffer.add(separator + tokenText(json, target));
       if ((token === "{" || token === "[") && ++depth > MAX_NESTING_DEPTH) malformed();
     }
-    if (depth === 0) return text;
+    if (depth === 0) return buffer.text;
     separator = token === "name" ? ":" : token === "{" || token === "[" ? "" : ",";
   }
 }
