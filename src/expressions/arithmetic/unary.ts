@@ -1,5 +1,5 @@
 import { js } from "../../../codegen/index.js";
-import { NEGATION_DIGITS, roundAsNegated, roundDigits, roundDouble, roundFloat } from "../../runtime/numbers/round.js";
+import { DECIMAL128_DIGITS, roundDigits, roundDouble, roundFloat, roundToDecimal128 } from "../../runtime/numbers/round.js";
 import type { Expression } from "../../tree/expression.js";
 import type { Call, FunctionDefinition, ScalarFunction } from "../../tree/function.js";
 import { constantValue } from "../../tree/interpret.js";
@@ -30,8 +30,8 @@ function numberArgument([value]: readonly Expression[], call: Call): Expression 
 /** An integer overflows if it is its type's lowest, and a long decimal if it rounds up past its precision. */
 function negation(type: DataType, call: Call): Conversion {
   if (isIntegral(type)) return pipe(negate, narrowing(type, call));
-  if (type.kind !== "decimal" || type.precision <= NEGATION_DIGITS) return negate;
-  return pipe(pipe(negate, calling(roundAsNegated)), strictlyAs(type, call));
+  if (type.kind !== "decimal" || type.precision <= DECIMAL128_DIGITS) return negate;
+  return pipe(pipe(negate, calling(roundToDecimal128)), strictlyAs(type, call));
 }
 
 function absolute(type: DataType, call: Call): Conversion {

@@ -11,6 +11,7 @@ import {
   wrapInteger,
   wrapLong,
 } from "../../runtime/numbers/index.js";
+import { DECIMAL128_DIGITS, roundToDecimal128 } from "../../runtime/numbers/round.js";
 import { dateText, textToDate, textToTimestamp, textToWallTime, timestampText, wallTimeText } from "../../runtime/time/text.js";
 import { timeZoneOf } from "../../runtime/time/zone.js";
 import { type Instance, instance } from "../../tree/instance.js";
@@ -150,7 +151,10 @@ function betweenTimes(from: DataType, to: DataType, options: CastOptions): Conve
 
 function toTimestamp(from: DataType, options: CastOptions): Conversion {
   if (from.kind === "boolean") return toBigInt;
-  if (from.kind === "decimal") return pipe(movePoint(TIMESTAMP_SCALE - from.scale), calling(wrapLong));
+  if (from.kind === "decimal") {
+    const seconds = from.precision > DECIMAL128_DIGITS ? calling(roundToDecimal128) : unchanged;
+    return pipe(pipe(seconds, movePoint(TIMESTAMP_SCALE - from.scale)), calling(wrapLong));
+  }
   if (isIntegral(from)) return calling(casts.wholeSecondsToTimestamp);
   if (options.mode === "legacy") return calling(casts.clampSecondsToTimestamp);
   return checked(calling(casts.secondsToTimestamp), calling(casts.failSeconds), options);

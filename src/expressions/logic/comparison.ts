@@ -55,7 +55,7 @@ export function emitRelation(name: RelationName, type: DataType, left: Code, rig
   return emit(left, right);
 }
 
-/** With ANSI off a string takes the other side's type, and a boolean may equal a number. */
+/** With ANSI off a string takes the other side's type, or DOUBLE beside a fraction, and a boolean may equal a number. */
 function promoteLoosely(operands: Operands, name: RelationName, call: Call): Operands {
   const other = typeBesideString(operands);
   if (other) return bothAs(operands, other.kind === "decimal" && other.scale > 0 ? DoubleType() : other, call);

@@ -2,4 +2,4 @@ export { decimalText, divideHalfUp, plainDecimalText } from "./decimal.js";
 export * from "./failures.js";
 export { fitInteger, fitLong, wrapInteger, wrapLong } from "./integers.js";
 export { doubleText, floatText } from "./java-text.js";
-export { roundAsNegated, roundDigits, roundDouble, roundFloat } from "./round.js";
+export { roundDigits, roundDouble, roundFloat, roundToDecimal128 } from "./round.js";

@@ -1,7 +1,7 @@
 /** Java's fixed-width integers. TINYINT to INT are numbers, and BIGINT is a bigint. */
 
-export const MAX_LONG = 0x7fff_ffff_ffff_ffffn;
-export const MIN_LONG = -0x8000_0000_0000_0000n;
+const MAX_LONG = 0x7fff_ffff_ffff_ffffn;
+const MIN_LONG = -0x8000_0000_0000_0000n;
 
 /** Keeps the low bits, up to 32. */
 export function wrapInteger(value: number, bits: number): number {

@@ -35,12 +35,12 @@ export function roundDigits(value: bigint, digits: number, zeros: number): bigin
   return digits > BEYOND_ALL_DIGITS ? 0n : shiftDecimal(value, -digits) * powerOfTen(zeros);
 }
 
-/** Spark keeps only this many digits when it changes a decimal's sign, since Scala negates in a DECIMAL128 context. */
-export const NEGATION_DIGITS = 34;
+/** Where Spark leaves a decimal to Scala's own operators, as in changing its sign, only this many digits survive. */
+export const DECIMAL128_DIGITS = 34;
 
-/** Rounds to `NEGATION_DIGITS` significant digits, a half to the even one. */
-export function roundAsNegated(value: bigint): bigint {
-  const excess = `${value < 0n ? -value : value}`.length - NEGATION_DIGITS;
+/** Rounds to `DECIMAL128_DIGITS` significant digits, a half to the even one. */
+export function roundToDecimal128(value: bigint): bigint {
+  const excess = `${value < 0n ? -value : value}`.length - DECIMAL128_DIGITS;
   if (excess <= 0) return value;
   const unit = powerOfTen(excess);
   const away = shiftDecimal(value, -excess);

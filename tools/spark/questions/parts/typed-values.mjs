@@ -125,6 +125,9 @@ export function atomicType(random) {
 
 export const orNull = (random, type) => (random.chance(0.12) ? null : type.value());
 
+// A JavaScript Map cannot have -0 for a key.
+const asKey = (value) => (value.number === "-0" ? 0 : value);
+
 /** A function that nests two types in an array, map or struct; or, most often, just gives the first. */
 export function nesting(random, probability) {
   if (!random.chance(probability)) return (item) => item;
@@ -132,7 +135,7 @@ export function nesting(random, probability) {
   const arrayOf = (item) => ({ ddl: `ARRAY<${item.ddl}>`, value: () => random.list(0, 2, () => orNull(random, item)) });
   const mapOf = (item, key) => ({
     ddl: `MAP<${key.ddl},${item.ddl}>`,
-    value: () => ({ map: random.list(0, 1, () => [key.value(), orNull(random, item)]) }),
+    value: () => ({ map: random.list(0, 1, () => [asKey(key.value()), orNull(random, item)]) }),
   });
   const structOf = (item, other) => {
     const name = random.pick("pppppPr");
