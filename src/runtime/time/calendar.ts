@@ -1,13 +1,14 @@
 /** The proleptic Gregorian calendar, in plain numbers: every second that a timestamp can hold is a safe integer. */
 
 export const SECONDS_PER_DAY = 86_400;
-export const MICROS_PER_SECOND = 1_000_000;
+const MICROS_PER_SECOND = 1_000_000;
 export const DAYS_PER_400_YEARS = 146_097;
 /** The modified Julian day of 1970-01-01. */
 export const EPOCH_JULIAN_DAY = 40_587;
 // Years are counted from 1 March of the year 0, which puts each leap day at a year's end.
 const DAYS_BEFORE_EPOCH = 719_468;
-const SAFE_SECONDS = 9e9;
+// Within this, some 285 years from 1970, a double holds every microsecond and no BigInt arithmetic is needed.
+const EXACT_MICROS = 9e15;
 
 export interface CivilDate {
   readonly year: number;
@@ -49,22 +50,18 @@ export function checkedDays(days: number): number | null {
   return (days | 0) === days ? days : null;
 }
 
-/** Whole seconds, rounded down. */
-export function secondsOf(micros: bigint): number {
+/** Whole seconds, rounded down, and the microseconds past them. */
+export function splitMicros(micros: bigint): { readonly seconds: number; readonly fraction: number } {
   const rough = Number(micros);
-  if (Math.abs(rough) < SAFE_SECONDS * 500_000) return Math.floor(rough / MICROS_PER_SECOND);
-  return Number((micros - BigInt(fractionOf(micros))) / 1_000_000n);
-}
-
-/** The microseconds past `secondsOf`. */
-export function fractionOf(micros: bigint): number {
-  const rest = Number(micros % 1_000_000n);
-  return rest < 0 ? rest + MICROS_PER_SECOND : rest;
+  const isExact = Math.abs(rough) < EXACT_MICROS;
+  const rest = isExact ? rough - Math.trunc(rough / MICROS_PER_SECOND) * MICROS_PER_SECOND : Number(micros % 1_000_000n);
+  const seconds = isExact ? (rough - rest) / MICROS_PER_SECOND : Number(micros / 1_000_000n);
+  return { seconds: rest < 0 ? seconds - 1 : seconds, fraction: (rest < 0 ? rest + MICROS_PER_SECOND : rest) | 0 };
 }
 
 /** The microseconds, if a timestamp can hold them. */
 export function microsOf(seconds: number, fraction: number): bigint | null {
-  if (Math.abs(seconds) < SAFE_SECONDS) return BigInt(seconds * MICROS_PER_SECOND + fraction);
+  if (Math.abs(seconds) * MICROS_PER_SECOND < EXACT_MICROS) return BigInt(seconds * MICROS_PER_SECOND + fraction);
   const micros = BigInt(seconds) * 1_000_000n + BigInt(fraction);
   return BigInt.asIntN(64, micros) === micros ? micros : null;
 }

@@ -4,7 +4,7 @@ const ZERO = 48;
 const DASH = 45;
 const COLON = 58;
 
-export function isDigitAt(text: string, index: number): boolean {
+function isDigitAt(text: string, index: number): boolean {
   return index < text.length && (text.charCodeAt(index) - ZERO) >>> 0 < 10;
 }
 
@@ -19,6 +19,14 @@ export function digitsValue(text: string, start: number, end: number): number {
   let value = 0;
   for (let index = start; index < end; index++) value = value * 10 + (text.charCodeAt(index) - ZERO);
   return value;
+}
+
+/** The value of two digits, or -1 if they are not there. */
+export function twoDigitsAt(text: string, start: number): number {
+  if (start + 2 > text.length) return -1;
+  const high = text.charCodeAt(start) - ZERO;
+  const low = text.charCodeAt(start + 1) - ZERO;
+  return high >>> 0 < 10 && low >>> 0 < 10 ? high * 10 + low : -1;
 }
 
 /** The digits after a decimal point, as so many decimal `places`. Later digits are dropped. */

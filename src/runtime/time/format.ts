@@ -1,6 +1,6 @@
 /** Formatters for Spark's date patterns. A pattern is compiled once, to a list of small printers. */
 import { missingPatternField, unnamedZone } from "../../types/errors/time.js";
-import { civilDate, daysOf, EPOCH_JULIAN_DAY, fractionOf, SECONDS_PER_DAY, secondsOf } from "./calendar.js";
+import { civilDate, daysOf, EPOCH_JULIAN_DAY, SECONDS_PER_DAY, splitMicros } from "./calendar.js";
 import { isoDate, isoTime, padded, sixDigits, threeDigits, twoDigits } from "./digits.js";
 import { offsetText } from "./offsets.js";
 import { patternParts } from "./pattern.js";
@@ -37,15 +37,18 @@ export function timestampFormatter(pattern: string, zoneId: string, locale: stri
   const zone = timeZoneOf(zoneId);
   const print = patternPrinter(pattern, { type: "TIMESTAMP", locale, zone }, true);
   return (micros) => {
-    const seconds = secondsOf(micros);
+    const { seconds, fraction } = splitMicros(micros);
     const offset = zone.offsetAt(seconds);
-    return print(momentOf(seconds + offset, fractionOf(micros), offset));
+    return print(momentOf(seconds + offset, fraction, offset));
   };
 }
 
 export function wallTimeFormatter(pattern: string, locale: string = DEFAULT_LOCALE): (micros: bigint) => string {
   const print = patternPrinter(pattern, { type: "TIMESTAMP_NTZ", locale }, false);
-  return (micros) => print(momentOf(secondsOf(micros), fractionOf(micros), 0));
+  return (micros) => {
+    const { seconds, fraction } = splitMicros(micros);
+    return print(momentOf(seconds, fraction, 0));
+  };
 }
 
 function momentOf(wallSecond: number, fraction: number, offset: number): Moment {

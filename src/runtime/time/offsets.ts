@@ -1,5 +1,5 @@
 /** The ways that Java writes and reads an offset from UTC. An offset is in seconds. */
-import { digitsEnd, digitsValue, isDigitAt, twoDigits } from "./digits.js";
+import { digitsEnd, digitsValue, twoDigits, twoDigitsAt } from "./digits.js";
 
 export const MAX_OFFSET = 18 * 3600;
 
@@ -40,10 +40,9 @@ export function readOffset(text: string, start: number, style: OffsetStyle): { o
   let count = 1;
   for (; count < style.most && text.startsWith(style.separator, end); count++) {
     const digits = end + style.separator.length;
-    if (!isDigitAt(text, digits) || !isDigitAt(text, digits + 1)) break;
-    const value = digitsValue(text, digits, digits + 2);
+    const value = twoDigitsAt(text, digits);
     // After "GMT", Java takes any two digits.
-    if (value > 59 && style.prefix === "") break;
+    if (value < 0 || (value > 59 && style.prefix === "")) break;
     size += count === 1 ? value * 60 : value;
     end = digits + 2;
   }

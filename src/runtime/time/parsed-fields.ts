@@ -23,6 +23,7 @@ export const SLOT: Readonly<Record<ParsedField, number>> = {
   nanos: 14,
   offset: 15,
 };
+const OTHER_HOURS = (1 << SLOT.halfDay) | (1 << SLOT.clockHour) | (1 << SLOT.hourOfHalf) | (1 << SLOT.clockHourOfHalf);
 const MAX_YEAR = 999_999_999;
 
 /** Reads one part of a pattern into `fields`. Gives the position after it, or -1. */
@@ -71,13 +72,18 @@ export class ParsedFields {
 
   /** Seconds since midnight, or null if the fields are out of range or disagree. */
   secondOfDay(): number | null {
-    if (!this.#fromClock(SLOT.clockHour, SLOT.hour, 24) || !this.#fromClock(SLOT.clockHourOfHalf, SLOT.hourOfHalf, 12))
-      return null;
-    if (!this.#isBelow(SLOT.hour, 24) || !this.#isBelow(SLOT.hourOfHalf, 12)) return null;
-    if (!this.#isBelow(SLOT.minute, 60) || !this.#isBelow(SLOT.second, 60)) return null;
-    const hour = this.get(SLOT.hour, this.get(SLOT.halfDay) * 12 + this.get(SLOT.hourOfHalf));
-    if (this.has(SLOT.hour) && !this.#halfDayAgrees(hour)) return null;
-    return hour * 3600 + this.get(SLOT.minute) * 60 + this.get(SLOT.second);
+    if ((this.present & OTHER_HOURS) !== 0 && !this.#settleHour()) return null;
+    if (!this.#isBelow(SLOT.hour, 24) || !this.#isBelow(SLOT.minute, 60) || !this.#isBelow(SLOT.second, 60)) return null;
+    return this.get(SLOT.hour) * 3600 + this.get(SLOT.minute) * 60 + this.get(SLOT.second);
+  }
+
+  /** Sets the hour of the day from the other ways to tell it. False if they are out of range or disagree. */
+  #settleHour(): boolean {
+    const areClocksValid =
+      this.#fromClock(SLOT.clockHour, SLOT.hour, 24) && this.#fromClock(SLOT.clockHourOfHalf, SLOT.hourOfHalf, 12);
+    if (!areClocksValid || !this.#isBelow(SLOT.hourOfHalf, 12)) return false;
+    if (this.has(SLOT.hour)) return this.#halfDayAgrees(this.get(SLOT.hour));
+    return this.set(SLOT.hour, this.get(SLOT.halfDay) * 12 + this.get(SLOT.hourOfHalf));
   }
 
   #ifDateAgrees(days: number): number | null {

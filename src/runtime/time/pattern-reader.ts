@@ -1,5 +1,5 @@
 /** Compiles a pattern's parts to readers of text, as strict as `java.time` and, like Spark, blind to letter case. */
-import { digitsEnd, digitsValue, fractionValue } from "./digits.js";
+import { digitsEnd, digitsValue, fractionValue, twoDigitsAt } from "./digits.js";
 import { type OffsetStyle, readOffset } from "./offsets.js";
 import { type ParsedField, type PartReader, SLOT } from "./parsed-fields.js";
 import type { NumberPart, PatternPart, WordPart } from "./pattern-letters.js";
@@ -44,7 +44,7 @@ function fixedWidth(part: PatternPart): number {
 function partReader(part: PatternPart, reserved: number, locale: string): PartReader {
   switch (part.kind) {
     case "literal":
-      return (text, start) => (hasWordAt(text, start, part.text) ? start + part.text.length : -1);
+      return literalReader(part.text);
     case "optional":
       return optionalReader(sectionReader(part.parts, locale));
     case "number":
@@ -67,6 +67,14 @@ function partReader(part: PatternPart, reserved: number, locale: string): PartRe
   }
 }
 
+function literalReader(literal: string): PartReader {
+  const only = literal.length === 1 ? literal.charCodeAt(0) : -1;
+  return (text, start) => {
+    const isThere = (start < text.length && text.charCodeAt(start) === only) || hasWordAt(text, start, literal);
+    return isThere ? start + literal.length : -1;
+  };
+}
+
 function optionalReader(read: PartReader): PartReader {
   return (text, start, fields) => {
     const { present, zone } = fields;
@@ -80,7 +88,13 @@ function optionalReader(read: PartReader): PartReader {
 
 function numberReader({ field, least, most, signs }: NumberPart, reserved: number): PartReader {
   const slot = SLOT[field as ParsedField];
-  const century = most === 2 && (field === "year" || field === "yearOfEra") ? 2000 : 0;
+  if (most === 2) {
+    const century = field === "year" || field === "yearOfEra" ? 2000 : 0;
+    return (text, start, fields) => {
+      const value = twoDigitsAt(text, start);
+      return value >= 0 && fields.set(slot, century + value) ? start + 2 : -1;
+    };
+  }
   return (text, start, fields) => {
     const first = start < text.length ? text[start] : "";
     const isNegative = first === "-" && signs !== "";
@@ -91,7 +105,7 @@ function numberReader({ field, least, most, signs }: NumberPart, reserved: numbe
     const width = Math.max(least, available - reserved);
     const value = digitsValue(text, from, from + width);
     if (isNegative ? value === 0 : signs === "+-" && isPositive !== width > least) return -1;
-    return fields.set(slot, isNegative ? -value : century + value) ? from + width : -1;
+    return fields.set(slot, isNegative ? -value : value) ? from + width : -1;
   };
 }
 

@@ -1,5 +1,5 @@
 /** Spark's casts between text and dates or timestamps. */
-import { checkedDays, civilDate, daysOf, fractionOf, isDate, microsOf, SECONDS_PER_DAY, secondsOf } from "./calendar.js";
+import { checkedDays, civilDate, daysOf, isDate, microsOf, SECONDS_PER_DAY, splitMicros } from "./calendar.js";
 import { fractionValue, isoDate, isoTime, sixDigits } from "./digits.js";
 import { findTimeZone, type TimeZone } from "./zone.js";
 
@@ -144,12 +144,13 @@ export function dateText(days: number): string {
 }
 
 export function timestampText(micros: bigint, zone: TimeZone): string {
-  const seconds = secondsOf(micros);
-  return clockText(seconds + zone.offsetAt(seconds), fractionOf(micros));
+  const { seconds, fraction } = splitMicros(micros);
+  return clockText(seconds + zone.offsetAt(seconds), fraction);
 }
 
 export function wallTimeText(micros: bigint): string {
-  return clockText(secondsOf(micros), fractionOf(micros));
+  const { seconds, fraction } = splitMicros(micros);
+  return clockText(seconds, fraction);
 }
 
 function clockText(wallSecond: number, fraction: number): string {

@@ -1,6 +1,6 @@
 import { invalidTimeZone } from "../../types/errors/time.js";
 import { boundedCache } from "../functions/bounded-cache.js";
-import { SECONDS_PER_DAY, secondsOf } from "./calendar.js";
+import { SECONDS_PER_DAY, splitMicros } from "./calendar.js";
 import { ID_STYLE, MAX_OFFSET, offsetText } from "./offsets.js";
 import { regionOf } from "./zone-rules.js";
 
@@ -28,12 +28,12 @@ export class TimeZone {
 
   /** What the zone's clocks show at an instant. */
   toWall(micros: bigint): bigint {
-    return this.fixedOffset === 0 ? micros : micros + BigInt(this.offsetAt(secondsOf(micros)) * 1e6);
+    return this.fixedOffset === 0 ? micros : micros + BigInt(this.offsetAt(splitMicros(micros).seconds) * 1e6);
   }
 
   /** The instant at which the zone's clocks show a time. */
   fromWall(micros: bigint): bigint {
-    return this.fixedOffset === 0 ? micros : micros - BigInt(this.offsetAtWall(secondsOf(micros)) * 1e6);
+    return this.fixedOffset === 0 ? micros : micros - BigInt(this.offsetAtWall(splitMicros(micros).seconds) * 1e6);
   }
 }
 
