@@ -76,6 +76,23 @@ export const PENDING_CONVERTER = 3;
 export const PENDING_IS_STRING = 4;
 export const PENDING_CELLS = 8;
 
+// One of a run of output columns that are written straight from the input. Its key's bytes follow it, and a length of 0 ends the run.
+export const COLUMN_KEY_LENGTH = 0;
+export const COLUMN_SLOT = 1;
+/** The slot to take if the first is absent. */
+export const COLUMN_OTHER_SLOT = 2;
+export const COLUMN_FLAGS = 3;
+export const COLUMN_CELLS = 4;
+
+// The kernel's own memory, in bytes. Its constants lie between the job and the stack.
+/** The containers that are open in an unwanted value. With the trie's own depth, that stays well short of Spark's 1,000. */
+export const OPEN_STACK = 2048;
+export const OPEN_STACK_END = 4096;
+/** Guesses name trie nodes, so they are cleared when those go. */
+export const GUESSES = 4096;
+export const GUESS_COUNT = 4096;
+export const KERNEL_END = GUESSES + GUESS_COUNT * 64;
+
 // What the caller tells a scan, and what the scan answers, at a fixed address.
 export const JOB = 256;
 export const JOB_ROOT = 0;

@@ -3,9 +3,9 @@
  * gigabytes of address space. Until a query needs the kernel, a plain buffer does.
  */
 
+import { GUESSES, KERNEL_END } from "../kernel/layout.js";
+
 const PAGE = 65536;
-/** The kernel's own tables lie below this. */
-const FIRST_FREE = 4096;
 /** Space is never freed piece by piece. Past this much, all is dropped between two calls, and regions are taken anew. */
 const RECYCLE_AT = 24 << 20;
 
@@ -21,7 +21,7 @@ class Heap {
   epoch = 0;
   /** Changes with each call into a query, since the caller may have changed its rows in between. */
   visit = 0;
-  #top = FIRST_FREE;
+  #top = KERNEL_END;
   #depth = 0;
 
   allocate(size: number): number {
@@ -34,10 +34,10 @@ class Heap {
 
   /** Moves into the kernel's memory. Every address stays as it is. */
   moveTo(memory: WebAssembly.Memory): void {
-    const held = this.bytes.subarray(FIRST_FREE, this.#top);
+    const held = this.bytes.subarray(KERNEL_END, this.#top);
     this.memory = memory;
     this.#grow(this.#top);
-    this.bytes.set(held, FIRST_FREE);
+    this.bytes.set(held, KERNEL_END);
   }
 
   enter(): void {
@@ -48,7 +48,8 @@ class Heap {
   leave(): void {
     if (--this.#depth > 0 || this.#top < RECYCLE_AT) return;
     this.epoch++;
-    this.#top = FIRST_FREE;
+    this.#top = KERNEL_END;
+    this.bytes.fill(0, GUESSES, KERNEL_END);
     if (this.bytes.length > 4 * RECYCLE_AT) {
       // A Wasm memory cannot shrink, so one that a huge row has stretched is let go.
       this.memory = undefined;

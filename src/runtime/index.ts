@@ -8,6 +8,7 @@ export * from "./functions/index.js";
 export * from "./json/index.js";
 export * from "./numbers/index.js";
 export { createRunner } from "./runner.js";
+export { scannedColumns } from "./scan/scanned-columns.js";
 export { createScanner } from "./scan/scanner.js";
 export { wildcardText } from "./scan/wildcards.js";
 export * from "./time/index.js";

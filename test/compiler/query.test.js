@@ -140,7 +140,9 @@ test.each([
 });
 
 test("explain shows the rules that fired, and one scan for every read of a column", () => {
-  const plans = compileAnyWay("get_json_object(j, '$.a'), json_tuple(j, 'b', 'c'), from_json(j, 'd INT').d + (1 + 2)").explain();
+  const plans = compileAnyWay(
+    "get_json_object(j, '$.a'), json_tuple(j, 'b'), from_json(j, 'd INT').d + (1 + 2), k || k, k || k",
+  ).explain();
   expect(plans.match(/^== .* ==$/gm).slice(0, 4)).toEqual([
     "== Analysed plan ==",
     "== After FoldConstants ==",

@@ -42,6 +42,20 @@ describe("the scanner, the exact evaluators and the interpreter agree", () => {
     fc.assert(property, runs(200));
   });
 
+  test("on damage to a row whose keys the scanner has just learnt to guess", () => {
+    const property = fc.property(
+      pathQuery,
+      ordinaryDocument,
+      fc.constantFrom(...'"\\{}[],: \t\x00x0', ""),
+      (sql, text, intruder) => {
+        const places = Array.from({ length: Math.min(text.length, 150) }, (_, at) => at);
+        const texts = places.flatMap((at) => [text, text.slice(0, at) + intruder + text.slice(at + 1)]);
+        expectAgreement(sql, {}, [(query) => query.runColumns({ _raw: texts }), (query) => runLines(query, texts)]);
+      },
+    );
+    fc.assert(property, runs(100));
+  });
+
   test("on top-level fields as columns, and on which lines are malformed", () => {
     const malformed = (texts) => (query) => {
       const faults = [];
@@ -115,7 +129,7 @@ describe("the scanner, the exact evaluators and the interpreter agree", () => {
   });
 
   test.each([
-    ["depth", (size) => `${"[".repeat(size)}${"]".repeat(size)}`, [62, 63, 64, 65, 998, 999, 1000, 1001]],
+    ["depth", (size) => `${"[".repeat(size)}${"]".repeat(size)}`, [511, 512, 513, 514, 998, 999, 1000, 1001]],
     ["key length", (size) => `{"${"k".repeat(size)}":1}`, [15_999, 16_001, 50_000, 50_001]],
     ["number length", (size) => "7".repeat(size), [100, 101, 1000, 1001]],
   ])("around the limit on %s", (_, valueWith, sizes) => {

@@ -132,7 +132,7 @@ const INTRUDERS = [
   "\\u00",
   "NaN",
   "e999",
-  "[".repeat(70),
+  "[".repeat(600),
 ];
 
 function damage([text, place, removed, inserted]) {

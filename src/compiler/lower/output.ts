@@ -1,15 +1,17 @@
 /** The end of the row loop, where a row goes to the output. */
-import { type Code, js, literal, object } from "../../../codegen/index.js";
+import { type Code, js, literal, object, statements } from "../../../codegen/index.js";
 import { GeneratedWriter } from "../../expressions/write/generated-writer.js";
 import { lineKeys, ndjsonStyle } from "../../expressions/write/style.js";
 import type { Shape } from "../../runtime/cursor.js";
+import { type ScannedColumn, scannedColumns } from "../../runtime/scan/scanned-columns.js";
 import type { Expression } from "../../tree/expression.js";
+import { instance } from "../../tree/instance.js";
 import type { OutputColumn } from "../../tree/plan.js";
 import { unshared } from "../../tree/shared.js";
 import type { Options } from "../options.js";
 import { scanReadOf } from "../scan/nodes.js";
 import type { CodeEmitter } from "./code-emitter.js";
-import type { Scans } from "./scans.js";
+import type { Copy, Scans } from "./scans.js";
 import { emitOutput, outputForm } from "./values.js";
 
 export interface Lowering {
@@ -40,12 +42,34 @@ function outputValue({ code, scans, options }: Lowering, { name, expression }: O
 function writeLine({ code, scans, options }: Lowering, columns: readonly OutputColumn[]): void {
   const output = js`output`;
   const writer = new GeneratedWriter(code, ndjsonStyle(options.timeZone));
-  const write = (expression: Expression): void => code.add(writer.write(output, code.value(expression), expression.dataType));
   const keys = lineKeys(columns.map((column) => column.name));
-  if (columns.length === 0) code.add(writer.put(output, "{"));
-  columns.forEach(({ expression }, position) => {
+  const copies = columns.map(({ expression }) => scans.copyOf(expression));
+  function write(position: number, expression: Expression): void {
     code.add(writer.put(output, keys[position]));
-    if (!scans.writeText(expression, output, write)) write(expression);
-  });
+    code.add(writer.write(output, code.value(expression), expression.dataType));
+  }
+
+  /** Neighbours that come from one scan take one call into the kernel. */
+  function copyRun(start: number, run: readonly Copy[]): void {
+    const described = run.map((copy, offset) => scannedColumn(keys[start + offset], copy));
+    const frame = code.value(run[0].scan);
+    const exactly = code.block(() => {
+      for (const [offset, { exact }] of run.entries()) write(start + offset, exact);
+    });
+    const copier = code.constant(instance("columns", scannedColumns, described));
+    code.add(statements`if (${frame}) { ${copier}.write(output, ${frame}); } else { ${exactly}; }`);
+  }
+
+  if (columns.length === 0) code.add(writer.put(output, "{"));
+  for (let start = 0, end = 1; start < columns.length; start = end++) {
+    const first = copies[start];
+    while (first && copies[end]?.scan === first.scan) end++;
+    if (first) copyRun(start, copies.slice(start, end) as Copy[]);
+    else write(start, columns[start].expression);
+  }
   code.add(js`output.endLine()`);
+}
+
+function scannedColumn(key: string, { slot, otherSlot, flags }: Copy): ScannedColumn {
+  return { key, slot, ...(otherSlot !== undefined && { otherSlot }), ...(flags !== 0 && { flags }) };
 }

@@ -1,11 +1,19 @@
-import { type Code, js, literal, statements } from "../../../codegen/index.js";
+import { type Code, js } from "../../../codegen/index.js";
 import type { Expression } from "../../tree/expression.js";
 import { unshared } from "../../tree/shared.js";
 import { isScan, type ScanRead, scanReadOf } from "../scan/nodes.js";
-import { asTextRead, emitRead, textCell } from "../scan/readers.js";
+import { asTextRead, emitRead } from "../scan/readers.js";
 import { ScanBuilder } from "../scan/scan-builder.js";
 import type { ValueForm } from "../scan/schema-decoder.js";
 import type { CodeEmitter } from "./code-emitter.js";
+
+export interface Copy {
+  readonly scan: Expression;
+  readonly exact: Expression;
+  readonly slot: number;
+  readonly otherSlot: number | undefined;
+  readonly flags: number;
+}
 
 /** Lowers the scans of one unit, and the reads from them. Each read has a fast side and an exact one. */
 export class Scans {
@@ -34,23 +42,14 @@ export class Scans {
     return this.#code.choose("found", frame, fast, () => emitExact(exact));
   }
 
-  /** If the expression is the text of one scanned value, writes it from bytes to bytes with no string made, and returns true. */
-  writeText(expression: Expression, output: Code, writeExact: (exact: Expression) => void): boolean {
+  /** If the expression is the text of one scanned value, how the kernel can write it with no string made. */
+  copyOf(expression: Expression): Copy | undefined {
     const read = unshared(expression);
     const detail = scanReadOf(read);
-    if (!detail) return false;
+    if (!detail) return undefined;
     const [scan, exact] = read.children;
-    const builder = this.builder(unshared(scan));
-    const text = asTextRead(builder, detail);
-    if (!text) return false;
-    const code = this.#code;
-    const frame = code.value(scan);
-    const slot = textCell(builder, frame, text, (place) => place.slot);
-    const slowly = code.block(() => writeExact(exact));
-    code.add(
-      statements`if (${frame}) { ${builder.name}.writeText(${output}, ${slot}, ${literal(text.flags)}); } else { ${slowly}; }`,
-    );
-    return true;
+    const text = asTextRead(this.builder(unshared(scan)), detail);
+    return text && { scan, exact, slot: text.place.slot, otherSlot: text.otherwise?.slot, flags: text.flags };
   }
 
   /** Declares the scanners, now that their tries are whole, and returns their names. */

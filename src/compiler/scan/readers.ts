@@ -20,7 +20,7 @@ export interface TextRead {
 export function emitRead(scan: ScanBuilder, frame: Code, detail: ScanRead, form?: ValueForm): Code {
   const { code, name: scanner, root } = scan;
   const text = asTextRead(scan, detail);
-  if (text) return js`${scanner}.string(${textCell(scan, frame, text, (place) => place.capture("text", text.flags))})`;
+  if (text) return js`${scanner}.string(${textCapture(scan, frame, text)})`;
 
   const { read, wholeType, fields } = detail;
   switch (read.kind) {
@@ -64,15 +64,11 @@ export function asTextRead(scan: ScanBuilder, { read, wholeType, fields }: ScanR
   return place && type.kind === "string" ? { place, flags: 0 } : undefined;
 }
 
-/** The cell that `offsetOf` gives, for whichever of a text read's places applies to the row. */
-export function textCell(
-  scan: ScanBuilder,
-  frame: Code,
-  { place, otherwise }: TextRead,
-  offsetOf: (place: Place) => number,
-): Code {
-  const cell = cellOf(frame, offsetOf(place));
-  return otherwise ? js`${scan.name}.has(${cellOf(frame, place.slot)}) ? ${cell} : ${cellOf(frame, offsetOf(otherwise))}` : cell;
+function textCapture(scan: ScanBuilder, frame: Code, { place, otherwise, flags }: TextRead): Code {
+  const captureAt = (at: Place): Code => cellOf(frame, at.capture("text", flags));
+  return otherwise
+    ? js`${scan.name}.has(${cellOf(frame, place.slot)}) ? ${captureAt(place)} : ${captureAt(otherwise)}`
+    : captureAt(place);
 }
 
 function tupleField(root: Place, { names, dotted }: TupleRead, ordinal: number): TextRead | undefined {

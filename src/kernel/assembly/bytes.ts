@@ -31,6 +31,12 @@ export function isDigit(byte: u32): bool {
   return byte - ZERO < 10;
 }
 
+/** It also takes the `.` and `/` between `-` and the digits, which then fail as numbers. */
+// @inline
+export function startsNumber(byte: u32): bool {
+  return byte - MINUS < ZERO + 10 - MINUS;
+}
+
 // @inline
 export function cell(record: u32, offset: i32): u32 {
   return load<u32>(record + (offset << 2));
@@ -52,6 +58,8 @@ export function put(out: u32, byte: u32): u32 {
 export function copy(from: u32, end: u32, out: u32): u32 {
   const length = end - from;
   v128.store(out, v128.load(from));
-  for (let done: u32 = 16; done < length; done += 16) v128.store(out + done, v128.load(from + done));
+  if (length > 16) {
+    for (let done: u32 = 16; done < length; done += 16) v128.store(out + done, v128.load(from + done));
+  }
   return out + length;
 }

@@ -22,12 +22,13 @@ import {
 import { buildBitmap } from "./bitmap";
 import { byteAt, cell, LOWER_CASE, NEWLINE, OPEN_OBJECT, put, setCell } from "./bytes";
 import { setCurrentRow } from "./capture";
+import { guessAt } from "./guesses";
 import { isOutOfRoom, newFrame, resetSpace, textUnits } from "./space";
 import { GIVE_UP, setNewlineIsSpace, skipSpace } from "./tokens";
 import { narrow } from "./unicode";
-import { visit } from "./visit";
+import { visitContainer } from "./visit";
 
-export { writeText } from "./capture";
+export { writeColumns } from "./columns";
 export { addKey } from "./keys";
 
 const ROW_BYTES: u32 = ROW_CELLS << 2;
@@ -102,7 +103,8 @@ function scanRow(start: u32, row: u32): u32 {
   if (frame === 0) return GIVE_UP;
   setCell(row, ROW_FRAME, frame >> 2);
   setCurrentRow(row);
-  return skipSpace(visit(start, cell(JOB, JOB_ROOT), frame));
+  const root = cell(JOB, JOB_ROOT);
+  return skipSpace(visitContainer(start, root, frame, guessAt(root >> 6)));
 }
 
 function endOfLine(from: u32): u32 {

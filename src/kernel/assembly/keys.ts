@@ -18,12 +18,17 @@ function tailOf(key: u32, length: u32): u64 {
   return length > 8 ? load<u64>(key + length - 8) : 0;
 }
 
+// @inline
+export function hashOf(key: u32, length: u32): u32 {
+  return u32(((headOf(key, length) ^ rotl(tailOf(key, length), 29)) * 0x9e3779b97f4a7c15) >> 44);
+}
+
 /** The entry that holds this key, or the empty one where it would go. */
 // @inline
 function entryFor(node: u32, key: u32, length: u32): u32 {
   const head = headOf(key, length);
   const tail = tailOf(key, length);
-  let hash = u32(((head ^ rotl(tail, 29)) * 0x9e3779b97f4a7c15) >> 44);
+  let hash = hashOf(key, length);
   while (true) {
     const entry = cell(node, NODE_KEY_TABLE) + (hash++ & cell(node, NODE_KEY_MASK)) * (KEY_ENTRY_CELLS << 2);
     if (load<u32>(entry, ENTRY_CHILD) === 0) return entry;
@@ -51,7 +56,6 @@ export function addKey(node: u32, key: u32, length: u32, child: u32): void {
 }
 
 /** The node under this key, or 0. */
-// @inline
 export function childAt(node: u32, key: u32, length: u32): u32 {
   if (((cell(node, NODE_KEY_LENGTHS) >> length) & 1) === 0) return 0;
   return load<u32>(entryFor(node, key, length), ENTRY_CHILD);

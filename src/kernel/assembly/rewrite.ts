@@ -2,12 +2,13 @@
 import { TEXT_KEEP_ASTRAL } from "../layout";
 import { BACKSLASH, byteAt, isDigit, LOWER_U, MINUS, put, QUOTE, SPACE, ZERO } from "./bytes";
 import { writeFraction, writeInteger } from "./numbers";
+import { scratch } from "./space";
 import { endOfFraction, endOfInteger, escapedCodePoint, unescaped } from "./tokens";
 import { writeUtf8 } from "./unicode";
 
 // Further flags, beside those of the layout.
 /** A string's content is written with no escapes. */
-export const UNESCAPED: u32 = 8;
+const UNESCAPED: u32 = 8;
 /** The JSON is itself going inside a string, so its quotes and backslashes are escaped once more. */
 export const NESTED: u32 = 16;
 
@@ -78,6 +79,11 @@ export function writeContent(from: u32, to: u32, flags: u32): u32 {
   }
   contentEnd = at + 1;
   return out;
+}
+
+/** Unescapes a string, from just after its opening quote, into the scratch space. Returns the end. */
+export function unescapeToScratch(content: u32): u32 {
+  return writeContent(content, scratch, UNESCAPED | TEXT_KEEP_ASTRAL);
 }
 
 export function writeJson(start: u32, end: u32, to: u32, flags: u32): u32 {

@@ -1,49 +1,80 @@
+import { JOB, JOB_ROOT, OPEN_STACK, OPEN_STACK_END } from "../layout";
 import { bitmapBias } from "./bitmap";
-import { byteAt, CLOSE_ARRAY, CLOSE_OBJECT, COMMA, isDigit, MINUS, OPEN_ARRAY, OPEN_OBJECT, QUOTE, SPACE } from "./bytes";
-import { endOfFraction, endOfInteger, endOfString, endOfWord, GIVE_UP, isSpace, skipKey, skipSpace } from "./tokens";
+import { byteAt, CLOSE_ARRAY, CLOSE_OBJECT, COMMA, cell, OPEN_ARRAY, OPEN_OBJECT, QUOTE, SPACE, startsNumber } from "./bytes";
+import { FIRST, isRight, learn, lengthOf, NEXT, OPENS, UNWANTED } from "./guesses";
+import { passNumber, passString, passWord } from "./scalars";
+import { GIVE_UP, isSpace, skipSpace } from "./tokens";
 
-/** Passes a value that nobody wants, checking all of it: Spark answers null for a row that is broken anywhere. */
-export function skipValue(from: u32): u32 {
+const IS_OBJECT: u32 = 1;
+
+/**
+ * Passes a value that nobody wants, checking all of it: Spark answers null for a row that is broken anywhere.
+ * `owner` is the guess for the key that it stands under.
+ */
+export function skipValue(from: u32, owner: u32): u32 {
   const bias = bitmapBias;
-  // One bit for each open container, set for an object, under a leading 1.
-  let open: u64 = 1;
+  const tag = cell(JOB, JOB_ROOT) | UNWANTED;
   let at = from;
+  let key = owner;
+  // The innermost open container, as the key that it stands under plus IS_OBJECT, or 0. Those around it are on the stack.
+  let open: u32 = 0;
+  let stack: u32 = OPEN_STACK;
   while (true) {
-    let byte = byteAt(at);
-    if (byte === SPACE) byte = byteAt(++at);
-    if (byte === QUOTE) at = endOfString(at + 1, bias);
-    else if (isDigit(byte) || byte === MINUS) at = endOfFraction(endOfInteger(at));
+    const byte = byteAt(at);
+    if (byte === QUOTE) at = passString(at, bias, 0, 0);
+    else if (startsNumber(byte)) at = passNumber(at, byte, 0, 0);
     else if (byte === OPEN_OBJECT) {
-      at = skipSpace(at + 1);
-      if (byteAt(at) !== CLOSE_OBJECT) {
-        if (i64(open) < 0) return GIVE_UP;
-        open = (open << 1) | 1;
-        at = skipKey(at, bias);
+      if (stack === OPEN_STACK_END) return GIVE_UP;
+      store<u32>(stack, open);
+      stack += 4;
+      open = key | IS_OBJECT;
+      const guess = load<u32>(key, FIRST);
+      if (isRight(guess, at, tag | OPENS)) {
+        key = guess;
+        at += lengthOf(guess);
         continue;
       }
-      at++;
+      if (byteAt(skipSpace(at + 1)) !== CLOSE_OBJECT) {
+        key = learn(at, key + FIRST, key, tag | OPENS);
+        if (key === GIVE_UP) return GIVE_UP;
+        at += lengthOf(key);
+        continue;
+      }
+      at = skipSpace(at + 1);
     } else if (byte === OPEN_ARRAY) {
+      if (stack === OPEN_STACK_END) return GIVE_UP;
+      store<u32>(stack, open);
+      stack += 4;
+      open = key;
       at = skipSpace(at + 1);
-      if (byteAt(at) !== CLOSE_ARRAY) {
-        if (i64(open) < 0) return GIVE_UP;
-        open <<= 1;
-        continue;
-      }
+      if (byteAt(at) !== CLOSE_ARRAY) continue;
+    } else if (byte > SPACE) at = passWord(at, 0, 0);
+    else {
+      if (!isSpace(byte)) return GIVE_UP;
       at++;
-    } else if (isSpace(byte)) {
-      at = skipSpace(at);
       continue;
-    } else at = endOfWord(at);
+    }
 
     while (true) {
-      if (open === 1) return at;
-      byte = byteAt(at);
-      if (byte === COMMA) break;
-      if (byte === ((open & 1) !== 0 ? CLOSE_OBJECT : CLOSE_ARRAY)) open >>= 1;
-      else if (!isSpace(byte)) return GIVE_UP;
+      if (open === 0) return at;
+      const after = byteAt(at);
+      if (after === COMMA) break;
+      if (after === CLOSE_ARRAY + (open & IS_OBJECT) * (CLOSE_OBJECT - CLOSE_ARRAY)) {
+        key = open & ~IS_OBJECT;
+        stack -= 4;
+        open = load<u32>(stack);
+      } else if (!isSpace(after)) return GIVE_UP;
       at++;
     }
-    at++;
-    if ((open & 1) !== 0) at = skipKey(at, bias);
+    if ((open & IS_OBJECT) === 0) at++;
+    else {
+      const guess = load<u32>(key, NEXT);
+      if (isRight(guess, at, tag)) key = guess;
+      else {
+        key = learn(at, key + NEXT, open, tag);
+        if (key === GIVE_UP) return GIVE_UP;
+      }
+      at += lengthOf(key);
+    }
   }
 }

@@ -3,25 +3,7 @@
  * That address holds zeros, which begin no token, so a caller may pass it on and need not test for it.
  */
 import { bitmapBias } from "./bitmap";
-import {
-  BACKSLASH,
-  byteAt,
-  COLON,
-  DOT,
-  isDigit,
-  LOWER_CASE,
-  LOWER_E,
-  LOWER_U,
-  MINUS,
-  NEWLINE,
-  PLUS,
-  QUOTE,
-  SPACE,
-  WORD_FALS,
-  WORD_NULL,
-  WORD_TRUE,
-  ZERO,
-} from "./bytes";
+import { BACKSLASH, byteAt, DOT, isDigit, LOWER_CASE, LOWER_E, LOWER_U, MINUS, NEWLINE, PLUS, QUOTE, SPACE, ZERO } from "./bytes";
 
 export const GIVE_UP: u32 = 0;
 // Both are well under the limits of Spark's parser, which the exact evaluator keeps.
@@ -30,8 +12,6 @@ const LONGEST_NUMBER: u32 = 100;
 
 /** A bit for each byte that is white space. A newline is one in a string, but ends the row in NDJSON. */
 let spaces: u64 = 0;
-/** How many strings with escapes have been passed, so that a caller can tell whether the last had any. */
-export let escapedStrings: u32 = 0;
 
 export function setNewlineIsSpace(isSpace: bool): void {
   spaces = (1 << SPACE) | (1 << 0x09) | (1 << 0x0d) | (u64(isSpace) << NEWLINE);
@@ -39,11 +19,15 @@ export function setNewlineIsSpace(isSpace: bool): void {
 
 // @inline
 export function isSpace(byte: u32): bool {
-  return byte <= SPACE && ((spaces >> byte) & 1) !== 0;
+  return (u32(byte <= SPACE) & u32(spaces >> byte)) !== 0;
 }
 
 // @inline
 export function skipSpace(from: u32): u32 {
+  return byteAt(from) > SPACE ? from : endOfSpace(from);
+}
+
+function endOfSpace(from: u32): u32 {
   let at = from;
   while (isSpace(byteAt(at))) at++;
   return at;
@@ -52,41 +36,27 @@ export function skipSpace(from: u32): u32 {
 /** Passes `byte`, and any space before it. */
 // @inline
 export function expect(from: u32, byte: u32): u32 {
-  if (byteAt(from) === byte) return from + 1;
   const at = skipSpace(from);
   return byteAt(at) === byte ? at + 1 : GIVE_UP;
 }
 
 /** The first quote, backslash or control character. */
 // @inline
-function nextStop(from: u32, bias: u32): u32 {
+export function nextStop(from: u32, bias: u32): u32 {
   let at = from;
   let bits = load<u64>(bias + (at >> 3)) >> (at & 7);
-  while (bits === 0) {
-    at = (at & ~7) + 64;
-    bits = load<u64>(bias + (at >> 3));
+  // V8 puts a stack check in every loop, so the common case stays outside one.
+  if (bits === 0) {
+    do {
+      at = (at & ~7) + 64;
+      bits = load<u64>(bias + (at >> 3));
+    } while (bits === 0);
   }
   return at + u32(ctz(bits));
 }
 
-/** From just after the opening quote to just after the closing one. */
-// @inline
-export function endOfString(from: u32, bias: u32): u32 {
-  const stop = nextStop(from, bias);
-  return byteAt(stop) === QUOTE ? stop + 1 : endOfEscapedString(stop);
-}
-
-/** From the space before a key to just after its colon. */
-// @inline
-export function skipKey(from: u32, bias: u32): u32 {
-  const start = expect(from, QUOTE);
-  if (start === GIVE_UP) return GIVE_UP;
-  const end = endOfString(start, bias);
-  return end - start > LONGEST_KEY ? GIVE_UP : expect(end, COLON);
-}
-
-function endOfEscapedString(from: u32): u32 {
-  escapedStrings++;
+/** From a stop in a string to just after its closing quote. */
+export function endOfEscapedString(from: u32): u32 {
   let at = from;
   while (byteAt(at) === BACKSLASH) {
     const letter = byteAt(at + 1);
@@ -169,11 +139,4 @@ export function endOfFraction(from: u32): u32 {
   at += sign === MINUS || sign === PLUS ? 2 : 1;
   // A third digit is no separator, so the caller gives up on it.
   return isDigit(byteAt(at)) ? at + 1 + u32(isDigit(byteAt(at + 1))) : GIVE_UP;
-}
-
-// @inline
-export function endOfWord(at: u32): u32 {
-  const word = load<u32>(at);
-  if (word === WORD_NULL || word === WORD_TRUE) return at + 4;
-  return word === WORD_FALS && byteAt(at + 4) === LOWER_E ? at + 5 : GIVE_UP;
 }

@@ -1,29 +1,16 @@
-/** Walks a row and the trie together. The trie's depth bounds the recursion. */
+/** Walks a row and the trie together. The trie's depth bounds the recursion. `owner` is the guess for the key that a value is under. */
 import {
   ITEM_KEY,
   ITEM_NEXT,
   KIND_ARRAY,
-  KIND_ESCAPED_STRING,
-  KIND_FALSE,
-  KIND_FRACTION,
-  KIND_INTEGER,
-  KIND_NULL,
   KIND_OBJECT,
-  KIND_STRING,
-  KIND_TRUE,
   LIST_CELL,
   LIST_FRAME_CELLS,
   LIST_NODE,
-  NODE_ACCEPTS,
-  NODE_CAPTURES,
   NODE_ELEMENTS,
   NODE_ENTRIES,
   NODE_INDEXES,
   NODE_KEY_LENGTHS,
-  NODE_SLOT,
-  SLOT_END,
-  SLOT_KIND,
-  SLOT_START,
 } from "../layout";
 import { bitmapBias } from "./bitmap";
 import {
@@ -33,117 +20,86 @@ import {
   COLON,
   COMMA,
   cell,
-  isDigit,
-  MINUS,
-  OPEN_ARRAY,
+  LOWER_CASE,
   OPEN_OBJECT,
   QUOTE,
   SPACE,
   setCell,
-  WORD_NULL,
-  WORD_TRUE,
+  startsNumber,
 } from "./bytes";
-import { capture, unescapeToScratch } from "./capture";
-import { childAt } from "./keys";
+import { childOf, FIRST, guessAt, isRight, learn, lengthOf, NEXT, OPENS } from "./guesses";
+import { unescapeToScratch } from "./rewrite";
+import { found, passNumber, passString, passWord } from "./scalars";
 import { skipValue } from "./skip";
 import { gather, newFrame, scratch } from "./space";
-import {
-  endOfFraction,
-  endOfInteger,
-  endOfString,
-  endOfWord,
-  escapedStrings,
-  expect,
-  GIVE_UP,
-  LONGEST_KEY,
-  skipSpace,
-} from "./tokens";
+import { endOfEscapedString, expect, GIVE_UP, LONGEST_KEY, nextStop, skipSpace } from "./tokens";
 
-/** Passes one value, from any space before it, and fills the node's part of the frame. */
-export function visit(from: u32, node: u32, frame: u32): u32 {
+/** Passes one value, from any space before it, and fills the node's part of the frame. The node may be 0. */
+// @inline
+function pass(at: u32, bias: u32, node: u32, frame: u32, owner: u32): u32 {
+  const byte = byteAt(at);
+  if (byte === QUOTE) return passString(at, bias, node, frame);
+  if (startsNumber(byte)) return passNumber(at, byte, node, frame);
+  if ((byte | LOWER_CASE) === OPEN_OBJECT) return node === 0 ? skipValue(at, owner) : visitContainer(at, node, frame, owner);
+  return byte > SPACE ? passWord(at, node, frame) : visit(at, node, frame, owner);
+}
+
+function visit(from: u32, node: u32, frame: u32, owner: u32): u32 {
   const start = skipSpace(from);
-  const byte = byteAt(start);
-  let kind: i32;
-  let end: u32;
-  if (byte === QUOTE) {
-    const escapedBefore = escapedStrings;
-    end = endOfString(start + 1, bitmapBias);
-    kind = escapedStrings === escapedBefore ? KIND_STRING : KIND_ESCAPED_STRING;
-  } else if (isDigit(byte) || byte === MINUS) {
-    const integerEnd = endOfInteger(start);
-    end = endOfFraction(integerEnd);
-    kind = end === integerEnd ? KIND_INTEGER : KIND_FRACTION;
-  } else if (byte === OPEN_OBJECT || byte === OPEN_ARRAY) {
-    kind = byte === OPEN_OBJECT ? KIND_OBJECT : KIND_ARRAY;
-    end = visitContainer(start, node, frame, kind === KIND_OBJECT);
-  } else {
-    const word = load<u32>(start);
-    end = endOfWord(start);
-    kind = word === WORD_NULL ? KIND_NULL : word === WORD_TRUE ? KIND_TRUE : KIND_FALSE;
-  }
-
-  const slot = frame + (cell(node, NODE_SLOT) << 2);
-  // A slot that is filled already means a repeated key, on which Spark's functions each go their own way.
-  if (end === GIVE_UP || cell(slot, SLOT_KIND) !== 0 || ((cell(node, NODE_ACCEPTS) >> kind) & 1) === 0) return GIVE_UP;
-  setCell(slot, SLOT_KIND, kind);
-  setCell(slot, SLOT_START, start);
-  setCell(slot, SLOT_END, end);
-  const captures = cell(node, NODE_CAPTURES);
-  return captures === 0 || capture(captures, frame, kind, start, end) ? end : GIVE_UP;
+  return byteAt(start) > SPACE ? pass(start, bitmapBias, node, frame, owner) : GIVE_UP;
 }
 
-// @inline
-function visitContainer(start: u32, node: u32, frame: u32, isObject: bool): u32 {
+export function visitContainer(start: u32, node: u32, frame: u32, owner: u32): u32 {
+  const isObject = byteAt(start) === OPEN_OBJECT;
   const list = cell(node, isObject ? NODE_ENTRIES : NODE_ELEMENTS);
-  const end = list === 0 ? start : visitAll(start, list, frame, isObject);
-  if (end === GIVE_UP) return GIVE_UP;
-  if (isObject && cell(node, NODE_KEY_LENGTHS) !== 0) return visitKeys(start, node, frame);
-  if (!isObject && cell(node, NODE_INDEXES) !== 0) return visitIndexes(start, cell(node, NODE_INDEXES), frame);
-  return list === 0 ? skipValue(start) : end;
+  let end = start;
+  if (list !== 0) {
+    end = visitAll(start, list, frame, owner);
+    if (end === GIVE_UP) return GIVE_UP;
+  }
+  if (cell(node, isObject ? NODE_KEY_LENGTHS : NODE_INDEXES) !== 0) {
+    end = isObject ? visitKeys(start, node, frame, owner) : visitIndexes(start, cell(node, NODE_INDEXES), frame, owner);
+  } else if (list === 0) end = skipValue(start, owner);
+  return found(node, frame, isObject ? KIND_OBJECT : KIND_ARRAY, start, end);
 }
 
-/** Most values that nobody wants are scalars, which are passed without a call. */
 // @inline
-function skipUnwanted(from: u32, bias: u32): u32 {
-  let at = from;
-  let byte = byteAt(at);
-  if (byte === SPACE) byte = byteAt(++at);
-  if (byte === QUOTE) return endOfString(at + 1, bias);
-  return isDigit(byte) || byte === MINUS ? endOfFraction(endOfInteger(at)) : skipValue(at);
-}
-
-function visitKeys(start: u32, node: u32, frame: u32): u32 {
+function visitKeys(start: u32, node: u32, frame: u32, owner: u32): u32 {
   const bias = bitmapBias;
-  let at = skipSpace(start + 1);
-  if (byteAt(at) === CLOSE_OBJECT) return at + 1;
-  while (true) {
-    const key = expect(at, QUOTE);
+  let at = start;
+  let key = load<u32>(owner, FIRST);
+  if (!isRight(key, at, node | OPENS)) {
+    const inside = skipSpace(start + 1);
+    if (byteAt(inside) === CLOSE_OBJECT) return inside + 1;
+    key = learn(at, owner + FIRST, owner, node | OPENS);
     if (key === GIVE_UP) return GIVE_UP;
-    const escapedBefore = escapedStrings;
-    at = endOfString(key, bias);
-    const length = at - 1 - key;
-    if (length > LONGEST_KEY) return GIVE_UP;
-    const child =
-      escapedStrings === escapedBefore ? childAt(node, key, length) : childAt(node, scratch, unescapeToScratch(key) - scratch);
-    at = expect(at, COLON);
-    at = child === 0 ? skipUnwanted(at, bias) : visit(at, child, frame);
+  }
+  while (true) {
+    at = pass(at + lengthOf(key), bias, childOf(key), frame, key);
     if (byteAt(at) !== COMMA) {
       at = skipSpace(at);
-      if (byteAt(at) !== COMMA) return byteAt(at) === CLOSE_OBJECT ? at + 1 : GIVE_UP;
+      if (byteAt(at) === CLOSE_OBJECT) return at + 1;
+      if (byteAt(at) !== COMMA) return GIVE_UP;
     }
-    at++;
+    const guess = load<u32>(key, NEXT);
+    if (isRight(guess, at, node)) key = guess;
+    else {
+      key = learn(at, key + NEXT, owner, node);
+      if (key === GIVE_UP) return GIVE_UP;
+    }
   }
 }
 
-function visitIndexes(start: u32, indexes: u32, frame: u32): u32 {
+function visitIndexes(start: u32, indexes: u32, frame: u32, owner: u32): u32 {
   let at = skipSpace(start + 1);
   if (byteAt(at) === CLOSE_ARRAY) return at + 1;
   let wanted = indexes;
   for (let index: u32 = 0; ; index++) {
     if (index === cell(wanted, 0)) {
-      at = visit(at, cell(wanted, 1), frame);
+      // Its keys have another tag than its neighbours', so they hang from a guess of their own.
+      at = visit(at, cell(wanted, 1), frame, guessAt(wanted >> 3));
       wanted += 8;
-    } else at = skipValue(at);
+    } else at = skipValue(at, owner);
     at = skipSpace(at);
     if (byteAt(at) !== COMMA) break;
     at++;
@@ -152,7 +108,8 @@ function visitIndexes(start: u32, indexes: u32, frame: u32): u32 {
 }
 
 /** Gives each element or entry a frame of its own. */
-function visitAll(start: u32, list: u32, frame: u32, isObject: bool): u32 {
+function visitAll(start: u32, list: u32, frame: u32, owner: u32): u32 {
+  const isObject = byteAt(start) === OPEN_OBJECT;
   const closer = isObject ? CLOSE_OBJECT : CLOSE_ARRAY;
   let at = skipSpace(start + 1);
   if (byteAt(at) === closer) return at + 1;
@@ -165,7 +122,7 @@ function visitAll(start: u32, list: u32, frame: u32, isObject: bool): u32 {
     setCell(head, 1, cell(head, 1) + 1);
     link = item + (ITEM_NEXT << 2);
     if (isObject) at = gatherKey(at, item + (ITEM_KEY << 2));
-    at = skipSpace(visit(at, cell(list, LIST_NODE), item));
+    at = skipSpace(visit(at, cell(list, LIST_NODE), item, owner));
     if (byteAt(at) !== COMMA) return byteAt(at) === closer ? at + 1 : GIVE_UP;
     at++;
   }
@@ -174,6 +131,6 @@ function visitAll(start: u32, list: u32, frame: u32, isObject: bool): u32 {
 function gatherKey(from: u32, range: u32): u32 {
   const key = expect(from, QUOTE);
   if (key === GIVE_UP) return GIVE_UP;
-  const end = endOfString(key, bitmapBias);
+  const end = endOfEscapedString(nextStop(key, bitmapBias));
   return end - key <= LONGEST_KEY && gather(scratch, unescapeToScratch(key), range) ? expect(end, COLON) : GIVE_UP;
 }

@@ -5,9 +5,8 @@ import type { Row } from "../cursor.js";
 import { heap, heapText } from "../heap.js";
 import type { Lines } from "../lines.js";
 import type { LoopScanner } from "../program.js";
-import type { ByteWriter } from "../write/byte-writer.js";
 import { LONGEST_ROW, ScanJob } from "./job.js";
-import { loaded, loadKernel } from "./kernel.js";
+import { loadKernel } from "./kernel.js";
 import { loadTexts } from "./load-texts.js";
 import type { Trie } from "./trie.js";
 
@@ -183,16 +182,6 @@ export class Scanner implements LoopScanner, Lines {
 
   size(list: number): number {
     return heap.cells[list + 1];
-  }
-
-  /** Writes Spark's text for a slot's value as a JSON string, straight from the input's bytes. */
-  writeText(output: ByteWriter, slot: number, flags: number): void {
-    let end = loaded.kernel.writeText(slot * 4, flags, output.at, output.limit);
-    while (end === 0) {
-      output.grow(output.limit - output.at + 1024);
-      end = loaded.kernel.writeText(slot * 4, flags, output.at, output.limit);
-    }
-    output.at = end;
   }
 }
 

@@ -91,7 +91,7 @@ function uploadList(list: TrieList): number {
   return uploadCells(record);
 }
 
-function uploadCells(cells: ArrayLike<number>): number {
+export function uploadCells(cells: ArrayLike<number>): number {
   const at = heap.allocate(cells.length * 4);
   heap.cells.set(cells, at >> 2);
   return at;

@@ -1,0 +1,57 @@
+/** Writes output columns straight from the input's bytes. */
+import {
+  COLUMN_CELLS,
+  COLUMN_FLAGS,
+  COLUMN_KEY_LENGTH,
+  COLUMN_OTHER_SLOT,
+  COLUMN_SLOT,
+  KIND_ARRAY,
+  KIND_ESCAPED_STRING,
+  KIND_FRACTION,
+  KIND_NULL,
+  KIND_STRING,
+  MOST_EXPANSION,
+  SLOT_END,
+  SLOT_KIND,
+  SLOT_START,
+  TEXT_KEEP_ASTRAL,
+  TEXT_NULL_AS_WORD,
+} from "../layout";
+import { cell, copy, put, QUOTE, WORD_NULL } from "./bytes";
+import { writeFraction, writeInteger } from "./numbers";
+import { NESTED, writeContent, writeJson } from "./rewrite";
+
+/** Writes each column's key, and then its value. Returns the end, or 0 if that might pass `limit`. */
+export function writeColumns(columns: u32, frame: u32, to: u32, limit: u32): u32 {
+  let out = to;
+  let column = columns;
+  do {
+    const key = column + (COLUMN_CELLS << 2);
+    const keyLength = cell(column, COLUMN_KEY_LENGTH);
+    let slot = frame + (cell(column, COLUMN_SLOT) << 2);
+    if (cell(slot, SLOT_KIND) === 0) slot = frame + (cell(column, COLUMN_OTHER_SLOT) << 2);
+    // Escaping the text once more can double it.
+    if (out + keyLength + (cell(slot, SLOT_END) - cell(slot, SLOT_START)) * (2 * MOST_EXPANSION) > limit) return 0;
+    out = writeText(slot, cell(column, COLUMN_FLAGS), copy(key, key + keyLength, out));
+    column = key + ((keyLength + 3) & ~3);
+  } while (cell(column, COLUMN_KEY_LENGTH) !== 0);
+  return out;
+}
+
+/** Spark's text for a slot's value as a JSON string, or null. */
+// @inline
+function writeText(slot: u32, flags: u32, to: u32): u32 {
+  const kind = i32(cell(slot, SLOT_KIND));
+  const start = cell(slot, SLOT_START);
+  const end = cell(slot, SLOT_END);
+  if (kind === KIND_STRING) return copy(start, end, to);
+  if (kind <= ((flags & TEXT_NULL_AS_WORD) === 0 ? KIND_NULL : 0)) {
+    store<u32>(to, WORD_NULL);
+    return to + 4;
+  }
+  let out = put(to, QUOTE);
+  if (kind === KIND_ESCAPED_STRING) out = writeContent(start + 1, out, TEXT_KEEP_ASTRAL);
+  else if (kind >= KIND_ARRAY) out = writeJson(start, end, out, NESTED);
+  else out = kind === KIND_FRACTION ? writeFraction(start, end, out) : writeInteger(start, end, out);
+  return put(out, QUOTE);
+}
