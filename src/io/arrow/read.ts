@@ -65,7 +65,11 @@ async function registerCodecs(): Promise<void> {
     encode: lz4.compress,
     decode: (bytes, length) => lz4.decompress(bytes, length),
   });
-  setCompressionCodec(CompressionType.ZSTD, { encode: (bytes) => bytes, decode: (bytes) => decompressZstd(bytes) });
+  // The copy aligns the bytes, which may be a view of the input.
+  setCompressionCodec(CompressionType.ZSTD, {
+    encode: (bytes) => bytes,
+    decode: (bytes) => new Uint8Array(decompressZstd(bytes)),
+  });
 }
 
 async function* readBatches(

@@ -1,7 +1,7 @@
 /** Works out from its first lines how a CSV file is written. */
 import type { Options } from "csv-parse";
-import { parse } from "csv-parse/sync";
 import { uniqueNames } from "../../types/names.js";
+import { parseWholeRows } from "./records.js";
 
 export interface Layout {
   readonly syntax: Options;
@@ -21,11 +21,11 @@ const SAMPLE_RECORDS = 100;
 const MAX_TITLE_RECORDS = 20;
 const DECLARED_DELIMITER = /^"?sep=(.)"?[,;\t]*\r?\n/i;
 
-export function detectLayout(head: string, usual: string): Layout {
-  const declared = DECLARED_DELIMITER.exec(head);
-  const text = head.slice(declared?.[0].length);
-  const candidates = (declared ? [declared[1]] : new Set([usual, ...DELIMITERS])).values();
-  const trials = [...candidates].map((delimiter) => trial(text, delimiter));
+export function detectLayout(head: Buffer, usual: string): Layout {
+  const declared = DECLARED_DELIMITER.exec(head.toString("latin1", 0, 256));
+  const text = head.subarray(declared?.[0].length);
+  const candidates = declared ? [declared[1]] : [...new Set([usual, ...DELIMITERS])];
+  const trials = candidates.map((delimiter) => trial(text, delimiter));
   const { syntax, records, header: index } = trials.reduce((best, next) => (next.score > best.score ? next : best));
   const header = records[index] ?? [];
   const width = Math.max(0, ...records.slice(index).map((cells) => Math.min(filledWidth(cells), header.length)));
@@ -46,13 +46,12 @@ interface Trial {
   readonly score: number;
 }
 
-function trial(text: string, delimiter: string): Trial {
+function trial(text: Buffer, delimiter: string): Trial {
   const common = { delimiter, record_delimiter: ["\r\n", "\n"], relax_column_count: true };
   // Spark writes a quote inside a cell as \", where everyone else doubles it.
-  const usesBackslash =
-    text.includes('\\"') && !sample(text, common).isClean && sample(text, { ...common, escape: "\\" }).isClean;
+  const usesBackslash = text.includes('\\"') && !sample(text, common) && sample(text, { ...common, escape: "\\" });
   const syntax = { ...common, escape: usesBackslash ? "\\" : '"', relax_quotes: true };
-  const { records } = sample(text, syntax);
+  const records = sample(text, syntax) ?? [];
   const header = findHeader(records);
   const rows = records.slice(header).filter((cells) => cells.some(isFilled));
   const width = rows[0]?.length ?? 0;
@@ -62,14 +61,12 @@ function trial(text: string, delimiter: string): Trial {
   return { syntax, records, header, score };
 }
 
-/** The text may be cut inside a quoted cell, which is no fault of the syntax. */
-function sample(text: string, syntax: Options): { records: Cells[]; isClean: boolean } {
-  const records: Cells[] = [];
+/** Gives `undefined` if the text does not follow the syntax. */
+function sample(text: Buffer, syntax: Options): Cells[] | undefined {
   try {
-    parse(text, { ...syntax, to: SAMPLE_RECORDS, on_record: (cells: string[]) => (records.push(cells) ? cells : null) });
-    return { records, isClean: true };
-  } catch (error) {
-    return { records, isClean: (error as { code?: string }).code === "CSV_QUOTE_NOT_CLOSED" };
+    return parseWholeRows(text, { ...syntax, to: SAMPLE_RECORDS }).rows;
+  } catch {
+    return undefined;
   }
 }
 

@@ -46,3 +46,10 @@ export function linesBefore(bytes: Buffer, offset: number): number {
   for (let end = lineEnd(bytes, 0); end < offset; end = lineEnd(bytes, end + 1)) count++;
   return count;
 }
+
+/** Where a line starts, counting lines from 0. */
+export function startOfLine(bytes: Buffer, index: number): number {
+  let start = 0;
+  for (let line = 0; line < index; line++) start = lineEnd(bytes, start) + 1;
+  return start;
+}

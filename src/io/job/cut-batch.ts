@@ -1,12 +1,10 @@
 import type { Batch } from "../batch.js";
-import { lineEnd } from "../input/lines.js";
+import { startOfLine } from "../input/lines.js";
 
 export function firstRecords(batch: Batch, count: number): Batch {
   const faults = new Map([...(batch.faults ?? [])].filter(([index]) => index < count));
   if (batch.shape === "columns") return { ...batch, length: count, faults };
-  let end = 0;
-  for (let line = 0; line < count; line++) end = lineEnd(batch.bytes, end) + 1;
-  return { ...batch, bytes: batch.bytes.subarray(0, end), faults };
+  return { ...batch, bytes: batch.bytes.subarray(0, startOfLine(batch.bytes, count)), faults };
 }
 
 /** `indexes` tells where each record that is kept stood, if any have moved. */

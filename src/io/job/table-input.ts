@@ -87,12 +87,8 @@ async function* conformed(
   const plans = wanted.map((column) => {
     const stored = findField(table.schema.fields, column.name);
     const constant = findField(partition, column.name)?.value ?? null;
-    return {
-      name: column.name,
-      stored: stored?.name,
-      constant,
-      convert: converter(stored?.dataType ?? StringType(), column, options),
-    };
+    const from = stored?.dataType ?? (constant === null ? column.type : StringType());
+    return { name: column.name, stored: stored?.name, constant, convert: converter(from, column, options) };
   });
   for await (const batch of table.batches(plans.flatMap(({ stored }) => stored ?? []))) {
     const faults = new Map(batch.faults);

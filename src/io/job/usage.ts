@@ -3,11 +3,11 @@ import { analyse } from "../../compiler/analyse/index.js";
 import { resolveOptions } from "../../compiler/options.js";
 import type { CompileOptions } from "../../index.js";
 import { parseQuery } from "../../sql/index.js";
-import type { Expression } from "../../tree/expression.js";
+import type { Expression, Variable } from "../../tree/expression.js";
 import { ordinalOf } from "../../tree/field.js";
 import { variableOf } from "../../tree/leaves.js";
 import type { Plan } from "../../tree/plan.js";
-import { type DataType, StringType, StructField, StructType } from "../../types/data-type.js";
+import { ArrayType, type DataType, StringType, StructField, StructType } from "../../types/data-type.js";
 import { QueryError } from "../../types/errors/query-error.js";
 import { partsOf } from "../../types/limits.js";
 import { RAW_COLUMN } from "../../types/names.js";
@@ -26,31 +26,28 @@ export interface FieldUsage {
   readonly inner?: Usage;
 }
 
-/** No query can name this column, so only a `*` reaches it. */
-const PROBE = StructField("\0any other field", StringType());
+/** No query can name this field, so only `*`, `inline` and their like reach it. */
+const PROBE = "\0any other field";
 const BLIND_TO_FIELDS = ["isnull", "isnotnull", "size", "cardinality", "array_size"];
 
 /** Throws the analyser's error if the query does not fit the schema. A name that the schema lacks is a `STRING`. */
 export function usageOf(sql: string, options: CompileOptions, schema: StructType): Usage {
   const settings = resolveOptions({ ...options, schema, openSchema: true });
   const syntax = parseQuery(sql, settings.dialect);
-  const { plan } = analyse(syntax, settings);
-  const reach = new Reach(plan);
-  let isWhole = true;
   try {
-    const probed = analyse(syntax, { ...settings, schema: StructType([...schema.fields, PROBE]) }).plan;
-    isWhole = new Reach(probed).columns.has(PROBE.name);
+    return new Reach(analyse(syntax, { ...settings, schema: withProbes(schema) as StructType }).plan, false).ofRecord(schema);
   } catch (error) {
-    // If one more column breaks the query, it takes them all.
     if (!(error instanceof QueryError)) throw error;
+    // If one more field is what breaks the query, it depends on having them all.
+    return new Reach(analyse(syntax, settings).plan, true).ofRecord(schema);
   }
-  const named = plan.input.filter(({ name }) => name !== RAW_COLUMN && reach.columns.has(name));
-  const others = schema.fields.filter(({ name }) => !reach.columns.has(name));
-  const fields = [
-    ...named.map(({ name, dataType }) => ({ name, isRead: true, inner: reach.usageOf(dataType) })),
-    ...others.map(({ name }) => ({ name, isRead: false })),
-  ];
-  return { isWhole, fields };
+}
+
+function withProbes(type: DataType): DataType {
+  if (type.kind === "array") return ArrayType(withProbes(type.elementType));
+  if (type.kind !== "struct") return type;
+  const fields = type.fields.map(({ name, dataType }) => StructField(name, withProbes(dataType)));
+  return StructType([...fields, StructField(PROBE, StringType())]);
 }
 
 export function takesAnythingWhole({ isWhole, fields }: Usage): boolean {
@@ -59,30 +56,47 @@ export function takesAnythingWhole({ isWhole, fields }: Usage): boolean {
 
 /** Follows structs by the identity of their types, which pass unchanged through subqueries, indexes, lambdas and `explode`. */
 class Reach {
-  readonly columns = new Set<string>();
+  readonly #columns = new Set<Variable>();
   readonly #whole = new Set<DataType>();
   readonly #readFields = new Set<StructField>();
+  readonly #takesAllWhole: boolean;
 
-  constructor({ input, steps, output }: Plan) {
+  constructor({ input, steps, output }: Plan, takesAllWhole: boolean) {
+    this.#takesAllWhole = takesAllWhole;
     for (const { expression } of output) for (const struct of structsIn(expression.dataType)) this.#whole.add(struct);
     const expressions = new Set([...steps, ...output].flatMap((part) => ("expression" in part ? [part.expression] : [])));
+    const inputs = new Set(input);
     // A set's iterator also visits what is added on the way.
     for (const expression of expressions) {
       const variable = variableOf(expression);
-      if (variable && input.includes(variable)) this.columns.add(variable.name);
+      if (variable && inputs.has(variable)) this.#columns.add(variable);
       this.#note(expression);
       for (const child of expression.children) expressions.add(child);
     }
   }
 
-  usageOf(type: DataType): Usage | undefined {
-    if (type.kind === "array") return this.usageOf(type.elementType);
+  ofRecord(schema: StructType): Usage {
+    const read = new Map([...this.#columns].map(({ name, dataType }) => [name, dataType]));
+    const isWhole = read.delete(PROBE) || this.#takesAllWhole;
+    read.delete(RAW_COLUMN);
+    const fields = [
+      ...Array.from(read, ([name, type]) => ({ name, isRead: true, inner: this.#of(type) })),
+      ...schema.fields.filter(({ name }) => !read.has(name)).map(({ name }) => ({ name, isRead: false })),
+    ];
+    return { isWhole, fields };
+  }
+
+  #of(type: DataType): Usage | undefined {
+    if (type.kind === "array") return this.#of(type.elementType);
     if (type.kind !== "struct") return undefined;
-    const isWhole = this.#whole.has(type);
-    const fields = type.fields.map((field) => {
-      const isRead = isWhole || this.#readFields.has(field);
-      return { name: field.name, isRead, inner: isRead ? this.usageOf(field.dataType) : undefined };
-    });
+    const readsProbe = type.fields.some((field) => field.name === PROBE && this.#readFields.has(field));
+    const isWhole = readsProbe || this.#whole.has(type) || this.#takesAllWhole;
+    const fields = type.fields
+      .filter(({ name }) => name !== PROBE)
+      .map((field) => {
+        const isRead = isWhole || this.#readFields.has(field);
+        return { name: field.name, isRead, inner: isRead ? this.#of(field.dataType) : undefined };
+      });
     return { isWhole, fields };
   }
 
