@@ -10,6 +10,7 @@ import { ArrayType, BooleanType, type DataType, IntegerType, MapType, NullType }
 import { unexpectedInputType } from "../../types/errors/arguments.js";
 import { notExtractable, soughtTypeMismatch, untypedNullArgument } from "../../types/errors/collections.js";
 import { innerTypes, isFloating } from "../../types/kinds.js";
+import { mayGiveNull } from "../casts/allowed.js";
 import { convert } from "../casts/cast.js";
 import { coerce, expectType } from "../casts/coercion.js";
 import { tightestType, widerType } from "../casts/wider-types.js";
@@ -41,7 +42,8 @@ function elementAt(args: readonly Expression[], call: Call, failsOutside: boolea
   const type = collection.dataType;
   if (type.kind === "map") {
     const keyType = tightestType(type.keyType, key.dataType, { ...call, ansi: false });
-    if (!keyType) throw soughtTypeMismatch(call.name, "MAP", type.keyType, key.dataType);
+    if (!keyType || (!call.ansi && mayGiveNull(type.keyType, keyType)))
+      throw soughtTypeMismatch(call.name, "MAP", type.keyType, key.dataType);
     const operands = [convert(collection, MapType(keyType, type.valueType), call), convert(key, keyType, call)];
     return search(type.valueType, operands, mapItem, call);
   }

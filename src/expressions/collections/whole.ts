@@ -4,9 +4,9 @@ import { joinElements } from "../../runtime/functions/index.js";
 import { apply, nullIntolerant } from "../../tree/apply.js";
 import { type Expression, node } from "../../tree/expression.js";
 import type { Call, FunctionDefinition } from "../../tree/function.js";
-import { ArrayType, IntegerType, type MapType, StringType } from "../../types/data-type.js";
+import { ArrayType, IntegerType, type MapType } from "../../types/data-type.js";
 import type { MapValue } from "../../types/value.js";
-import { coerce, expectType } from "../casts/coercion.js";
+import { expectType } from "../casts/coercion.js";
 import { asStringArray, joinedType } from "../strings/concat.js";
 import { countOf } from "../strings/editing.js";
 
@@ -56,7 +56,7 @@ export const wholeFunctions: readonly FunctionDefinition[] = [
     examples: [["array_join(array('a', NULL, 'c'), '-', '?')", '"a-?-c"']],
     resolve(args, call) {
       const operands = args.map((_, index) =>
-        index === 0 ? asStringArray(args, 0, call) : coerce(args, index, StringType(), call),
+        index === 0 ? asStringArray(args, 0, call) : expectType(args, index, ["string"], call),
       );
       return apply("array_join", joinedType(operands), operands, joinElements);
     },

@@ -1,7 +1,7 @@
 /** Splits a date pattern into its parts, with Spark's checks and Spark's choice of error. */
 import { limitExceeded } from "../../types/errors/arguments.js";
 import { QueryError } from "../../types/errors/query-error.js";
-import { invalidPattern, legacyPattern } from "../../types/errors/time.js";
+import { invalidPattern, legacyPattern, unrecognisedPattern } from "../../types/errors/time.js";
 import { letterPart, type PatternPart } from "./pattern-letters.js";
 
 export interface PatternUse {
@@ -22,8 +22,9 @@ export function patternParts(pattern: string, { parsing, hasLegacy }: PatternUse
     else builder.addPattern(pattern);
     return builder.parts;
   } catch (error) {
-    const isFault = error instanceof QueryError && error.code !== "LIMIT_EXCEEDED";
-    throw isFault && hasLegacy && isLegacyPattern(pattern) ? legacyPattern(error) : error;
+    if (!(error instanceof QueryError) || error.code === "LIMIT_EXCEEDED") throw error;
+    if (!hasLegacy) throw unrecognisedPattern(error);
+    throw isLegacyPattern(pattern) ? legacyPattern(error) : error;
   }
 }
 

@@ -26,6 +26,11 @@ export function legacyPattern(cause: QueryError): QueryError {
   return new QueryError("INCONSISTENT_BEHAVIOR_CROSS_VERSION.DATETIME_PATTERN_RECOGNITION", cause.reason, cause.hint);
 }
 
+/** Any fault in a pattern for a TIMESTAMP_NTZ, which Spark does not tell apart. */
+export function unrecognisedPattern(cause: QueryError): QueryError {
+  return new QueryError("INVALID_DATETIME_PATTERN.WITH_SUGGESTION", cause.reason, cause.hint);
+}
+
 export function missingPatternField(pattern: string, type: string): QueryError {
   return new QueryError(
     "UNSUPPORTED_DATETIME_FIELD",
