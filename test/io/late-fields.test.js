@@ -5,7 +5,7 @@ import { runToMemory } from "./library.js";
 
 const folder = useFolders();
 /** Few and long lines, which fill even the large sample quickly. */
-const EARLY_LINES = 170;
+const EARLY_LINES = 90;
 const early = { id: 1, user: { name: "a" }, items: [{ sku: "x" }], empty: {}, padding: "x".repeat(110_000) };
 const EARLY = join(folder({ "early.ndjson": ndjson(early).repeat(EARLY_LINES) }), "early.ndjson");
 

@@ -65,6 +65,13 @@ describe("JSON documents", () => {
     expect((await read("a.json", '{"a":[\n{"a":1}\n{"a":2}\n', "a")).text).toBe(ndjson({ a: null }, { a: 1 }, { a: 2 }));
   });
 
+  test("a field too deep for a type is text, and a record too deep for Spark is malformed", async () => {
+    const nested = (depth) => "[".repeat(depth) + "]".repeat(depth);
+    const { text, warnings } = await read("a.json", `{"a":1,"deep":${nested(200)}}\n{"deep":${nested(2000)}}`, "*");
+    expect(text).toBe(ndjson({ a: 1, deep: nested(200) }, { a: null, deep: null }));
+    expect(warnings[0]).toMatch(/^1 malformed record/);
+  });
+
   test("records may straddle reads", async () => {
     const records = Array.from({ length: 5 }, (_, index) => ({ text: '\\"'.repeat(300_000 + index) }));
     const { text } = await read("a.json", JSON.stringify(records), "length(text) AS n");

@@ -1,8 +1,10 @@
 import { compile } from "../../index.js";
 import { SchemaInference } from "../../runtime/json/schema-inference.js";
 import type { Dialect } from "../../tree/function.js";
-import { type StructField, StructType } from "../../types/data-type.js";
+import { StringType, StructField, StructType } from "../../types/data-type.js";
 import { cannotRead, FileError, notOfFormat } from "../../types/errors/files.js";
+import { QueryError } from "../../types/errors/query-error.js";
+import { checkTypeSize } from "../../types/limits.js";
 import { RAW_COLUMN } from "../../types/names.js";
 import type { LineBatch, Table } from "../batch.js";
 import { inFile } from "../failure.js";
@@ -58,7 +60,7 @@ export class RecordTypes {
       this.#firstSource ??= source;
       this.#hasObjects ||= isObject;
       this.lines++;
-      if (!isObject || !this.#inference.add(text)) this.malformed++;
+      if (!isObject || !addRecord(this.#inference, text)) this.malformed++;
     }
   }
 
@@ -68,7 +70,32 @@ export class RecordTypes {
 
   /** `_raw` is always the line's text, so a field of that name is no column. */
   schema(): StructType {
-    return StructType(this.#inference.schema().fields.filter(({ name }) => name.toLowerCase() !== RAW_COLUMN));
+    return StructType(
+      this.#inference
+        .schema()
+        .fields.filter(({ name }) => name.toLowerCase() !== RAW_COLUMN)
+        .map(textIfTooLarge),
+    );
+  }
+}
+
+/** Returns whether the record is well formed, which one that is nested past the parser's limit is not. */
+export function addRecord(inference: SchemaInference, text: string): boolean {
+  try {
+    return inference.add(text);
+  } catch (error) {
+    if (error instanceof QueryError) return false;
+    throw error;
+  }
+}
+
+/** A field too deep or wide to have a type is read as its JSON text, rather than keep the others from being read. */
+function textIfTooLarge(field: StructField): StructField {
+  try {
+    checkTypeSize(StructType([field]));
+    return field;
+  } catch {
+    return StructField(field.name, StringType());
   }
 }
 

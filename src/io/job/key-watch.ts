@@ -2,6 +2,7 @@ import { SchemaInference } from "../../runtime/json/schema-inference.js";
 import { NEWLINE } from "../../runtime/lines.js";
 import type { DataType } from "../../types/data-type.js";
 import { lineEnd } from "../input/lines.js";
+import { addRecord } from "./json-input.js";
 import { type Key, Keys, KeyWalker, type Stranger } from "./key-walker.js";
 import { takesAnythingWhole, type Usage } from "./usage.js";
 
@@ -23,6 +24,8 @@ export interface Loss {
 
 /** Names that JSON writers do not escape, and whose other cases are all ASCII. */
 const PLAIN_NAME = /^[\w $.:@#-]+$/;
+/** The text of this many bytes is small enough for V8 to collect cheaply. */
+const WINDOW_BYTES = 64 << 10;
 const MAX_SEARCHED_NAMES = 64;
 const NO_DATA = /^\s*:\s*(?:null|\{\s*\}|\[\s*\])/;
 
@@ -46,6 +49,16 @@ export class KeyWatch {
   }
 
   inspect(bytes: Buffer): Loss | undefined {
+    for (let start = 0; start < bytes.length; ) {
+      const end = lineEnd(bytes, start + WINDOW_BYTES) + 1;
+      const loss = this.#inspectWindow(bytes.subarray(start, end));
+      if (loss) return { ...loss, lineStart: start + loss.lineStart };
+      start = end;
+    }
+    return undefined;
+  }
+
+  #inspectWindow(bytes: Buffer): Loss | undefined {
     const walker = new KeyWalker(bytes);
     let text: string | undefined;
     for (let start = 0; start < bytes.length && (this.#plan.isInferred || this.#unseen.length > 0); ) {
@@ -114,7 +127,7 @@ function namesRead({ fields }: Usage): string[] {
 
 function typeOfLine(line: string): DataType {
   const inference = new SchemaInference("spark");
-  inference.add(line);
+  addRecord(inference, line);
   return inference.schema();
 }
 

@@ -16,7 +16,7 @@ import { takesAnythingWhole, type Usage, usageOf } from "./usage.js";
 /** A little under a batch, which ends at a line's end. */
 const SAMPLE_BYTES = BATCH_BYTES * 0.9;
 /** For a query that needs more of the schema than the types of a few fields that the first sample has. */
-const LARGE_SAMPLE_BYTES = 16 * BATCH_BYTES;
+const LARGE_SAMPLE_BYTES = 8 * BATCH_BYTES;
 const NO_FIELDS = StructType([]);
 /** The errors that no schema could mend. */
 const FAULT_OF_TEXT = /^(PARSE_|UNRESOLVED_ROUTINE|UNSUPPORTED_FEATURE)/;

@@ -7,7 +7,7 @@ import { catalogString, type DataType, StringType, StructField, StructType } fro
 import { typeSql } from "../../types/ddl.js";
 import { cannotRead, conflictingTypes, FileError } from "../../types/errors/files.js";
 import { quoted } from "../../types/errors/query-error.js";
-import { partsOf } from "../../types/limits.js";
+import { innerTypes } from "../../types/kinds.js";
 import type { ColumnBatch, Table } from "../batch.js";
 import { inFile } from "../failure.js";
 import type { Reader } from "../input/reader.js";
@@ -105,7 +105,7 @@ type Converter = (values: ArrayLike<unknown>, faults: Map<number, string>) => Ar
 /** Converts by Spark's cast, or by `from_json` from text to a nested type. A value that fails makes its row malformed. */
 function converter(from: DataType, { name, type }: Column, options: CompileOptions): Converter {
   if (isSameType(from, type)) return (values) => values;
-  const isJson = from.kind === "string" && partsOf(type).length > 0;
+  const isJson = from.kind === "string" && innerTypes(type).length > 0;
   const typeText = typeSql(type);
   const sql = isJson
     ? `from_json(v, '${typeText.replace(/['\\]/g, "\\$&")}', map('mode', 'FAILFAST'))`

@@ -9,7 +9,7 @@ import { variableOf } from "../../tree/leaves.js";
 import type { Plan } from "../../tree/plan.js";
 import { ArrayType, type DataType, StringType, StructField, StructType } from "../../types/data-type.js";
 import { QueryError } from "../../types/errors/query-error.js";
-import { partsOf } from "../../types/limits.js";
+import { innerTypes } from "../../types/kinds.js";
 import { RAW_COLUMN } from "../../types/names.js";
 
 /** A record, or a struct in it. Plain data, so that it can go to a worker thread. */
@@ -117,6 +117,6 @@ class Reach {
 /** Outermost first. */
 function structsIn(type: DataType): Set<StructType> {
   const types = new Set([type]);
-  for (const outer of types) for (const part of partsOf(outer)) types.add(part);
+  for (const outer of types) for (const part of innerTypes(outer)) types.add(part);
   return new Set([...types].filter((part) => part.kind === "struct"));
 }
