@@ -54,6 +54,8 @@ export interface Race {
   /** The size of one lap, which may be the rows many times over, or only the first of them. */
   readonly bytes: number;
   readonly repeats: number;
+  /** Lines of the sample on which `JSON.parse` throws. */
+  readonly rejectedLines: number;
   readonly isCut: boolean;
 }
 

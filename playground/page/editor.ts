@@ -34,6 +34,11 @@ export class Editor {
     this.#view.setState(EditorState.create({ doc: text, extensions: [this.#extensions, EditorState.readOnly.of(readOnly)] }));
   }
 
+  /** As an edit of the user's, which can be undone. */
+  replace(text: string): void {
+    this.#view.dispatch({ changes: { from: 0, to: this.#view.state.doc.length, insert: text } });
+  }
+
   fold(spans: readonly Span[]): void {
     this.#view.dispatch({ effects: spans.map(({ start, end }) => foldEffect.of({ from: start, to: end })) });
   }

@@ -1,4 +1,4 @@
-export interface Example {
+interface Example {
   readonly title: string;
   readonly query: string;
   readonly schema?: string;

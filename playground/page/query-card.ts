@@ -2,7 +2,7 @@ import { EditorView } from "@codemirror/view";
 import type { Draft, Problem } from "../jobs.js";
 import { byId } from "./dom.js";
 import { Editor } from "./editor.js";
-import { EXAMPLES, type Example } from "./examples.js";
+import { EXAMPLES } from "./examples.js";
 import { sparkSql } from "./languages.js";
 import { problemText } from "./messages.js";
 
@@ -27,10 +27,11 @@ export class QueryCard {
     const placeholder = Object.assign(new Option("Examples", ""), { disabled: true });
     this.#examples.append(placeholder, ...EXAMPLES.map(({ title }) => new Option(title)));
     this.#examples.addEventListener("change", () => {
-      this.#showExample(EXAMPLES[this.#examples.selectedIndex - 1]);
-      onChange();
+      const { query, schema = "" } = EXAMPLES[this.#examples.selectedIndex - 1];
+      this.#schema.value = schema;
+      this.#editor.replace(query);
     });
-    this.#showExample(EXAMPLES[0]);
+    this.show({ ...this.draft, ...EXAMPLES[0] });
   }
 
   get draft(): Draft {
@@ -57,10 +58,6 @@ export class QueryCard {
     else this.#editor.clearUnderline();
     this.#schema.ariaInvalid = String(problem?.setting === "schema");
     this.#timeZone.ariaInvalid = String(problem?.setting === "timeZone");
-  }
-
-  #showExample({ query, schema = "" }: Example): void {
-    this.show({ ...this.draft, query, schema });
   }
 
   #nameExample(): void {

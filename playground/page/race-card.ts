@@ -16,7 +16,7 @@ export class RaceCard {
 
   constructor(currentWork: () => Work) {
     byId("race").addEventListener("click", () => {
-      draw(undefined, element("p", {}, "Racing, one after another…"));
+      draw(undefined, element("p", {}, "Racing, in turns…"));
       byId("race-bars").ariaBusy = "true";
       this.#runner.start(currentWork());
     });
@@ -31,11 +31,12 @@ export class RaceCard {
 
 function showRace(outcome: Outcome<Race>): void {
   if (outcome.problem) draw(undefined, errorMessage("No race", outcome.problem));
-  else
-    draw(
-      outcome.value,
-      element("p", {}, `Both backends gave the same answers. Best lap over ${lapText(outcome.value)}. ${CAVEAT}`),
-    );
+  else draw(outcome.value, element("p", {}, verdictOf(outcome.value)));
+}
+
+function verdictOf(race: Race): string {
+  const verdict = `Both backends gave the same answers. Best lap over ${lapText(race)}. ${CAVEAT}`;
+  return race.rejectedLines > 0 ? `${verdict} It threw on ${counted(race.rejectedLines, "line")}, which slows it down.` : verdict;
 }
 
 function lapText({ bytes, repeats, isCut }: Race): string {

@@ -8,8 +8,8 @@ import { valueText } from "./value-text.js";
 /** Browsers coarsen their clocks, so a lap must take some milliseconds. */
 const MIN_LAP_BYTES = 2e6;
 const MAX_LAP_BYTES = 8e6;
-const MIN_LAPS = 3;
-const MILLISECONDS_EACH = 600;
+const ROUNDS = 4;
+const TURN_MILLISECONDS = 200;
 
 /** Each contender starts from the same UTF-8 bytes and ends with JavaScript objects. */
 export async function race({ draft, rows }: Work): Promise<Race> {
@@ -25,12 +25,14 @@ export async function race({ draft, rows }: Work): Promise<Race> {
   const repeats = Math.ceil(MIN_LAP_BYTES / sample.length);
   const lap = repeated(sample, repeats);
   const batches = batchesOf(lap);
-  const seconds: Record<Contender, number> = {
-    codegen: bestLap(() => runQuery(codegen, batches)),
-    interpreted: bestLap(() => runQuery(interpreted, batches)),
-    parse: bestLap(() => parseLines(batches)),
-  };
-  return { seconds, bytes: lap.length, repeats, isCut: sample.length < whole.length };
+  const seconds: Record<Contender, number> = { codegen: Infinity, interpreted: Infinity, parse: Infinity };
+  // They take turns, so that a busy spell on the machine does not fall on one alone.
+  for (let round = 0; round < ROUNDS; round++) {
+    seconds.codegen = bestLap(seconds.codegen, () => runQuery(codegen, batches));
+    seconds.interpreted = bestLap(seconds.interpreted, () => runQuery(interpreted, batches));
+    seconds.parse = bestLap(seconds.parse, () => parseLines(batches));
+  }
+  return { seconds, bytes: lap.length, repeats, rejectedLines: parseLines([sample]), isCut: sample.length < whole.length };
 }
 
 /** JSON.parse answers no query, so only the two backends can be compared. */
@@ -55,16 +57,16 @@ function repeated(lines: Uint8Array, repeats: number): Uint8Array {
 }
 
 /** In seconds. Taking the best leaves out the engine's warm-up and other tabs' work. */
-function bestLap(runLap: () => void): number {
-  const deadline = performance.now() + MILLISECONDS_EACH;
-  let best = Number.POSITIVE_INFINITY;
-  for (let laps = 0; laps < MIN_LAPS || performance.now() < deadline; laps++) {
-    const start = performance.now();
+function bestLap(bestSoFar: number, runLap: () => void): number {
+  const deadline = performance.now() + TURN_MILLISECONDS;
+  let best = bestSoFar;
+  for (let start = performance.now(); start < deadline; start = performance.now()) {
     runLap();
+    const seconds = (performance.now() - start) / 1000;
     // A coarse clock may not tick during a lap.
-    best = Math.min(best, performance.now() - start || best);
+    if (seconds > 0) best = Math.min(best, seconds);
   }
-  return best / 1000;
+  return best;
 }
 
 function runQuery(query: Query, batches: readonly Uint8Array[]): void {
@@ -72,15 +74,18 @@ function runQuery(query: Query, batches: readonly Uint8Array[]): void {
   for (const batch of batches) cursor.push(batch);
 }
 
-function parseLines(batches: readonly Uint8Array[]): void {
+/** Returns how many lines were not JSON. */
+function parseLines(batches: readonly Uint8Array[]): number {
+  let rejected = 0;
   const decoder = new TextDecoder();
   for (const batch of batches) {
     for (const line of decoder.decode(batch).split("\n")) {
       try {
         if (line.trim() !== "") JSON.parse(line);
       } catch {
-        // The query carries on past a malformed row too.
+        rejected++;
       }
     }
   }
+  return rejected;
 }

@@ -42,6 +42,13 @@ describe("a query", () => {
     }
   });
 
+  test("that an example replaced comes back with Undo", async () => {
+    const playground = await open();
+    await playground.page.getByRole("combobox", { name: "Example" }).selectOption("to_json");
+    await playground.field("Query").press("ControlOrMeta+z");
+    expect(await playground.text("#query")).toContain("first_item");
+  });
+
   test("follows the dialect, the schema, the time zone and ANSI mode", async () => {
     const playground = await open();
     await playground.fill({
@@ -151,8 +158,9 @@ describe("the race", () => {
     expect(Math.max(...shares)).toBe(1);
     expect(Math.min(...shares)).toBeGreaterThan(0);
 
-    await playground.fill({ Query: "SELECT id" });
+    await playground.fill({ Rows: `{"id":1}\n{"cut":"${"x".repeat(1000)}` });
     expect(await playground.texts("#race-bars b")).toEqual([]);
+    expect(await playground.race()).toContain("It threw on 1 line");
   });
 
   test.each([
