@@ -42,7 +42,7 @@ export function replaceByRegex(
 ): string {
   const { regex, templates } = replacers(pattern);
   const start = advance(whole, 0, position - 1);
-  if (start > 0 && start === whole.length) return whole;
+  if (position > 1 && start === whole.length) return whole;
   const text = whole.slice(start);
   let result = whole.slice(0, start);
   let copied = 0;
