@@ -37,9 +37,11 @@ type ReadType<Tokens> = Tokens extends [infer Word extends string, ...infer Rest
       : false
   : false;
 
-type AfterSize<Tokens> = Tokens extends ["(", string, ")", ...infer Rest] | ["(", string, ",", string, ")", ...infer Rest]
+type AfterSize<Tokens> = Tokens extends ["(", string, ")", ...infer Rest]
   ? Rest
-  : Tokens;
+  : Tokens extends ["(", string, ",", string, ")", ...infer Rest]
+    ? Rest
+    : Tokens;
 
 type ReadContainer<Name, Tokens> = Name extends "struct"
   ? ReadFields<Tokens> extends [infer Struct, [">", ...infer Rest]]

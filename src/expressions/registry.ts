@@ -14,7 +14,8 @@ import { writeFunctions } from "./write/index.js";
 /** Every function and operator, under its heading in the reference. */
 export const FAMILIES: Readonly<Record<string, readonly FunctionDefinition[]>> = {
   JSON: [...jsonFunctions, ...writeFunctions],
-  Constructors: [...constructorFunctions, ...castFunctions],
+  Constructors: constructorFunctions,
+  Casts: castFunctions,
   Generators: generatorFunctions,
   "Arrays and maps": collectionFunctions,
   Strings: stringFunctions,

@@ -44,8 +44,8 @@ export function atAlias(tokens: Tokens): boolean {
 export function atQuery(tokens: Tokens, ahead = 0): boolean {
   const { key } = tokens.peek(ahead);
   if (key === "SELECT") return true;
-  if (key === "WITH") return tokens.atName(ahead + 1) && ["AS", "("].includes(tokens.peek(ahead + 2).key);
-  return false;
+  if (key !== "WITH" || !tokens.atName(ahead + 1)) return false;
+  return tokens.peek(ahead + 1).key === "RECURSIVE" || ["AS", "("].includes(tokens.peek(ahead + 2).key);
 }
 
 export function refuseOtherClauses(tokens: Tokens): void {

@@ -108,7 +108,10 @@ function parseLimit(tokens: SqlTokens): ClauseSyntax[] {
 function parseFrom(tokens: SqlTokens): QuerySyntax {
   const relation = parseRelation(tokens);
   const clauses = [...relation.clauses];
-  while (tokens.accept(",", "LATERAL")) clauses.push(parseTableFunction(tokens));
+  // A function after a comma is lateral, whether or not it says so.
+  while (tokens.accept(",", "LATERAL") || (tokens.atName(1) && tokens.peek(2).key === "(" && tokens.accept(","))) {
+    clauses.push(parseTableFunction(tokens));
+  }
   if (tokens.at(",")) throw refusal(tokens, "a JOIN of several tables");
   return { ...relation, clauses: [...clauses, ...parseLateralViews(tokens)] };
 }
@@ -117,13 +120,14 @@ function parseRelation(tokens: SqlTokens): QuerySyntax {
   const noColumns: ClauseSyntax = { kind: "select", items: [] };
   if (tokens.at("VALUES") && !endsItem(tokens, 1)) return followedBy(INPUT, noColumns, parseValues(tokens));
   if (tokens.atName() && tokens.peek(1).key === "(") return followedBy(INPUT, noColumns, parseTableFunction(tokens));
-  const isTable = !tokens.at("(");
-  const query = isTable
-    ? { ...INPUT, from: tokens.list(() => tokens.newName("a table or a subquery"), ".") }
-    : parseSubquery(tokens);
+  const query = tokens.at("(")
+    ? parseSubquery(tokens)
+    : { ...INPUT, from: tokens.list(() => tokens.newName("a table or a subquery"), ".") };
   const { start } = tokens.peek();
   const alias = parseTableAlias(tokens);
-  return isTable && alias.name === undefined
+  // Even without a name, an alias closes a subquery, so that the names inside it are out of reach.
+  const isClosed = query.clauses.length === 0 || query.clauses.at(-1)?.kind === "alias";
+  return isClosed && alias.name === undefined
     ? query
     : followedBy(query, { kind: "alias", ...alias, span: tokens.spanFrom(start) });
 }

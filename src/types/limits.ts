@@ -8,7 +8,7 @@ export const MAX_TEXT_LENGTH = 2_000_000;
 /** Of brackets, calls and subqueries in a query, and of the types in a schema. */
 export const MAX_NESTING = 128;
 /** The fields and elements of one type, at all levels. */
-export const MAX_TYPE_SIZE = 100_000;
+const MAX_TYPE_SIZE = 100_000;
 
 interface Measure {
   readonly size: number;

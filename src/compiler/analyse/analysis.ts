@@ -9,9 +9,9 @@ import { QueryError, type Span } from "../../types/errors/query-error.js";
 import { checkTypeSize } from "../../types/limits.js";
 
 /** Later passes recurse over the tree, and this much fits the stack. It counts through subqueries and aliases. */
-export const MAX_DEPTH = 1200;
+const MAX_DEPTH = 1200;
 /** Of expressions and columns. `*` and reused builder columns can make many of a short query. */
-export const MAX_PARTS = 1_000_000;
+const MAX_PARTS = 500_000;
 
 /** What one pass over a query counts and collects. */
 export class Analysis {

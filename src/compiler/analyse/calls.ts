@@ -14,7 +14,7 @@ import {
 } from "../../types/errors/resolution.js";
 import { extendedOnly } from "../../types/errors/syntax.js";
 import { within } from "./analysis.js";
-import { callText, lambdaText, namedAsCast } from "./column-names.js";
+import { callText, lambdaText } from "./column-names.js";
 import { resolve } from "./resolve.js";
 import type { Resolved, Scope } from "./scope.js";
 import { expandStar } from "./star.js";
@@ -55,7 +55,8 @@ export function callScalar(name: string, args: readonly Argument[], scope: Scope
   const texts = args.map(({ text }) => text);
   const expression = definition.resolve(checkedArguments(definition, name, args), callOf(name, args, texts, scope));
   scope.analysis.admit(expression);
-  if (castFunctions.includes(definition)) return namedAsCast(expression, args[0]);
+  // As in `int(a)`, which is printed as `a`.
+  if (castFunctions.includes(definition)) return { expression, text: texts[0], columnName: args[0].column && args[0].columnName };
   // Spark calls the map that from_json reads by this name, whatever the arguments.
   const text = name === "from_json" && expression.dataType.kind === "map" ? "entries" : callText(name, texts);
   return { expression, text, callee: name };

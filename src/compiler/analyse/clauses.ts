@@ -13,7 +13,7 @@ import { resolve } from "./resolve.js";
 import { generatedColumns, select } from "./select.js";
 
 /** Of filters, limits and generators that give several rows. Each can add a level to the row loop. */
-export const MAX_STEPS = 200;
+const MAX_STEPS = 200;
 
 /** Looks a name up among the `WITH` definitions in reach. */
 type Tables = (name: string) => Relation | undefined;

@@ -3,6 +3,7 @@ import { balanced, type CallSyntax, type CastSyntax, type ExpressionSyntax } fro
 import { limitExceeded } from "../../types/errors/arguments.js";
 import { aliasListWithoutGenerator, misplacedLambda, misplacedStar } from "../../types/errors/resolution.js";
 import { checkTypeSize, MAX_NESTING } from "../../types/limits.js";
+import { quoteName } from "../../types/spelling.js";
 import { within } from "./analysis.js";
 import { callScalar, resolveArguments, scalarOf } from "./calls.js";
 import { callText, minusText, namedAsCast } from "./column-names.js";
@@ -100,7 +101,7 @@ function resolveAround(first: Resolved, syntax: ExpressionSyntax, scope: Scope):
       if (typeof name !== "string") throw aliasListWithoutGenerator();
       return {
         expression: first.expression,
-        text: `${first.text} AS ${name}`,
+        text: `${first.text} AS ${quoteName(name)}`,
         columnName: name,
         fieldName: name,
         callee: first.callee,
