@@ -1,0 +1,25 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { DEFINITIONS, FAMILIES } from "../../src/expressions/registry.ts";
+import { functionReference } from "../../tools/function-reference.mjs";
+import { COMPILERS, runLines } from "../support/ways.js";
+
+const definitions = Object.values(FAMILIES).flat();
+
+test("docs/functions.md is current; if not, run node tools/function-reference.mjs", () => {
+  expect(readFileSync(new URL("../../docs/functions.md", import.meta.url), "utf8")).toBe(functionReference(FAMILIES));
+});
+
+test("each function has an example, and a name that no other has", () => {
+  expect(definitions.filter(({ examples }) => examples.length === 0)).toEqual([]);
+  expect(definitions.flatMap(({ name, aliases = [] }) => [name, ...aliases])).toEqual([...DEFINITIONS.keys()]);
+});
+
+describe.each(COMPILERS)("the examples, $name", ({ compile }) => {
+  for (const definition of definitions) {
+    test.each(definition.examples)("%s", (sql, json) => {
+      if ("generate" in definition) expect(`[${runLines(compile(sql), ["{}"])}]`).toBe(json);
+      else expect(runLines(compile(`${sql} AS v`), ["{}"])).toEqual([`{"v":${json}}`]);
+    });
+  }
+});
