@@ -12,6 +12,7 @@ const AREAS = readdirSync(QUESTIONS)
   .map((name) => basename(name, ".mjs"));
 const PACKAGE = new URL("../../dist/index.js", import.meta.url);
 const LONGEST_SHOWN = 700;
+const PROGRESS_STEP = 100;
 
 async function ask(queries, { ansi, timeZone }) {
   const questions = queries.map((sql) => ({ sql, options: { ansi, timeZone } }));
@@ -20,8 +21,7 @@ async function ask(queries, { ansi, timeZone }) {
 
 async function record(files) {
   for (const file of files) {
-    const cases = [];
-    for await (const answered of askSpark(readCases(file).map(questionOf))) cases.push(answered);
+    const cases = await answerAll(readCases(file).map(questionOf));
     writeCases(file, cases);
     console.log(`${file}: ${cases.length} cases recorded`);
   }
@@ -42,12 +42,19 @@ async function fuzz(areas, { count, seed, save, show }) {
     const random = new Random(seed);
     for (let made = 0; made < count; made++) questions.push(question(random));
   }
-  const cases = [];
-  for await (const answered of askSpark(questions)) cases.push(answered);
+  const cases = await answerAll(questions);
   if (save) writeCases(save, cases);
   for (const [index, area] of areas.entries()) {
     await report(`${area}, seed ${seed}`, compile, cases.slice(index * count, (index + 1) * count), show);
   }
+}
+
+async function answerAll(questions) {
+  const cases = [];
+  for await (const answered of askSpark(questions)) {
+    if (cases.push(answered) % PROGRESS_STEP === 0) console.error(`Spark has answered ${cases.length} of ${questions.length}`);
+  }
+  return cases;
 }
 
 async function report(title, compile, cases, show) {

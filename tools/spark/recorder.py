@@ -61,7 +61,7 @@ def tagged(array):
         fields = {field.name: tagged(array.field(ordinal)) for ordinal, field in enumerate(kind)}
         return nested(lambda index: {"struct": {name: values[index] for name, values in fields.items()}})
     if pa.types.is_map(kind):
-        entries, offsets = list(zip(tagged(array.keys), tagged(array.items))), array.offsets.to_pylist()
+        entries, offsets = list(zip(tagged(array.keys), tagged(array.items), strict=True)), array.offsets.to_pylist()
         return nested(lambda index: {"map": entries[offsets[index] : offsets[index + 1]]})
     if pa.types.is_list(kind):
         elements, offsets = tagged(array.values), array.offsets.to_pylist()
@@ -102,7 +102,7 @@ class Query:
     def run(self, rows):
         """The output rows, or the class of the error."""
         if self.schema:
-            records = [dict(zip(self.schema.names, untagged(row))) for row in rows]
+            records = [dict(zip(self.schema.names, untagged(row), strict=True)) for row in rows]
             table = pa.Table.from_pylist(records, to_arrow_schema(self.schema, timezone="UTC"))
             self.spark.createDataFrame(table, self.schema).createOrReplaceTempView("t")
         try:
@@ -111,7 +111,7 @@ class Query:
             result = frame.toDF(*(f"c{ordinal}" for ordinal in range(len(self.columns)))).toArrow()
         except Exception as error:
             return class_of(error)
-        return list(zip(*(tagged(column.combine_chunks()) for column in result.columns)))
+        return list(zip(*(tagged(column.combine_chunks()) for column in result.columns), strict=True))
 
     def run_each(self, rows):
         """For every row, its output rows or its error. Halving finds a few failing rows in a few runs."""

@@ -19,12 +19,14 @@ export default function question(random) {
   const corrupt = isStruct && random.chance(0.3) ? [{ name: "_corrupt_record", type: { kind: "STRING" } }] : [];
   const schema = isStruct ? { ...type, fields: [...type.fields, ...corrupt] } : type;
   const failsFast = random.chance(0.06);
+  // Each row that raises an error costs queries of its own, and Spark breaks down on a bad TIMESTAMP_NTZ outside any struct or map.
+  const mayRaise = failsFast || /^(ARRAY<)+TIMESTAMP_NTZ/.test(ddlOf(schema));
   const parsed = `from_json(_raw, ${sqlString(ddlOf(schema))}${optionsOf(random, failsFast)})`;
   // Using only some fields tempts an optimiser to prune the others.
   const fields = isStruct && random.chance(0.4) ? random.list(1, 2, () => `.\`${random.pick(schema.fields).name}\``) : [""];
   return {
     sql: `SELECT ${fields.map((field, index) => `${parsed}${field} AS v${index}`).join(", ")} FROM t`,
-    table: documentTable(random, (writer) => valueFor(writer, type, random.pick([0, 0, 0.15])), failsFast ? 6 : 60),
+    table: documentTable(random, (writer) => valueFor(writer, type, random.pick([0, 0, 0.15])), mayRaise ? 4 : 60),
     options: { timeZone: random.pick(["UTC", "UTC", "Europe/Berlin"]) },
   };
 }

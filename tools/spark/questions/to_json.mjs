@@ -15,7 +15,7 @@ const OPTIONS = {
   timestampFormat: ["yyyy-MM-dd HH:mm:ss", "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX", "h:mm a Z", "yyyyMMdd VV"],
   timestampNTZFormat: ["yyyy-MM-dd HH:mm:ss.SSSSSS", "HH:mm", "d MMMM yyyy"],
   timeZone: ["America/New_York", "Asia/Kolkata", "-03:30", "UTC"],
-  locale: ["en-US"],
+  locale: ["en-US", "en-GB", "de-DE"],
   noSuchOption: ["x"],
 };
 const TEXTS = [
