@@ -27,6 +27,7 @@ describe.each([
   ["documents.ndjson", RECORDS.map((record) => JSON.stringify(record, null, 2)).join("\n")],
   ["a.csv", table(",")],
   ["semicolons.csv", table(";")],
+  ["spaced.csv", table(", ")],
   ["declared.csv", `sep=|\n${table("|")}`],
   ["a.tsv", table("\t")],
 ])("%s", (name, text) => {
@@ -92,6 +93,11 @@ describe("CSV", () => {
   test("names are trimmed, filled in and made unique, and a repeated header is no row", async () => {
     const { text } = await read("a.csv", ",a , a,\n0,1,2,\n,a , a,\n3,,5,\n", "*");
     expect(text).toBe(ndjson({ _c0: "0", a: "1", a_1: "2" }, { _c0: "3", a: null, a_1: "5" }));
+  });
+
+  test("a row of group names is a title, and an unnamed index is not", async () => {
+    expect((await read("a.csv", "In,,Out,\na,b,c,d\n1,2,3,4\n", "d")).text).toBe(ndjson({ d: "4" }));
+    expect((await read("a.csv", ",a\n0,x\n1,y\n", "a")).text).toBe(ndjson({ a: "x" }, { a: "y" }));
   });
 
   test("TSV cells may hold JSON with no quoting", async () => {

@@ -26,7 +26,14 @@ export function detectLayout(head: Buffer, usual: string): Layout {
   const text = head.subarray(declared?.[0].length);
   const candidates = declared ? [declared[1]] : [...new Set([usual, ...DELIMITERS])];
   const trials = candidates.map((delimiter) => trial(text, delimiter));
-  const { syntax, records, header: index } = trials.reduce((best, next) => (next.score > best.score ? next : best));
+  const best = trials.reduce((leader, next) => (next.score > leader.score ? next : leader));
+  // Where a space follows each delimiter of the header, it is part of the delimiter.
+  const isSpaced = best.records[best.header]?.slice(1).every((name) => name.startsWith(" ")) && best.score > 0;
+  const {
+    syntax,
+    records,
+    header: index,
+  } = isSpaced ? trial(text, [`${best.syntax.delimiter} `, `${best.syntax.delimiter}`]) : best;
   const header = records[index] ?? [];
   const width = Math.max(0, ...records.slice(index).map((cells) => Math.min(filledWidth(cells), header.length)));
   return {
@@ -46,7 +53,7 @@ interface Trial {
   readonly score: number;
 }
 
-function trial(text: Buffer, delimiter: string): Trial {
+function trial(text: Buffer, delimiter: string | string[]): Trial {
   const common = { delimiter, record_delimiter: ["\r\n", "\n"], relax_column_count: true };
   // Spark writes a quote inside a cell as \", where everyone else doubles it.
   const usesBackslash = text.includes('\\"') && !sample(text, common) && sample(text, { ...common, escape: "\\" });
@@ -70,7 +77,7 @@ function sample(text: Buffer, syntax: Options): Cells[] | undefined {
   }
 }
 
-/** The header is the first record that is not empty, unless that is far narrower than the table and names follow it. */
+/** The header is the first record that is not empty, unless that fills at most half the table's width and names follow it. */
 function findHeader(records: readonly Cells[]): number {
   const first = Math.max(
     0,
@@ -78,7 +85,8 @@ function findHeader(records: readonly Cells[]): number {
   );
   const widths = records.map(filledWidth).filter((width) => width > 0);
   const usualWidth = widths.sort((one, other) => one - other)[widths.length >> 1];
-  const isTitle = (cells: Cells): boolean => filledWidth(cells) <= usualWidth / 2;
+  // The exception is the unnamed index that pandas writes before a lone column.
+  const isTitle = (cells: Cells): boolean => cells.filter(isFilled).length <= usualWidth / 2 && !(usualWidth === 2 && cells[1]);
   const index = records.slice(0, MAX_TITLE_RECORDS).findIndex((cells) => !isTitle(cells));
   const hasRowsBelow = records.slice(index + 1).some((cells) => cells.some(isFilled));
   return index > first && hasRowsBelow && records[index].every(mayBeName) ? index : first;
