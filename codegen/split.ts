@@ -2,7 +2,7 @@ import type { Node, Statement, VariableDeclaration } from "estree";
 import { Code, statementsOf } from "./code.js";
 import type { Scope } from "./scope.js";
 import { statements } from "./template.js";
-import { childrenOf, namesIn } from "./walk.js";
+import { childrenOf, namesIn, sizeOf } from "./walk.js";
 
 /** V8 does not optimise a function of over 60 KB of bytecode, and stops inlining into one long before. */
 const MOST_NODES = 2000;
@@ -77,14 +77,6 @@ function asClosure(run: readonly Statement[], isUsedLater: (name: string) => boo
   const part = scope.fresh("part");
   const call = statementsOf(statements`const ${part} = () => { ${new Code(body)}; }; ${part}();`);
   return outside.declarations.length > 0 ? [outside, ...call] : call;
-}
-
-function sizeOf(nodes: readonly Node[]): number {
-  let size = 0;
-  for (const pending = [...nodes]; pending.length > 0; size++) {
-    for (const child of childrenOf(pending.pop() as Node)) pending.push(child);
-  }
-  return size;
 }
 
 function jumpsOut(node: Node, inLoop: boolean): boolean {

@@ -30,3 +30,12 @@ function labelOf(node: Node): Node | undefined {
   if (node.type === "Property") return node.computed || node.shorthand ? undefined : node.key;
   return (node.type === "MethodDefinition" || node.type === "PropertyDefinition") && !node.computed ? node.key : undefined;
 }
+
+/** The number of nodes. */
+export function sizeOf(nodes: readonly Node[]): number {
+  let size = 0;
+  for (const pending = [...nodes]; pending.length > 0; size++) {
+    for (const child of childrenOf(pending.pop() as Node)) pending.push(child);
+  }
+  return size;
+}

@@ -68,6 +68,11 @@ export const TEXT_QUOTED = 2;
 /** Characters past U+FFFF stay as they are inside JSON, where Spark otherwise escapes them. */
 export const TEXT_KEEP_ASTRAL = 4;
 
+/** For a column: an integer or a boolean is written as itself, not as text. */
+export const TEXT_BARE = 32;
+/** For a column: a number is written as a `DOUBLE`, not as text. */
+export const TEXT_AS_DOUBLE = 64;
+
 // A conversion that waits for the caller.
 export const PENDING_NEXT = 0;
 export const PENDING_ROW = 1;

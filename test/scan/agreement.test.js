@@ -73,11 +73,11 @@ describe("the scanner, the exact evaluators and the interpreter agree", () => {
   test("on numbers, as text and as each type", () => {
     const types = ["DOUBLE", "FLOAT", "BIGINT", "INT", "SMALLINT", "TINYINT", "DECIMAL(30,4)"];
     const queries = [
-      "get_json_object(_raw, '$[0]'), get_json_object(_raw, '$[*]')",
-      ...types.map((type) => `from_json(_raw, 'ARRAY<${type}>')`),
+      "get_json_object(_raw, '$.a'), get_json_object(_raw, '$.b[*]')",
+      ...types.map((type) => `from_json(_raw, 'a ${type}').a`),
     ];
     const property = fc.property(fc.array(number, { minLength: 400, maxLength: 400 }), (numbers) => {
-      const texts = numbers.map((text) => `[${text}]`);
+      const texts = numbers.map((text) => `{"a":${text},"b":[${text}]}`);
       for (const sql of queries)
         expectAgreement(sql, {}, [(query) => query.runColumns({ _raw: texts }), (query) => runLines(query, texts)]);
     });

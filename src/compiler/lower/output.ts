@@ -46,7 +46,12 @@ function writeLine({ code, scans, options }: Lowering, columns: readonly OutputC
   const copies = columns.map(({ expression }) => scans.copyOf(expression));
   function write(position: number, expression: Expression): void {
     code.add(writer.put(output, keys[position]));
-    code.add(writer.write(output, code.value(expression), expression.dataType));
+    const value = code.value(expression);
+    code.add(
+      expression.nullable
+        ? writer.write(output, value, expression.dataType)
+        : writer.writePresent(output, value, expression.dataType),
+    );
   }
 
   /** Neighbours that come from one scan take one call into the kernel. */

@@ -1,6 +1,6 @@
 /** The fast side of each kind of read: code that takes its answer from a frame. */
 import { type Code, js, literal } from "../../../codegen/index.js";
-import { TEXT_KEEP_ASTRAL, TEXT_NULL_AS_WORD, TEXT_QUOTED } from "../../kernel/layout.js";
+import { TEXT_AS_DOUBLE, TEXT_BARE, TEXT_KEEP_ASTRAL, TEXT_NULL_AS_WORD, TEXT_QUOTED } from "../../kernel/layout.js";
 import { type Wildcard, wildcardText } from "../../runtime/scan/wildcards.js";
 import type { TupleRead } from "../../tree/json-read.js";
 import type { DataType } from "../../types/data-type.js";
@@ -19,7 +19,7 @@ export interface TextRead {
 
 export function emitRead(scan: ScanBuilder, frame: Code, detail: ScanRead, form?: ValueForm): Code {
   const { code, name: scanner, root } = scan;
-  const text = asTextRead(scan, detail);
+  const text = detail.read.kind === "schema" ? undefined : asTextRead(scan, detail);
   if (text) return js`${scanner}.string(${textCapture(scan, frame, text)})`;
 
   const { read, wholeType, fields } = detail;
@@ -48,6 +48,17 @@ export function emitRead(scan: ScanBuilder, frame: Code, detail: ScanRead, form?
   }
 }
 
+/** How the kernel writes a field of each type to NDJSON. */
+const COLUMN_FLAGS: Partial<Record<DataType["kind"], number>> = {
+  string: 0,
+  boolean: TEXT_BARE,
+  tinyint: TEXT_BARE,
+  smallint: TEXT_BARE,
+  int: TEXT_BARE,
+  bigint: TEXT_BARE,
+  double: TEXT_AS_DOUBLE,
+};
+
 export function asTextRead(scan: ScanBuilder, { read, wholeType, fields }: ScanRead): TextRead | undefined {
   if (read.kind === "tuple") return tupleField(scan.root, read, fields[0]);
   if (read.kind === "path")
@@ -61,7 +72,8 @@ export function asTextRead(scan: ScanBuilder, { read, wholeType, fields }: ScanR
     place = decoder.fieldPlace(place, type, ordinal);
     type = type.fields[ordinal].dataType;
   }
-  return place && type.kind === "string" ? { place, flags: 0 } : undefined;
+  const flags = COLUMN_FLAGS[type.kind];
+  return place && flags !== undefined ? { place, flags } : undefined;
 }
 
 function textCapture(scan: ScanBuilder, frame: Code, { place, otherwise, flags }: TextRead): Code {

@@ -14,11 +14,13 @@ import {
   SLOT_END,
   SLOT_KIND,
   SLOT_START,
+  TEXT_AS_DOUBLE,
+  TEXT_BARE,
   TEXT_KEEP_ASTRAL,
   TEXT_NULL_AS_WORD,
 } from "../layout";
 import { cell, copy, put, QUOTE, WORD_NULL } from "./bytes";
-import { writeFraction, writeInteger } from "./numbers";
+import { withoutMinusZero, writeFraction, writeInteger } from "./numbers";
 import { NESTED, writeContent, writeJson } from "./rewrite";
 
 /** Writes each column's key, and then its value. Returns the end, or 0 if that might pass `limit`. */
@@ -38,7 +40,7 @@ export function writeColumns(columns: u32, frame: u32, to: u32, limit: u32): u32
   return out;
 }
 
-/** Spark's text for a slot's value as a JSON string, or null. */
+/** Spark's text for a slot's value as a JSON string, or null. A flag may ask for a typed value instead. */
 // @inline
 function writeText(slot: u32, flags: u32, to: u32): u32 {
   const kind = i32(cell(slot, SLOT_KIND));
@@ -49,6 +51,8 @@ function writeText(slot: u32, flags: u32, to: u32): u32 {
     store<u32>(to, WORD_NULL);
     return to + 4;
   }
+  if ((flags & TEXT_BARE) !== 0) return writeInteger(start, end, to);
+  if ((flags & TEXT_AS_DOUBLE) !== 0) return writeFraction(kind === KIND_FRACTION ? start : withoutMinusZero(start), end, to);
   let out = put(to, QUOTE);
   if (kind === KIND_ESCAPED_STRING) out = writeContent(start + 1, out, TEXT_KEEP_ASTRAL);
   else if (kind >= KIND_ARRAY) out = writeJson(start, end, out, NESTED);

@@ -61,13 +61,18 @@ export function readDouble(start: u32, end: u32): f64 {
   return byteAt(start) === MINUS ? -size : size;
 }
 
-/** Only `-0` changes, to `0`. */
+/** Where an integer starts as Jackson reads it, which has no `-0`. */
 // @inline
-export function writeInteger(start: u32, end: u32, out: u32): u32 {
-  return load<u16>(start) === (MINUS | (ZERO << 8)) ? put(out, ZERO) : copy(start, end, out);
+export function withoutMinusZero(start: u32): u32 {
+  return start + u32(load<u16>(start) === (MINUS | (ZERO << 8)));
 }
 
-/** Writes a number with a fraction or an exponent as Java's `Double.toString` does. */
+// @inline
+export function writeInteger(start: u32, end: u32, out: u32): u32 {
+  return copy(withoutMinusZero(start), end, out);
+}
+
+/** Writes a number as Java's `Double.toString` does. */
 export function writeFraction(start: u32, end: u32, out: u32): u32 {
   const first = start + u32(byteAt(start) === MINUS);
   const point = endOfDigits(first);

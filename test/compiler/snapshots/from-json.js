@@ -1,57 +1,22 @@
 function rowsToRows() {
   const fromJson1 = schemaEvaluator({
     "kind": "struct",
-    "fields": [{
-      "name": "id",
-      "dataType": {
-        "kind": "int"
-      },
-      "nullable": true
-    }, {
+    "fields": [{ "name": "id", "dataType": { "kind": "int" }, "nullable": true }, {
       "name": "tags",
-      "dataType": {
-        "kind": "array",
-        "elementType": {
-          "kind": "string",
-          "collation": "UTF8_BINARY"
-        },
-        "containsNull": true
-      },
+      "dataType": { "kind": "array", "elementType": { "kind": "string", "collation": "UTF8_BINARY" }, "containsNull": true },
       "nullable": true
-    }, {
-      "name": "paid",
-      "dataType": {
-        "kind": "boolean"
-      },
-      "nullable": true
-    }]
-  }, {
-    "timeZone": "UTC"
-  });
+    }, { "name": "paid", "dataType": { "kind": "boolean" }, "nullable": true }]
+  }, { "timeZone": "UTC" });
   const scanner1 = createScanner({
     "cells": 16,
     "root": {
       "slot": 0,
       "only": ["object"],
-      "keys": [["id", {
-        "slot": 3,
-        "only": ["integer"],
-        "captures": [["integer", 6, 32]]
-      }], ["tags", {
+      "keys": [["id", { "slot": 3, "only": ["integer"], "captures": [["integer", 6, 32]] }], ["tags", {
         "slot": 8,
         "only": ["array"],
-        "elements": {
-          "at": 14,
-          "cells": 8,
-          "root": {
-            "slot": 3,
-            "captures": [["text", 6]]
-          }
-        }
-      }], ["paid", {
-        "slot": 11,
-        "only": ["boolean"]
-      }]]
+        "elements": { "at": 14, "cells": 8, "root": { "slot": 3, "captures": [["text", 6]] } }
+      }], ["paid", { "slot": 11, "only": ["boolean"] }]]
     }
   });
   function decodeArray1(frame) {
@@ -93,15 +58,9 @@ function rowsToRows() {
       const size1 = found2 === null ? 0 : found2.length;
       for (let position2 = 0; position2 < size1; position2++) {
         const item2 = found2[position2];
-        output.push({
-          "id": found1,
-          "tag": item2
-        });
+        output.push({ "id": found1, "tag": item2 });
       }
     }
   }
-  return {
-    scanners: [scanner1],
-    run
-  };
+  return { scanners: [scanner1], run };
 }

@@ -7,19 +7,7 @@ function rowsToRows() {
     "cells": 21,
     "root": {
       "slot": 0,
-      "keys": [["user", {
-        "slot": 3,
-        "keys": [["id", {
-          "slot": 6,
-          "captures": [["text", 9]]
-        }]]
-      }], ["type", {
-        "slot": 11,
-        "captures": [["text", 14]]
-      }], ["amount", {
-        "slot": 16,
-        "captures": [["text", 19]]
-      }]]
+      "keys": [["user", { "slot": 3, "keys": [["id", { "slot": 6, "captures": [["text", 9]] }]] }], ["type", { "slot": 11, "captures": [["text", 14]] }], ["amount", { "slot": 16, "captures": [["text", 19]] }]]
     }
   });
   function run(rows, start, end, output, pass) {
@@ -49,15 +37,8 @@ function rowsToRows() {
         }
         found2 = struct1[1];
       }
-      output.push({
-        "id": result1,
-        "type": found1,
-        "amount": found2
-      });
+      output.push({ "id": result1, "type": found1, "amount": found2 });
     }
   }
-  return {
-    scanners: [scanner1],
-    run
-  };
+  return { scanners: [scanner1], run };
 }

@@ -52,13 +52,8 @@ function rowsToRows() {
       writer1.clear();
       writeStruct1(writer1, struct1);
       const result1 = writer1.text();
-      output.push({
-        "text": result1
-      });
+      output.push({ "text": result1 });
     }
   }
-  return {
-    scanners: [],
-    run
-  };
+  return { scanners: [], run };
 }

@@ -15,16 +15,8 @@ function rowsToRows() {
       const result1 = struct1[0];
       const result2 = struct1[1];
       const result3 = column1 === null || column3 === null ? null : atVaryingPath1(column1, column3);
-      output.push({
-        "a": result1,
-        "b": result2,
-        "c": result3,
-        "d": null
-      });
+      output.push({ "a": result1, "b": result2, "c": result3, "d": null });
     }
   }
-  return {
-    scanners: [],
-    run
-  };
+  return { scanners: [], run };
 }
