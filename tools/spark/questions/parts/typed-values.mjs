@@ -59,7 +59,8 @@ function floatingPoint(random, round) {
   );
   const value = round(signed(random, size));
   if (Object.is(value, -0)) return { number: "-0" };
-  return Number.isFinite(value) ? value : { number: `${value}` };
+  // A large number left bare would reach Arrow as an integer, which it refuses for a float.
+  return Math.abs(value) < 2 ** 24 ? value : { number: `${value}` };
 }
 
 function decimal(random, precision, scale) {
