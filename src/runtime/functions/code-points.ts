@@ -26,8 +26,3 @@ export function advance(text: string, start: number, count: number): number {
   for (let left = count; left > 0 && index < text.length; left--) index += isInsidePair(text, index + 1) ? 2 : 1;
   return index;
 }
-
-/** Java encodes half a surrogate pair as a question mark. */
-export function withoutHalfPairs(text: string): string {
-  return text.replace(/\p{Surrogate}/gu, "?");
-}

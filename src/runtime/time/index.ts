@@ -1,4 +1,3 @@
 export { dateFormatter, timestampFormatter, wallTimeFormatter } from "./format.js";
-export { dateParser, timestampParser, wallTimeParser } from "./parse.js";
 export { dateText, textToDate, textToTimestamp, textToWallTime, timestampText, wallTimeText } from "./text.js";
 export { timeZoneOf } from "./zone.js";

@@ -1,7 +1,8 @@
 /** The SQL functions of regular expressions. */
 import { invalidGroupIndex, invalidReplacement } from "../../../types/errors/strings.js";
+import { replaceLoneSurrogates } from "../../json/surrogates.js";
 import { boundedCache, PATTERN_CACHE_SIZE } from "../bounded-cache.js";
-import { advance, withoutHalfPairs } from "../code-points.js";
+import { advance } from "../code-points.js";
 import { JavaRegex } from "./java-regex.js";
 
 export type Regexes = (pattern: string) => JavaRegex;
@@ -56,7 +57,7 @@ export function replaceByRegex(
     return true;
   });
   result += text.slice(copied);
-  return hasEmptyMatch ? withoutHalfPairs(result) : result;
+  return hasEmptyMatch ? replaceLoneSurrogates(result) : result;
 }
 
 /** A `limit` above 0 is the most pieces to make; the last has all the rest. */
@@ -76,7 +77,7 @@ export function splitByRegex(text: string, pattern: string, limit: number, regex
     return true;
   });
   pieces.push(text.slice(copied));
-  return hasEmptyMatch ? pieces.map(withoutHalfPairs) : pieces;
+  return hasEmptyMatch ? pieces.map(replaceLoneSurrogates) : pieces;
 }
 
 function splitCharacters(text: string, limit: number): string[] {
