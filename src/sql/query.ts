@@ -108,11 +108,9 @@ function parseLimit(tokens: SqlTokens): ClauseSyntax[] {
 function parseFrom(tokens: SqlTokens): QuerySyntax {
   const relation = parseRelation(tokens);
   const clauses = [...relation.clauses];
-  // A function after a comma is lateral, whether or not it says so.
-  while (tokens.accept(",", "LATERAL") || (tokens.atName(1) && tokens.peek(2).key === "(" && tokens.accept(","))) {
+  while (tokens.accept(",", "LATERAL") || (tokens.at(",", "JSON_TABLE") && tokens.accept(",")))
     clauses.push(parseTableFunction(tokens));
-  }
-  if (tokens.at(",")) throw refusal(tokens, "a JOIN of several tables");
+  if (tokens.at(",")) throw refusal(tokens, "a JOIN of several tables", "before a generator, write LATERAL");
   return { ...relation, clauses: [...clauses, ...parseLateralViews(tokens)] };
 }
 

@@ -40,5 +40,3 @@ function measure(type: DataType, level: number): Measure {
   }
   return known;
 }
-
-export { innerTypes as partsOf };

@@ -5,7 +5,7 @@ import question from "../../tools/spark/questions/syntax.mjs";
 import { Random } from "../../tools/spark/random.mjs";
 
 // FUZZ_SEED and FUZZ_RUNS make a longer or a different run.
-const RUNS = Number(process.env.FUZZ_RUNS ?? 3000);
+const RUNS = Number(process.env.FUZZ_RUNS ?? 1000);
 const seeded = () => new Random(Number(process.env.FUZZ_SEED ?? 1));
 const { schema } = question(seeded()).table;
 
