@@ -9,8 +9,11 @@ import { ProgressBar } from "./progress.js";
 import { describeRun, print, warn } from "./report.js";
 import type { Flags, Request } from "./request.js";
 
-export async function run({ sql, files, flags }: Request): Promise<void> {
+export async function run({ sql, files, flags, refuse }: Request): Promise<void> {
   const path = flags.output === "-" ? undefined : flags.output;
+  const isBinary = flags.outputFormat === "parquet" || flags.outputFormat === "arrow";
+  if (isBinary && path === undefined && process.stdout.isTTY)
+    refuse(`${flags.outputFormat} is not for a terminal; add -o and a file`);
   // Rows that scroll past on the same terminal show progress well enough.
   const bar = new ProgressBar(path !== undefined || !process.stdout.isTTY);
   const start = performance.now();

@@ -1,6 +1,7 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import type { Command } from "commander";
 import { messageOf } from "../io/failure.js";
+import { formatOfName } from "../io/file-names.js";
 import type { RunOptions } from "../io/index.js";
 
 export interface Flags extends Omit<RunOptions, "output" | "schema"> {
@@ -23,8 +24,11 @@ export interface Request {
 /** With `-f`, the first argument is a file like the rest. */
 export function requestOf(command: Command, first: string | undefined, files: readonly string[], flags: Flags): Request {
   const refuse = (message: string): never => command.error(`error: ${message}`);
-  if (flags.file === undefined)
-    return { sql: first ?? refuse("missing the query; give it as an argument, or with -f"), files, flags, refuse };
+  if (flags.file === undefined) {
+    if (first === undefined) return refuse("missing the query; give it as an argument, or with -f");
+    if (formatOfName(first) && existsSync(first)) refuse(`the query comes before the files, as in tungsten-json "*" ${first}`);
+    return { sql: first, files, flags, refuse };
+  }
   try {
     return { sql: readQuery(flags.file), files: first === undefined ? files : [first, ...files], flags, refuse };
   } catch (error) {

@@ -63,6 +63,7 @@ describe.concurrent("a wrong query or flag", () => {
 
   test.each([
     [[], /missing the query/],
+    [[EVENTS], /the query comes before the files/],
     [["a", "--treads", "2"], /Did you mean --threads/],
     [["a", "--threads", "0"], /whole number/],
     [["a", "--mode", "lax"], /permissive, dropmalformed, failfast/],

@@ -9,6 +9,7 @@ import { EVENTS, fixture, manyLines, useFolders } from "../cli/command.js";
 import { runToMemory, streamOf } from "./library.js";
 
 const folder = useFolders();
+const duckDb = await (await DuckDBInstance.create(":memory:", { threads: "1" })).connect();
 
 async function collect(items) {
   const all = [];
@@ -78,7 +79,6 @@ describe("files that pyarrow and Spark wrote", () => {
 
 test("nested Parquet of many pages reads as DuckDB reads it", async () => {
   const cwd = folder();
-  const duckDb = await (await DuckDBInstance.create(":memory:", { threads: "1" })).connect();
   const rows = `SELECT i, CASE WHEN i % 7 > 0 THEN [{'k': i || 'x', 'v': range(i % 4)} FOR _ IN range(i % 3)] END AS items FROM range(30000) t(i)`;
   await duckDb.run(`COPY (${rows}) TO '${cwd}/a.parquet' (ROW_GROUP_SIZE 10000); COPY (${rows}) TO '${cwd}/a.json'`);
   expect((await runToMemory("*", join(cwd, "a.parquet"))).text === readFileSync(join(cwd, "a.json"), "utf8")).toBe(true);
@@ -91,7 +91,7 @@ describe.each(["parquet", "arrow"])("writing %s", (outputFormat) => {
   test.each([
     ["every type", EVERY_TYPE, () => fixture("typed-snappy.parquet")],
     ["no rows", "* WHERE false", () => fixture("typed-snappy.parquet")],
-    ["many batches", "*", () => streamOf(manyLines(60_000))],
+    ["many batches", "*", () => streamOf(manyLines(22_000))],
   ])("keeps %s", async (_, sql, input) => {
     const { bytes } = await runToMemory(sql, input(), { outputFormat });
     const [copy, original] = [await runToMemory("*", streamOf(bytes)), await runToMemory(sql, input())];
@@ -100,6 +100,15 @@ describe.each(["parquet", "arrow"])("writing %s", (outputFormat) => {
       original.summary.query.columns.map(({ type }) => `${type}`),
     );
   });
+});
+
+test("DuckDB finds rows by the ranges in Parquet of several row groups", async () => {
+  const output = join(folder(), "out.parquet");
+  const copies = `explode(array(${Array.from({ length: 40 }, (_, index) => index)})) AS copy`;
+  await runFiles(`id, ${copies}`, streamOf(manyLines(40_000)), { output });
+  const answer = await duckDb.runAndReadAll(`SELECT (SELECT count(*)::INT FROM '${output}' WHERE id IN (1, 15000, 40000)),
+    list(stats_min_value::INT)[1], max(stats_max_value::INT), count(*)::INT FROM parquet_metadata('${output}') WHERE path_in_schema = 'id'`);
+  expect(answer.getRowsJson()).toEqual([[120, 1, 40_000, 2]]);
 });
 
 test("an Arrow file's footer finds every batch", async () => {

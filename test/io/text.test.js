@@ -62,6 +62,12 @@ describe("JSON documents", () => {
     expect(warnings[0]).toMatch(/line 2.*line 3/);
   });
 
+  test("text above a document is malformed, and the document is still read", async () => {
+    const { text, warnings } = await read("a.json", '// exported\n[\n  {"a": 1}\n]', "a", { mode: "dropmalformed" });
+    expect(text).toBe(ndjson({ a: 1 }));
+    expect(warnings[0]).toMatch(/^1 malformed record.*line 1/);
+  });
+
   test("a broken first line does not turn NDJSON into one document", async () => {
     expect((await read("a.json", '{"a":[\n{"a":1}\n{"a":2}\n', "a")).text).toBe(ndjson({ a: null }, { a: 1 }, { a: 2 }));
   });

@@ -95,7 +95,11 @@ export class Reader {
 
   async #bytesOf(source: Source): Promise<ByteStream> {
     const { origin, size } = source;
-    if (typeof origin === "object") return chunkStream(this.#counted(source, origin));
+    if (typeof origin === "object") {
+      const chunks = this.#counted(source, origin);
+      this.#onClose(source, () => chunks.return(undefined).catch(() => {}));
+      return chunkStream(chunks);
+    }
     if (size !== undefined) {
       return fileStream(typeof origin === "number" ? origin : this.#openFile(source, origin), (count) =>
         this.#count(source, count),

@@ -40,6 +40,8 @@ export function textFormatOf(head: Buffer, named: InputFormat | undefined, wants
   if (startsAsJson && holdsDocuments(first, lines.slice(1), named)) return "json";
   if (!startsAsJson && (named === "csv" || named === "tsv")) return named;
   if (startsAsJson || lines.some(isObjectLine)) return "ndjson";
+  // Some text stands above an indented document, and will count as malformed records.
+  if (!wantsLines && lines.some((line) => line === "[" || line === "{")) return "json";
   if (head.includes(0)) throw unreadableFormat("binary data of an unknown kind", "pass JSON, CSV, TSV, Parquet or Arrow");
   const mayBeTable = named === undefined && !wantsLines && !/^[{[<]/.test(first);
   return mayBeTable && lines.slice(0, 10).some((line) => /[,;\t|]/.test(line)) ? "csv" : "ndjson";

@@ -1,136 +1,129 @@
 import { ByteWriter, ParquetWriter, type SchemaElement } from "hyparquet-writer";
 import type { Column } from "../../compiler/query.js";
 import type { Row } from "../../runtime/cursor.js";
-import type { DataType, DecimalType } from "../../types/data-type.js";
-import { noOutputColumns, unwritableColumn } from "../../types/errors/files.js";
+import type { DataType } from "../../types/data-type.js";
 import { uniqueNames } from "../../types/names.js";
 import type { Format, Writer } from "../output/format.js";
 import { storedDays, storedMicros, storedUnscaled } from "../stored-values.js";
+import { parquetSchemaOf } from "./schema.js";
 
-/** A row group is held in memory as JavaScript values, which take several times their stored size. */
-const GROUP_WEIGHT = 8 << 20;
-const VALUE_WEIGHT = 24;
+type ChunkFacts = NonNullable<ParquetWriter["row_groups"][number]["columns"][number]["meta_data"]>;
 
-interface ParquetPiece {
-  readonly columns: unknown[][];
-  readonly weight: number;
+/** One batch, encoded and compressed: the pages of each primitive column, and what the footer must say of them. */
+interface Pages {
+  readonly rows: number;
+  readonly bytes: Uint8Array;
+  readonly chunks: readonly ChunkFacts[];
 }
 
-export function parquetFormat(columns: readonly Column[]): Format<"columns", ParquetPiece> {
-  if (columns.length === 0) throw noOutputColumns("Parquet");
-  const schema = [{ name: "root", num_children: columns.length }, ...columns.flatMap(({ name, type }) => elementsOf(name, type))];
-  let weight = 0;
-  const encoders = columns.map(({ type }) => encoderOf(type, (size) => (weight += size)));
+const GROUP_BYTES = 16 << 20;
+const GROUP_ROWS = 1 << 20;
+/** The types whose least and greatest values are recorded, for readers to skip row groups by. */
+const RANGED_KINDS = ["tinyint", "smallint", "int", "bigint", "decimal", "date", "timestamp", "timestamp_ntz"];
+
+/** With no dictionary each page stands alone, so any thread can encode a batch, and a row group waits as bytes, not values. */
+export function parquetFormat(columns: readonly Column[]): Format<"columns", Pages> {
+  const schema = parquetSchemaOf(columns);
+  const encoders = columns.map(({ type }) => encoderOf(type));
   return {
     shape: "columns",
     encode(batch) {
-      weight = 0;
-      return { columns: columns.map(({ name }, index) => batch[name].map(encoders[index])), weight };
+      const writer = new ByteWriter();
+      const file = new ParquetWriter({ writer, schema });
+      const columnData = columns.map(({ name, type }, index) => ({
+        name,
+        data: batch[name].map(encoders[index]),
+        encoding: "PLAIN" as const,
+        statistics: RANGED_KINDS.includes(type.kind),
+      }));
+      const rows = columnData[0].data.length;
+      file.write({ columnData, rowGroupSize: rows });
+      const chunks = file.row_groups[0].columns.map((column) => column.meta_data as ChunkFacts);
+      return { rows, bytes: new Uint8Array(writer.getBuffer()), chunks };
     },
-    writer: () => groupWriter(columns, schema),
+    writer: () => groupWriter(schema),
   };
 }
 
-function groupWriter(columns: readonly Column[], schema: SchemaElement[]): Writer<ParquetPiece> {
-  const bytes = new ByteWriter();
-  const file = new ParquetWriter({ writer: bytes, schema });
-  const held: ParquetPiece[] = [];
-  let weight = 0;
-  const writeGroup = (): void => {
-    const pieces = held.splice(0);
-    const columnData = columns.map(({ name }, index) => ({ name, data: pieces.flatMap((piece) => piece.columns[index]) }));
-    file.write({ columnData, rowGroupSize: Number.MAX_SAFE_INTEGER });
-    weight = 0;
-  };
-  const drain = (): Uint8Array[] => {
-    const written = new Uint8Array(bytes.getBuffer());
-    bytes.index = 0;
-    return [written];
-  };
+function groupWriter(schema: SchemaElement[]): Writer<Pages> {
+  // This writer makes only the file's two ends. Its offset is moved past the row groups, which go out beside it.
+  const ends = new ByteWriter();
+  const file = new ParquetWriter({ writer: ends, schema });
+  let held: Pages[] = [];
+  let rows = 0;
+  let size = 0;
+
+  function takeEnds(): Uint8Array {
+    const written = new Uint8Array(ends.getBuffer());
+    ends.index = 0;
+    return written;
+  }
+
+  function takeGroup(): Uint8Array[] {
+    if (rows === 0) return [];
+    const written = [takeEnds()];
+    const chunks = held[0].chunks.map((_, index) => {
+      const parts = held.map(({ bytes, chunks: { [index]: part } }) => {
+        written.push(bytes.subarray(Number(part.data_page_offset), Number(part.data_page_offset + part.total_compressed_size)));
+        return part;
+      });
+      const chunk = { ...parts.reduce(joinFacts), data_page_offset: BigInt(ends.offset), encoding_stats: undefined };
+      ends.offset += Number(chunk.total_compressed_size);
+      return chunk;
+    });
+    file.num_rows += BigInt(rows);
+    file.row_groups.push({
+      num_rows: BigInt(rows),
+      total_byte_size: chunks.reduce((sum, chunk) => sum + chunk.total_uncompressed_size, 0n),
+      columns: chunks.map((chunk) => ({ meta_data: chunk, file_offset: chunk.data_page_offset })),
+    });
+    [held, rows, size] = [[], 0, 0];
+    return written;
+  }
+
   return {
-    write(piece) {
-      held.push(piece);
-      weight += piece.weight;
-      if (weight < GROUP_WEIGHT) return [];
-      writeGroup();
-      return drain();
+    write(pages) {
+      held.push(pages);
+      rows += pages.rows;
+      size += pages.bytes.length;
+      return size < GROUP_BYTES && rows < GROUP_ROWS ? [] : takeGroup();
     },
     end() {
-      writeGroup();
+      const lastGroup = takeGroup();
       file.finish();
-      return drain();
+      return [...lastGroup, takeEnds()];
     },
   };
 }
 
-function elementsOf(name: string, type: DataType, repetition_type: "OPTIONAL" | "REQUIRED" = "OPTIONAL"): SchemaElement[] {
-  const field = { name, repetition_type };
-  switch (type.kind) {
-    case "array":
-      return [
-        { ...field, num_children: 1, converted_type: "LIST" },
-        { name: "list", repetition_type: "REPEATED", num_children: 1 },
-        ...elementsOf("element", type.elementType),
-      ];
-    case "map":
-      return [
-        { ...field, num_children: 1, converted_type: "MAP" },
-        { name: "key_value", repetition_type: "REPEATED", num_children: 2 },
-        ...elementsOf("key", type.keyType, "REQUIRED"),
-        ...elementsOf("value", type.valueType),
-      ];
-    case "struct": {
-      if (type.fields.length === 0) throw unwritableColumn(name);
-      const names = uniqueNames(type.fields.map((member) => member.name));
-      return [
-        { ...field, num_children: names.length },
-        ...type.fields.flatMap(({ dataType }, index) => elementsOf(names[index], dataType)),
-      ];
-    }
-    case "decimal":
-      return [{ ...field, ...decimalElement(type) }];
-    default:
-      return [{ ...field, ...PRIMITIVES[type.kind] }];
-  }
-}
-
-type Primitive = Omit<SchemaElement, "name">;
-
-const PRIMITIVES: Readonly<Record<Exclude<DataType["kind"], "array" | "map" | "struct" | "decimal">, Primitive>> = {
-  void: { type: "INT32", logical_type: { type: "NULL" } },
-  boolean: { type: "BOOLEAN" },
-  tinyint: { type: "INT32", converted_type: "INT_8" },
-  smallint: { type: "INT32", converted_type: "INT_16" },
-  int: { type: "INT32" },
-  bigint: { type: "INT64" },
-  float: { type: "FLOAT" },
-  double: { type: "DOUBLE" },
-  string: { type: "BYTE_ARRAY", converted_type: "UTF8" },
-  binary: { type: "BYTE_ARRAY" },
-  date: { type: "INT32", converted_type: "DATE" },
-  timestamp: { type: "INT64", logical_type: { type: "TIMESTAMP", isAdjustedToUTC: true, unit: "MICROS" } },
-  timestamp_ntz: { type: "INT64", logical_type: { type: "TIMESTAMP", isAdjustedToUTC: false, unit: "MICROS" } },
-};
-
-function decimalElement({ precision, scale }: DecimalType): Primitive {
-  const storage: Primitive =
-    precision > 18 ? { type: "FIXED_LEN_BYTE_ARRAY", type_length: 16 } : { type: precision > 9 ? "INT64" : "INT32" };
-  return { ...storage, converted_type: "DECIMAL", precision, scale };
-}
-
-type Encoder = (value: unknown) => unknown;
-
-/** Gives values as the writer stores them exactly, and tells `weigh` of the memory that they take. */
-function encoderOf(type: DataType, weigh: (size: number) => void): Encoder {
-  const encode = presentEncoder(type, weigh);
-  return (value) => {
-    weigh(VALUE_WEIGHT + (typeof value === "string" || value instanceof Uint8Array ? value.length : 0));
-    return value === null ? null : encode(value as never);
+function joinFacts(first: ChunkFacts, second: ChunkFacts): ChunkFacts {
+  const [one, other] = [first.statistics, second.statistics];
+  const bounds = [one?.min_value, one?.max_value, other?.min_value, other?.max_value].filter((bound) => bound !== undefined);
+  bounds.sort((a, b) => (a < b ? -1 : 1));
+  return {
+    ...first,
+    num_values: first.num_values + second.num_values,
+    total_compressed_size: first.total_compressed_size + second.total_compressed_size,
+    total_uncompressed_size: first.total_uncompressed_size + second.total_uncompressed_size,
+    statistics: one && {
+      min_value: bounds[0],
+      max_value: bounds.at(-1),
+      null_count: (one.null_count ?? 0n) + (other?.null_count ?? 0n),
+    },
   };
 }
 
-function presentEncoder(type: DataType, weigh: (size: number) => void): (value: never) => unknown {
+/** Gives values in the forms that the writer stores exactly. */
+function encoderOf(type: DataType): (value: unknown) => unknown {
+  const encode = presentEncoder(type);
+  return (value) => (value === null ? null : encode(value as never));
+}
+
+function presentEncoder(type: DataType): (value: never) => unknown {
   switch (type.kind) {
+    case "string":
+      // The writer would use TextEncoder, which takes several times as long on short text.
+      return (text: string) => Buffer.from(text);
     case "decimal":
       return storedUnscaled;
     case "date":
@@ -139,16 +132,16 @@ function presentEncoder(type: DataType, weigh: (size: number) => void): (value: 
     case "timestamp_ntz":
       return storedMicros;
     case "array": {
-      const element = encoderOf(type.elementType, weigh);
+      const element = encoderOf(type.elementType);
       return (items: unknown[]) => items.map(element);
     }
     case "map": {
-      const [key, value] = [encoderOf(type.keyType, weigh), encoderOf(type.valueType, weigh)];
+      const [key, value] = [encoderOf(type.keyType), encoderOf(type.valueType)];
       return (map: Map<unknown, unknown>) => Array.from(map, (entry) => ({ key: key(entry[0]), value: value(entry[1]) }));
     }
     case "struct": {
       const names = uniqueNames(type.fields.map(({ name }) => name));
-      const fields = type.fields.map(({ dataType }) => encoderOf(dataType, weigh));
+      const fields = type.fields.map(({ dataType }) => encoderOf(dataType));
       return (struct: Row) => Object.fromEntries(names.map((name, index) => [name, fields[index](struct[name])]));
     }
     default:
