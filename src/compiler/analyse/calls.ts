@@ -92,8 +92,12 @@ function checkedArguments(
 /** Resolving a lambda fills in its place in `texts`. */
 function callOf(name: string, args: readonly Argument[], texts: string[], scope: Scope): Call {
   const { analysis } = scope;
+  // Not spread, which V8 makes slow when more properties follow.
+  const { dialect, ansi, timeZone } = analysis.settings;
   return {
-    ...analysis.settings,
+    dialect,
+    ansi,
+    timeZone,
     name,
     argumentName: (index) => args[index].fieldName,
     argumentFunction: (index) => args[index].callee,

@@ -50,10 +50,6 @@ export function findPath(parts: readonly string[], scope: Scope): Resolved | und
     found.base,
   );
   const name = parts[parts.length - 1];
-  return {
-    ...resolved,
-    text: found.isLateral ? `lateralAliasReference(${name})` : resolved.text,
-    columnName: name,
-    fieldName: name,
-  };
+  const text = found.isLateral ? `lateralAliasReference(${name})` : resolved.text;
+  return { expression: resolved.expression, text, columnName: name, fieldName: name, column: resolved.column };
 }
