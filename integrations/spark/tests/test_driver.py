@@ -1,0 +1,81 @@
+"""What the driver settles before any job runs."""
+
+import pickle
+
+import pytest
+from support import ID, column, records, write
+
+import tungsten_json_spark as tj
+
+
+@pytest.fixture
+def file(tmp_path):
+    return write(tmp_path / "rows.ndjson", records(range(100)))
+
+
+def test_a_wrong_query_fails_at_once(spark, file):
+    with pytest.raises(tj.QueryError, match=r"UNRESOLVED_ROUTINE at 1:8: .*json_tuple") as raised:
+        tj.read(spark, file, "SELECT json_tupel(_raw, 'a')")
+    assert pickle.loads(pickle.dumps(raised.value)).code == "UNRESOLVED_ROUTINE"
+
+
+@pytest.mark.parametrize(
+    ("query", "code"),
+    [
+        ("missing", "UNRESOLVED_COLUMN"),
+        ("_raw", "UNRESOLVED_COLUMN"),
+        ("twice", "AMBIGUOUS_REFERENCE"),
+        ("*", "AMBIGUOUS_REFERENCE"),
+        ("to_json(struct(v))", "UNSUPPORTED_FEATURE"),
+        ("json_extract('{}', '$.a')", "UNRESOLVED_ROUTINE"),
+    ],
+)
+def test_select_refuses(spark, query, code):
+    with pytest.raises(tj.QueryError, match=code):
+        tj.select(spark.sql("SELECT 1 AS twice, 2 AS twice, array(parse_json('1')) AS v"), query)
+
+
+def test_the_schema_is_known_without_a_job(spark, file):
+    tracker = spark.sparkContext.statusTracker()
+    before = set(tracker.getJobIdsForGroup())
+    assert tj.read(spark, file, f"{ID}, id, id").dtypes == [("id", "int"), ("id_1", "string"), ("id_2", "string")]
+    assert tj.select(spark.range(1), "array(id) AS ids").dtypes == [("ids", "array<bigint>")]
+    assert set(tracker.getJobIdsForGroup()) <= before
+
+
+def test_select_sends_only_the_columns_that_it_names(spark):
+    df = spark.range(2).selectExpr("id AS Named", "raise_error('read') AS unread", "parse_json('1') AS v", "1 AS x", "2 AS x")
+    assert column(tj.select(df, "named + 1")) == [1, 2]
+
+
+def test_select_takes_empty_partitions(spark):
+    df = spark.range(0, 2, 1, 4)
+    assert column(tj.select(df, "id")) == [0, 1]
+    assert column(tj.select(df, "id WHERE id > 5")) == []
+
+
+@pytest.mark.parametrize(
+    ("query", "count"),
+    [
+        ("SELECT id FROM t LIMIT 40", 40),
+        ("SELECT id FROM t LIMIT 0", 0),
+        ("SELECT id FROM (SELECT id FROM t WHERE id % 2 = 0 LIMIT 30) LIMIT 45", 30),
+        ("SELECT id FROM (SELECT id FROM t LIMIT 40) WHERE id % 2 = 0", 20),
+        ("SELECT explode(array(id, id + 100)) FROM (SELECT id FROM t LIMIT 40)", 80),
+    ],
+)
+def test_limit_holds_for_the_whole_result(spark, file, query, count):
+    for result in tj.read(spark, file, query, schema="id INT", split_bytes=1000), tj.select(spark.range(0, 100, 1, 2), query):
+        values = column(result)
+        assert len(values) == len(set(values)) == count
+
+
+def test_a_setting_that_would_change_the_answers_draws_a_warning(spark, configure):
+    configure("spark.sql.jsonGenerator.ignoreNullFields", False)
+    with pytest.warns(UserWarning, match="as if spark.sql.jsonGenerator.ignoreNullFields were true"):
+        tj.select(spark.range(1), "to_json(struct(id))")
+
+
+def test_the_compilers_warnings_are_passed_on(spark, file):
+    with pytest.warns(UserWarning, match="user.id"):
+        tj.read(spark, file, "get_json_object(_raw, 'user.id')")
