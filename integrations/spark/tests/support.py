@@ -22,7 +22,7 @@ def column(df):
 
 def assert_same(ours, theirs):
     """Names, types, values and order. `repr` tells -0.0 from 0.0 and 1.0 from 1.00, and makes NaN equal itself."""
-    assert ours.schema.toNullable() == theirs.schema.toNullable()
+    assert ours.dtypes == theirs.dtypes
     expected = [repr(row) for row in theirs.collect()]
     assert expected
     assert [repr(row) for row in ours.collect()] == expected

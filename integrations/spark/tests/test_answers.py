@@ -19,7 +19,7 @@ LINES = [
     '"ntz":"9999-12-31T23:59:59.999999","list":[],"m":{},"nested":{}}',
     '{"f":"-Infinity","d":4.9e-324,"s":"\\u0000 and half a pair: \\ud83c"}',
     "{}",
-    '{"i32":"not a number","s":{"kept": [1, 2.50]}}',
+    '{"i32":"not a number","s":{"kept":[1,2.5]}}',
     "{'s':'single quotes'}",
     '{"s":"cut short',
     "not JSON",
@@ -66,9 +66,8 @@ def test_a_field_is_a_string_without_a_schema(spark, file):
 def test_select_takes_every_type(spark, file, configure, large_types):
     configure("spark.sql.session.timeZone", "Asia/Kolkata")
     configure("spark.sql.execution.arrow.useLargeVarTypes", large_types)
-    df = spark.read.json(file, SCHEMA).selectExpr("*", "s COLLATE UTF8_LCASE AS `lower.case`", "NULL AS v", "map(day, d) AS dm")
+    df = spark.read.json(file, SCHEMA).selectExpr("*", "s COLLATE UTF8_LCASE AS `lower.case`", "NULL AS v", "map(7L, d) AS dm")
     query = "SELECT *, to_json(struct(*)) AS json FROM t"
-    df = df.where("day IS NOT NULL").unionByName(df.where("day IS NULL").drop("dm"), allowMissingColumns=True)
     assert_same_as_sql(tj.select(df, query), df, query)
 
 

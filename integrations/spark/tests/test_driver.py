@@ -38,7 +38,7 @@ def test_select_refuses(spark, query, code):
 def test_the_schema_is_known_without_a_job(spark, file):
     tracker = spark.sparkContext.statusTracker()
     before = set(tracker.getJobIdsForGroup())
-    assert tj.read(spark, file, f"{ID}, id, id").dtypes == [("id", "int"), ("id_1", "string"), ("id_2", "string")]
+    assert tj.read(spark, file, f"{ID}, pad, pad").dtypes == [("id", "int"), ("pad", "string"), ("pad_1", "string")]
     assert tj.select(spark.range(1), "array(id) AS ids").dtypes == [("ids", "array<bigint>")]
     assert set(tracker.getJobIdsForGroup()) <= before
 

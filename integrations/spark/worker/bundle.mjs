@@ -18,7 +18,6 @@ const { metafile } = await build({
   bundle: true,
   // Every task starts a process, which should not have to parse the readers that it never calls.
   splitting: true,
-  minifyWhitespace: true,
   format: "esm",
   platform: "node",
   target: "node20",

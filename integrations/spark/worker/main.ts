@@ -17,10 +17,14 @@ function compileFrame({ body }: Frame): Query {
   return compile(text, { ...options, dialect: "spark", timestamp: "string" });
 }
 
-/** Columns travel by position, since Spark's sources are particular about names. */
+/** Columns travel by position, since Spark's Arrow plumbing trips over names that hold a dot or differ only in case. */
+function wireName(index: number): string {
+  return `_${index}`;
+}
+
 async function sendRows({ columns }: Query, result: Outputs["columns"]): Promise<void> {
-  const numbered = columns.map(({ type }, index) => ({ name: `_${index}`, type }));
-  const values = columns.map(({ name }, index) => [numbered[index].name, result[name] ?? []]);
+  const numbered = columns.map(({ type }, index) => ({ name: wireName(index), type }));
+  const values = columns.map(({ name }, index) => [wireName(index), result[name] ?? []]);
   send(Kind.arrow, await toArrow(numbered, Object.fromEntries(values)));
 }
 
@@ -44,8 +48,9 @@ function scanLines(query: Query): Scan {
 function scanArrow(query: Query): Scan {
   const cursor = query.open("columns", "columns");
   return async (stream) => {
-    for await (const batch of fromArrow(stream)) {
-      await sendRows(query, cursor.push(batch));
+    for await (const { columns, length } of fromArrow(stream)) {
+      const named = query.inputColumns.map(({ name }, index) => [name, columns[wireName(index)]]);
+      await sendRows(query, cursor.push({ columns: Object.fromEntries(named), length }));
       if (cursor.finished) break;
     }
     return cursor.finished;

@@ -5,6 +5,7 @@ import os
 import signal
 import struct
 import subprocess
+import sys
 import tempfile
 from collections.abc import Generator, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
@@ -22,6 +23,7 @@ NODE_SETTING = "spark.tungstenJson.node"
 
 _WORKER = Path(__file__).parent / "js" / "main.mjs"
 _HEAD = struct.Struct("<cI")
+_PIPE_BYTES = 1 << 20
 _LAST_WORDS_BYTES = 4000
 
 
@@ -68,6 +70,8 @@ class Node:
     def __init__(self, process: subprocess.Popen[bytes], log: IO[bytes], job: Job) -> None:
         assert process.stdin and process.stdout
         self._process, self._to_node, self._from_node, self._log = process, process.stdin, process.stdout, log
+        _widen(self._to_node)
+        _widen(self._from_node)
         self._send(Kind.PLAN, json.dumps({"text": job.text, "options": job.options}).encode())
         description = json.loads(self._receive()[1])
         (no_rows,) = self._answer()
@@ -135,6 +139,15 @@ def start(job: Job) -> Iterator[Node]:
             raise NodeError(f"Cannot start {executable}: {error.strerror}; set {NODE_SETTING} to Node 20 or later") from None
         stack.callback(_stop, process)
         yield Node(process, log, job)
+
+
+def _widen(pipe: IO[bytes]) -> None:
+    """Lets a frame cross with few switches between the processes. Linux may refuse, since it rations each user's pipes."""
+    if sys.platform == "linux":
+        import fcntl
+
+        with suppress(PermissionError):
+            fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, _PIPE_BYTES)
 
 
 def _stop(process: subprocess.Popen[bytes]) -> None:

@@ -31,7 +31,7 @@ def select(df: DataFrame, query: str) -> DataFrame:
     fields = [field if _is_supported(field.dataType) else types.StructField(field.name, types.NullType()) for field in df.schema]
     job, plan = compile_query(df.sparkSession, query, types.StructType(fields))
     # A batch with no columns would lose its length.
-    columns = [_input_column(df, name) for name in plan.inputs] or [lit(True)]
+    columns = [_input_column(df, name).alias(f"_{index}") for index, name in enumerate(plan.inputs)] or [lit(True)]
     named = df.select(*columns).coalesce(1) if needs_one_task(plan) else df.select(*columns)
     return result_of(named.mapInArrow(partial(_run_task, job), task_schema(plan)), plan)
 
@@ -58,7 +58,7 @@ def _input_column(df: DataFrame, name: str) -> Column:
         raise QueryError(
             "UNSUPPORTED_FEATURE", f"column {quoted} has the type {found[0].simpleString()}", "cast it or drop it first"
         )
-    return col(quoted).alias(name)
+    return col(quoted)
 
 
 @dataclass(frozen=True)
