@@ -2,8 +2,7 @@
 import { timestampOverflow, timestampRounding, unparsableTimestamp } from "../../types/errors/time.js";
 import { plainDecimalText } from "../numbers/decimal.js";
 import { timestampFormatter } from "../time/format.js";
-import { timestampParser, wallTimeParser } from "../time/parse.js";
-import { DEFAULT_LOCALE } from "../time/words.js";
+import { sqlTimeParser } from "../time/parse.js";
 import { boundedCache, PATTERN_CACHE_SIZE } from "./bounded-cache.js";
 
 export type TimeFormatters = (pattern: string) => (micros: bigint) => string;
@@ -17,9 +16,7 @@ export function timeFormatterCache(zoneId: string): TimeFormatters {
 
 /** With no zone, the parsers give wall times. */
 export function timeParserCache(zoneId: string | null): TimeParsers {
-  return boundedCache(PATTERN_CACHE_SIZE, (pattern) =>
-    zoneId === null ? wallTimeParser(pattern, DEFAULT_LOCALE, true) : timestampParser(pattern, zoneId),
-  );
+  return boundedCache(PATTERN_CACHE_SIZE, (pattern) => sqlTimeParser(pattern, zoneId));
 }
 
 export function formatTime(micros: bigint, pattern: string, formatters: TimeFormatters): string {

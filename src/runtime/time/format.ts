@@ -43,8 +43,9 @@ export function timestampFormatter(pattern: string, zoneId: string, locale: stri
   };
 }
 
-export function wallTimeFormatter(pattern: string, locale: string = DEFAULT_LOCALE): (micros: bigint) => string {
-  const print = patternPrinter(pattern, { type: "TIMESTAMP_NTZ", locale }, false);
+/** Spark writes these in English, whatever the locale. */
+export function wallTimeFormatter(pattern: string, _locale?: string): (micros: bigint) => string {
+  const print = patternPrinter(pattern, { type: "TIMESTAMP_NTZ", locale: DEFAULT_LOCALE }, false);
   return (micros) => {
     const { seconds, fraction } = splitMicros(micros);
     return print(momentOf(seconds, fraction, 0));

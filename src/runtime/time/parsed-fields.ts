@@ -51,6 +51,14 @@ export class ParsedFields {
     return true;
   }
 
+  /** Whether the text gave a whole date and an hour. Ask before `days`, which fills fields in. */
+  isDateAndTime(): boolean {
+    const hasDay = this.has(SLOT.dayOfYear) || (this.has(SLOT.month) && this.has(SLOT.day));
+    const hasHalfDayHour = this.has(SLOT.halfDay) && (this.has(SLOT.hourOfHalf) || this.has(SLOT.clockHourOfHalf));
+    const hasHour = this.has(SLOT.hour) || this.has(SLOT.clockHour) || hasHalfDayHour;
+    return (this.has(SLOT.year) || this.has(SLOT.yearOfEra)) && hasDay && hasHour && !this.#skipsTimeField();
+  }
+
   /** Days since 1970, or null if the fields are out of range or disagree. What is missing comes from 1970-01-01. */
   days(): number | null {
     if (this.has(SLOT.yearOfEra)) {
@@ -94,9 +102,12 @@ export class ParsedFields {
 
   /** Java compares the hours only if the 12-hour time is whole, or no field is missing between the hour and the finest one. */
   #halfDayAgrees(hour: number): boolean {
-    const hasHole = this.has(SLOT.second) ? !this.has(SLOT.minute) : this.has(SLOT.nanos);
-    if (hasHole && !(this.has(SLOT.halfDay) && this.has(SLOT.hourOfHalf))) return true;
+    if (this.#skipsTimeField() && !(this.has(SLOT.halfDay) && this.has(SLOT.hourOfHalf))) return true;
     return this.set(SLOT.halfDay, hour < 12 ? 0 : 1) && this.set(SLOT.hourOfHalf, hour % 12);
+  }
+
+  #skipsTimeField(): boolean {
+    return this.has(SLOT.second) ? !this.has(SLOT.minute) : this.has(SLOT.nanos);
   }
 
   /** Turns an hour that counts from 1 into one that counts from 0. */

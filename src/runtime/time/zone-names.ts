@@ -67,15 +67,24 @@ const ZONE_NAMES: readonly ZoneName[] = [
   ["New Zealand Daylight", "NZDT", "Pacific/Auckland"],
 ];
 
+/** Those with no season, and two that Java reads as Abidjan, which keeps UTC. */
+const OTHER_ABBREVIATIONS: readonly (readonly [string, string])[] = [
+  ["AT", "America/Halifax"],
+  ["ET", "America/New_York"],
+  ["CT", "America/Chicago"],
+  ["MT", "America/Denver"],
+  ["PT", "America/Los_Angeles"],
+  ["BST", "Africa/Abidjan"],
+  ["IST", "Africa/Abidjan"],
+];
+
 /** Java names every instant by the zone's names of today. */
 const NAMING_YEAR = 2025;
 
 /** Each name that a pattern reads, with its zone's id. */
 export function readableZoneNames(full: boolean): (readonly [name: string, zoneId: string])[] {
-  // Java reads these two abbreviations as Abidjan, which keeps UTC.
-  return ZONE_NAMES.map(([long, short, id]) =>
-    full ? [`${long} Time`, id] : [short, short === "IST" || short === "BST" ? "UTC" : id],
-  );
+  if (full) return ZONE_NAMES.map(([long, , id]) => [`${long} Time`, id]);
+  return [...OTHER_ABBREVIATIONS, ...ZONE_NAMES.map(([, short, id]) => [short, id] as const)];
 }
 
 export function zoneNamer(zone: TimeZone, full: boolean): (epochSecond: number) => string {

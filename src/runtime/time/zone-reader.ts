@@ -35,7 +35,7 @@ function findLeadingId(text: string): FoundZone {
     return { zone: findTimeZone(text.slice(0, length).toUpperCase()), length };
   }
   for (let length = text.length; length > 1; length--) {
-    const isInsideWord = /^[a-z]{2}/i.test(text.slice(length - 1));
+    const isInsideWord = /^(?:[a-z]{2}|[A-Z]{2})/.test(text.slice(length - 1));
     const zone = isInsideWord ? null : regionInAnyCase(text.slice(0, length));
     if (zone !== null) return { zone, length };
   }

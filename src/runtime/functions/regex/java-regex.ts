@@ -49,19 +49,27 @@ export class JavaRegex {
   }
 
   first(text: string): RegExpExecArray | null {
-    return this.#run(this.#expressionFor(text), text, 0);
+    return this.#find(this.#expressionFor(text), text, 0);
   }
 
   /** Visits the matches in order, for as long as `visit` gives true. */
   each(text: string, visit: (match: RegExpExecArray) => boolean): void {
     const expression = this.#expressionFor(text);
     for (let from = 0; from <= text.length; ) {
-      // After an empty match Java moves on by one UTF-16 unit, even into a surrogate pair.
-      const match = isInsidePair(text, from)
-        ? (this.#atHalfPair(text, from) ?? this.#run(expression, text, from + 1))
-        : this.#run(expression, text, from);
+      const match = this.#find(expression, text, from);
       if (match === null || !visit(match)) return;
+      // After an empty match Java moves on by one UTF-16 unit, even into a surrogate pair.
       from = match.index + (match[0].length || 1);
+    }
+  }
+
+  #find(expression: RegExp, text: string, start: number): RegExpExecArray | null {
+    for (let from = start; ; ) {
+      const atHalf = isInsidePair(text, from) ? this.#atHalfPair(text, from++) : null;
+      const match = atHalf ?? this.#run(expression, text, from);
+      // V8 can report an empty match inside a pair, having seen no character there.
+      if (atHalf !== null || match === null || !isInsidePair(text, match.index)) return match;
+      from = match.index;
     }
   }
 
