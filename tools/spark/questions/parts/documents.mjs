@@ -101,7 +101,8 @@ export class DocumentWriter {
 export function document(random, write = (writer) => (random.chance(0.05) ? writer.scalar() : writer.container(3))) {
   let text = write(new DocumentWriter(random, random.pick([0, 0, 0, 0, 0.03, 0.12])));
   while (random.chance(0.25)) text = damaged(random, text);
-  return text;
+  // Damage can make an exponent of many digits, and Spark takes minutes to round such a decimal.
+  return text.replace(/(\de[+-]?\d{4})\d+/gi, "$1");
 }
 
 export function damaged(random, text) {
