@@ -11,8 +11,7 @@ import pytest
 from support import ID, records, write
 
 import tungsten_json_spark as tj
-from tungsten_json_spark._node import Job, Kind, start
-from tungsten_json_spark._splits import Chunk
+from tungsten_json_spark._node import Input, Job, Kind, start
 
 ROWS = 50_000
 
@@ -85,7 +84,7 @@ def test_a_missing_node_is_reported_on_the_driver(spark, configure):
 def scan_endless_input(query, batches):
     """Returns the rows in the first `batches` of output, and how many chunks of input they took."""
     taken = count()
-    chunks = (Chunk(records(range(1000), padding=1000), None, 0) for _ in taken)
+    chunks = (Input(records(range(1000), padding=1000)) for _ in taken)
     with start(Job(query, {}, None)) as node:
         rows = sum(batch.num_rows for batch in islice(node.scan(Kind.LINES, chunks), batches))
     return rows, next(taken)

@@ -7,6 +7,13 @@ const WATCH = `
 
 /** A closed pipe ends this process only once it next reads or writes, and a runaway regular expression never does. */
 export function dieWith(parent: number): void {
-  // Streams of its own keep Node from opening ours, which would make the pipes non-blocking.
-  new Worker(WATCH, { eval: true, workerData: parent, stdout: true, stderr: true }).unref();
+  new Worker(WATCH, {
+    eval: true,
+    workerData: parent,
+    // Streams of its own keep Node from opening ours, which would make the pipes non-blocking.
+    stdout: true,
+    stderr: true,
+    // spark.executor.pyspark.memory caps the address space, of which a thread would otherwise reserve 512 MiB.
+    resourceLimits: { codeRangeSizeMb: 8 },
+  }).unref();
 }

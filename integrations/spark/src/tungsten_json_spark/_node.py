@@ -7,13 +7,13 @@ import struct
 import subprocess
 import sys
 import tempfile
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from enum import Enum
 from importlib.resources import files
 from pathlib import Path
-from typing import IO, Protocol
+from typing import IO
 
 import pyarrow as pa
 
@@ -56,12 +56,11 @@ class Plan:
     arrow_schema: pa.Schema
 
 
-class Input(Protocol):
-    @property
-    def body(self) -> bytes | memoryview: ...
-
-    def place_of(self, line: int) -> str:
-        """Where a line of `body` lies, for a message. The first is 1."""
+@dataclass(frozen=True)
+class Input:
+    body: bytes | memoryview
+    place_of: Callable[[int], str] | None = None
+    """Says where a line of `body` lies, for a message. The first is 1."""
 
 
 class Node:
@@ -160,7 +159,7 @@ def _stop(process: subprocess.Popen[bytes]) -> None:
 def _query_error(body: bytes, source: Input | None) -> QueryError:
     error = json.loads(body)
     place = ""
-    if source and "inputLine" in error:
+    if source and source.place_of and "inputLine" in error:
         place = source.place_of(error["inputLine"])
     elif "row" in error:
         place = f"in row {error['row']} of the partition"

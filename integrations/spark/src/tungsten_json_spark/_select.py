@@ -1,5 +1,4 @@
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from functools import partial
 
 import pyarrow as pa
@@ -8,7 +7,7 @@ from pyspark.sql.functions import col, lit
 
 from ._driver import compile_query, needs_one_task, result_of, task_schema
 from ._errors import QueryError
-from ._node import Job, Kind, start
+from ._node import Input, Job, Kind, start
 
 _SCALAR_TYPES = (
     types.NullType,
@@ -28,7 +27,10 @@ def select(df: DataFrame, query: str) -> DataFrame:
     Raises `QueryError` at once if the query is wrong.
     """
     # A column of a type that the compiler lacks does no harm unless the query names it.
-    fields = [field if _is_supported(field.dataType) else types.StructField(field.name, types.NullType()) for field in df.schema]
+    fields = [
+        types.StructField(field.name, field.dataType if _is_supported(field.dataType) else types.NullType())
+        for field in df.schema
+    ]
     job, plan = compile_query(df.sparkSession, query, types.StructType(fields))
     # A batch with no columns would lose its length.
     columns = [_input_column(df, name).alias(f"_{index}") for index, name in enumerate(plan.inputs)] or [lit(True)]
@@ -61,19 +63,11 @@ def _input_column(df: DataFrame, name: str) -> Column:
     return col(quoted)
 
 
-@dataclass(frozen=True)
-class _Stream:
-    body: memoryview
-
-    def place_of(self, line: int) -> str:
-        return ""
-
-
-def _stream_of(batch: pa.RecordBatch) -> _Stream:
+def _stream_of(batch: pa.RecordBatch) -> Input:
     sink = pa.BufferOutputStream()
     with pa.ipc.new_stream(sink, batch.schema) as writer:
         writer.write_batch(batch)
-    return _Stream(memoryview(sink.getvalue()))
+    return Input(memoryview(sink.getvalue()))
 
 
 def _run_task(job: Job, batches: Iterable[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:

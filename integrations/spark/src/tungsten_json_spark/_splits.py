@@ -5,6 +5,7 @@ import io
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from pathlib import PurePosixPath
 from typing import cast
 
@@ -12,6 +13,7 @@ import pyarrow as pa
 
 from ._errors import QueryError
 from ._listing import File
+from ._node import Input
 
 _CHUNK_BYTES = 1 << 20
 # Each read is a request to an object store.
@@ -32,22 +34,6 @@ class Split:
     file: File
     start: int
     end: int
-
-
-@dataclass(frozen=True)
-class Chunk:
-    """Whole lines of a file."""
-
-    body: bytes
-    file: File
-    offset: int
-
-    def place_of(self, line: int) -> str:
-        if self.offset == 0:
-            return f"on line {line} of {self.file.path}"
-        # Its number would take reading all the file before it.
-        rest = self.body.split(b"\n", line - 1)[-1]
-        return f"on the line at byte {self.offset + len(self.body) - len(rest)} of {self.file.path}"
 
 
 def even_split_bytes(files: list[File], cores: int) -> int:
@@ -83,7 +69,8 @@ def _codec_of(file: File) -> str | None:
     return _CODECS.get(suffix)
 
 
-def chunks_of(split: Split) -> Iterator[Chunk]:
+def chunks_of(split: Split) -> Iterator[Input]:
+    """The split's lines, about a megabyte at a time."""
     file = split.file
     try:
         if codec := _codec_of(file):
@@ -111,9 +98,17 @@ def _seek_first_line(stream: io.BufferedReader, split: Split) -> int:
     return position
 
 
-def _whole_lines(stream: io.BufferedReader, file: File, position: int, end: float) -> Iterator[Chunk]:
+def _whole_lines(stream: io.BufferedReader, file: File, position: int, end: float) -> Iterator[Input]:
     while position < end and (body := stream.read(int(min(_CHUNK_BYTES, end - position)))):
         if not body.endswith(b"\n"):
             body += stream.readline(_MAX_LINE_BYTES + 2)
-        yield Chunk(body.removeprefix(codecs.BOM_UTF8) if position == 0 else body, file, position)
+        yield Input(body.removeprefix(codecs.BOM_UTF8) if position == 0 else body, partial(_place_of, file, position, body))
         position += len(body)
+
+
+def _place_of(file: File, offset: int, chunk: bytes, line: int) -> str:
+    if offset == 0:
+        return f"on line {line} of {file.path}"
+    # Its number would take reading all the file before it.
+    rest = chunk.split(b"\n", line - 1)[-1]
+    return f"on the line at byte {offset + len(chunk) - len(rest)} of {file.path}"
