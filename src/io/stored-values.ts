@@ -1,5 +1,6 @@
 /** Between the values that a query takes and gives, and the integers that Parquet and Arrow store. */
 import { plainDecimalText } from "../runtime/numbers/decimal.js";
+import { dateText, textToWallTime } from "../runtime/time/text.js";
 import { outputIsoText } from "../runtime/values/output.js";
 import {
   ByteType,
@@ -14,6 +15,7 @@ import {
   TimestampNTZType,
   TimestampType,
 } from "../types/data-type.js";
+import { unwritableDate } from "../types/errors/files.js";
 
 /** A column's type, and how a stored value that is not null becomes the query's input. */
 export interface Decoding<Stored = never> {
@@ -40,8 +42,10 @@ export function decimalDecoding(precision: number, scale: number): Decoding<numb
   };
 }
 
-export function dateDecoding(millisecondsAUnit = MILLISECONDS_A_DAY): Decoding<number> {
-  return { type: DateType(), decode: (stored) => new Date(stored * millisecondsAUnit) };
+/** As text, which reaches further than a `Date` does. */
+export function dateDecoding(unit: "days" | "milliseconds"): Decoding<number> {
+  const unitsADay = unit === "days" ? 1 : MILLISECONDS_A_DAY;
+  return { type: DateType(), decode: (stored) => dateText(Math.floor(stored / unitsADay)) };
 }
 
 export function timestampDecoding(column: string, unitsASecond: bigint, isInstant: boolean): Decoding<bigint> {
@@ -65,16 +69,18 @@ function microsIn(units: bigint, unitsASecond: bigint): bigint {
   return (scaled < 0n ? scaled - unitsASecond + 1n : scaled) / unitsASecond;
 }
 
-export function storedDays(value: Date | string): number {
-  return Math.floor(new Date(value).getTime() / MILLISECONDS_A_DAY);
+function millisecondsOf(date: Date): number {
+  if (Number.isNaN(date.getTime())) throw unwritableDate();
+  return date.getTime();
 }
 
-/** Takes a timestamp as a query gives it: a `Date`, or ISO text in UTC with three or six decimals. */
+export function storedDays(date: Date): number {
+  return Math.floor(millisecondsOf(date) / MILLISECONDS_A_DAY);
+}
+
+/** Takes a timestamp as a query gives it: a `Date`, or ISO text in UTC. */
 export function storedMicros(value: Date | string): bigint {
-  if (value instanceof Date) return BigInt(value.getTime()) * 1000n;
-  const millisecondsEnd = value.indexOf(".") + 4;
-  const micros = Number.parseInt(value.slice(millisecondsEnd), 10) || 0;
-  return BigInt(Date.parse(`${value.slice(0, millisecondsEnd)}Z`)) * 1000n + BigInt(micros);
+  return value instanceof Date ? BigInt(millisecondsOf(value)) * 1000n : (textToWallTime(value, true) as bigint);
 }
 
 /** Takes a decimal as a query gives it, with exactly its type's scale. */

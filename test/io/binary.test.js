@@ -86,7 +86,8 @@ test("nested Parquet of many pages reads as DuckDB reads it", async () => {
 
 describe.each(["parquet", "arrow"])("writing %s", (outputFormat) => {
   const EVERY_TYPE = `*, true AS yes, 1Y AS tiny, 2S AS small, 1.5F AS single, double('NaN') AS nan, NULL AS nothing,
-    cast(at AS TIMESTAMP_NTZ) AS wall, map('k', array(named_struct('constructor', 1))) AS deep, '😀' AS emoji`;
+    cast(at AS TIMESTAMP_NTZ) AS wall, map('k', array(named_struct('constructor', 1))) AS deep, '😀' AS emoji,
+    timestamp_micros(9223372036854775807) AS latest`;
 
   test.each([
     ["every type", EVERY_TYPE, () => fixture("typed-snappy.parquet")],
@@ -117,6 +118,11 @@ test("an Arrow file's footer finds every batch", async () => {
   const ids = tableFromIPC(readFileSync(output)).getChild("id");
   expect(ids.data.length).toBeGreaterThan(1);
   expect([...ids]).toEqual(Array.from({ length: 30_000 }, (_, index) => index + 1));
+});
+
+test("a date that a Date cannot hold is refused, not stored as another", async () => {
+  const written = runToMemory("cast('+999999-01-01' AS DATE)", streamOf("{}"), { outputFormat: "arrow" });
+  await expect(written).rejects.toMatchObject({ code: "LOSSY_OUTPUT" });
 });
 
 test("toArrow and fromArrow carry a query's batches out and in", async () => {

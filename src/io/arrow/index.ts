@@ -4,7 +4,7 @@ import { chunkStream } from "../input/bytes.js";
 
 export interface ArrowBatch {
   readonly schema: StructType;
-  /** As `query.runColumns` takes them, with timestamps as ISO text. */
+  /** As `query.runColumns` takes them, with dates and timestamps as ISO text. */
   readonly columns: Record<string, ArrayLike<unknown>>;
   readonly length: number;
 }

@@ -137,7 +137,7 @@ function decodingOf(column: string, type: ArrowType): Decoding {
     case Type.FixedSizeBinary:
       return { type: BinaryType(), decode: (bytes: Uint8Array) => new Uint8Array(bytes) };
     case Type.Date:
-      return dateDecoding(1);
+      return dateDecoding("milliseconds");
     case Type.Time:
       return timeOfDayDecoding(column, 1000n ** BigInt(type.unit));
     case Type.Timestamp:

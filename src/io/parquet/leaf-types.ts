@@ -35,7 +35,7 @@ export function leafDecoding(element: SchemaElement): Decoding {
     case "FLOAT16":
       return { type: FloatType(), decode: parseFloat16 };
     case "DATE":
-      return dateDecoding();
+      return dateDecoding("days");
     case "DECIMAL":
       return storedDecimal(logical?.type === "DECIMAL" ? logical : element);
     case "INTEGER":
