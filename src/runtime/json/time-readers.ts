@@ -45,7 +45,7 @@ export function patternFaults({ dateFormat, timestampFormat, timestampNTZFormat 
 function orRefusing<Result>(makeReader: () => TextReader<Result>): TextReader<Result> {
   const read = attempt(makeReader);
   if (!(read instanceof QueryError)) return read;
-  if (read.code.startsWith("INVALID_DATETIME_PATTERN")) return () => null;
+  if (/^INVALID_DATETIME_PATTERN|WEEK_BASED_PATTERN$/.test(read.code)) return () => null;
   throw read;
 }
 
