@@ -89,9 +89,9 @@ export class ParsedFields {
   #settleHour(): boolean {
     const areClocksValid =
       this.#fromClock(SLOT.clockHour, SLOT.hour, 24) && this.#fromClock(SLOT.clockHourOfHalf, SLOT.hourOfHalf, 12);
-    if (!areClocksValid || !this.#isBelow(SLOT.hourOfHalf, 12)) return false;
+    if (!areClocksValid) return false;
     if (this.has(SLOT.hour)) return this.#halfDayAgrees(this.get(SLOT.hour));
-    return this.set(SLOT.hour, this.get(SLOT.halfDay) * 12 + this.get(SLOT.hourOfHalf));
+    return this.#isBelow(SLOT.hourOfHalf, 12) && this.set(SLOT.hour, this.get(SLOT.halfDay) * 12 + this.get(SLOT.hourOfHalf));
   }
 
   #ifDateAgrees(days: number): number | null {

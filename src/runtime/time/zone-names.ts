@@ -94,7 +94,7 @@ export function zoneNamer(zone: TimeZone, full: boolean): (epochSecond: number) 
     return () => name;
   }
   const names = seasonsOf(zone, NAMING_YEAR).map((second) => (full ? longName(zone, second) : shortName(zone, second)));
-  if (full && names[0].startsWith("GMT")) throw unnamedZone(`the long name of ${zone.id}`);
+  if (full && names[0].startsWith("GMT") && !zone.id.startsWith("Etc/")) throw unnamedZone(`the long name of ${zone.id}`);
   return (epochSecond) => {
     const index = isDaylight(zone, epochSecond) ? 1 : 0;
     if (index === 1 && names[0] === names[1]) throw unnamedZone(`the name of the former daylight time of ${zone.id}`);
