@@ -4,7 +4,7 @@ Run it from the project's root, with pyarrow, pyspark and Java installed: python
 """
 
 import shutil
-from datetime import date, datetime, time, timezone
+from datetime import UTC, date, datetime, time
 from decimal import Decimal
 from pathlib import Path
 
@@ -14,8 +14,8 @@ import pyarrow.parquet as pq
 from pyspark.sql import SparkSession
 
 FOLDER = Path("test/fixtures/files")
-INSTANT = datetime(2024, 2, 29, 12, 34, 56, 123456, tzinfo=timezone.utc)
-BEFORE_1970 = datetime(1969, 12, 31, 23, 59, 59, 999999, tzinfo=timezone.utc)
+INSTANT = datetime(2024, 2, 29, 12, 34, 56, 123456, tzinfo=UTC)
+BEFORE_1970 = datetime(1969, 12, 31, 23, 59, 59, 999999, tzinfo=UTC)
 ITEM = pa.struct([("sku", pa.string()), ("sizes", pa.list_(pa.int32()))])
 
 TYPED = pa.table(
@@ -51,7 +51,8 @@ FOREIGN = pa.table(
 def write_with_pyarrow():
     for codec in ("snappy", "gzip", "zstd"):
         pq.write_table(TYPED, FOLDER / f"typed-{codec}.parquet", compression=codec, store_schema=False)
-    pq.write_table(TYPED, FOLDER / "typed-pages-v2.parquet", data_page_version="2.0", use_dictionary=False, row_group_size=2, store_schema=False)
+    small_plain_pages = {"data_page_version": "2.0", "use_dictionary": False, "row_group_size": 2}
+    pq.write_table(TYPED, FOLDER / "typed-pages-v2.parquet", store_schema=False, **small_plain_pages)
     for codec in ("lz4", "zstd"):
         feather.write_feather(TYPED, FOLDER / f"typed-{codec}.feather", compression=codec, chunksize=2)
     with pa.ipc.new_stream(FOLDER / "typed.arrows", TYPED.schema) as stream:

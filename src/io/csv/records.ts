@@ -15,6 +15,9 @@ export interface CsvRecord {
   readonly line: number;
 }
 
+/** Cells take many times the memory of their text, so CSV comes in smaller batches. */
+const READ_BYTES = BATCH_BYTES / 8;
+
 /** Parses each batch of lines by itself, since the streaming parser holds a record back until more input follows it. */
 export async function* recordBatches(stream: ByteStream, syntax: Options): AsyncGenerator<CsvRecord[]> {
   let line = 1;
@@ -39,11 +42,11 @@ export async function* recordBatches(stream: ByteStream, syntax: Options): Async
   }
 
   try {
-    for await (const { bytes } of lineBatches(stream)) {
+    for await (const { bytes } of lineBatches(stream, READ_BYTES)) {
       held.push(Buffer.from(bytes));
       heldBytes += bytes.length;
       // A long cell is tried again only when it has doubled, which keeps the time linear.
-      if (unfinishedBytes < BATCH_BYTES || heldBytes > Math.min(2 * unfinishedBytes, MAX_LINE_BYTES)) yield parseHeld();
+      if (unfinishedBytes < READ_BYTES || heldBytes > Math.min(2 * unfinishedBytes, MAX_LINE_BYTES)) yield parseHeld();
       if (unfinishedBytes > MAX_LINE_BYTES)
         throw limitExceeded("a row", `${MAX_LINE_BYTES >> 20} MiB`, "look for a quote left open");
     }

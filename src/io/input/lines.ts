@@ -18,11 +18,11 @@ export class RecordBuffer {
   }
 }
 
-export async function* lineBatches(stream: ByteStream): AsyncGenerator<LineBatch> {
+export async function* lineBatches(stream: ByteStream, readBytes = BATCH_BYTES): AsyncGenerator<LineBatch> {
   const buffer = new RecordBuffer();
   let kept = 0;
   for (;;) {
-    const room = buffer.bytes.subarray(kept, kept + BATCH_BYTES);
+    const room = buffer.bytes.subarray(kept, kept + readBytes);
     const count = await stream.read(room);
     if (count === 0) break;
     const lastNewline = room.lastIndexOf(NEWLINE, count - 1);

@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import type { Batch } from "../batch.js";
 import type { FormatChoice } from "../output/format.js";
 import { LATE, Lookahead, within } from "../waiting.js";
 import type { BatchRunner, Outcome } from "./batch-runner.js";
@@ -14,8 +15,8 @@ export interface Threading {
   readonly format: FormatChoice;
 }
 
-/** Each thread has a heap of its own, and this many keep the whole process under 300 MB. */
-const MAX_DEFAULT_THREADS = 4;
+/** Each thread has a heap of its own. These many keep the process under 300 MB; JSON needs least, since it stays as bytes. */
+const MAX_DEFAULT_THREADS = { jsonToJson: 4, other: 2 };
 /** A worker takes about this long to start, so shorter work is not worth sharing. */
 const WORK_BEFORE_SHARING_MILLISECONDS = 60;
 const STALL_MILLISECONDS = 100;
@@ -31,9 +32,10 @@ export class Schedule {
   readonly #prepared: PreparedJob;
   readonly #runner: BatchRunner;
   readonly #threading: Threading | undefined;
-  readonly #threads: number;
+  #threads = 1;
   readonly #tasks: Task[] = [];
   #pool: WorkerPool | undefined;
+  readonly #startTime = performance.now();
   #workMilliseconds = 0;
 
   constructor(prepared: PreparedJob, runner: BatchRunner, threading?: Threading) {
@@ -41,7 +43,6 @@ export class Schedule {
     this.#runner = runner;
     // Only one thread can count rows up to a LIMIT.
     this.#threading = prepared.query.hasLimit ? undefined : threading;
-    this.#threads = this.#threading ? (threading?.threads ?? Math.min(availableParallelism(), MAX_DEFAULT_THREADS)) : 1;
   }
 
   get threadsUsed(): number {
@@ -70,7 +71,7 @@ export class Schedule {
   }
 
   async #start(next: SourcedBatch): Promise<void> {
-    await this.#addWorkersIfDue();
+    await this.#addWorkersIfDue(next.batch);
     const shared = this.#pool?.offer(next.batch);
     const start = performance.now();
     const task: Task = { ...next, outcome: shared ?? Promise.resolve(this.#runner.run(next.batch)), isDone: !shared };
@@ -82,10 +83,15 @@ export class Schedule {
     this.#tasks.push(task);
   }
 
-  async #addWorkersIfDue(): Promise<void> {
-    if (this.#pool || !this.#threading || this.#threads === 1) return;
+  async #addWorkersIfDue({ shape }: Batch): Promise<void> {
+    if (this.#pool || !this.#threading) return;
     const { threads, format } = this.#threading;
-    if (this.#workMilliseconds <= (threads === undefined ? WORK_BEFORE_SHARING_MILLISECONDS : 0)) return;
+    // Where the time goes on reading or writing, more threads would only add copying.
+    const isBottleneck =
+      this.#workMilliseconds > Math.max(WORK_BEFORE_SHARING_MILLISECONDS, (performance.now() - this.#startTime) / 3);
+    if (threads === undefined ? !isBottleneck : threads === 1 || this.#workMilliseconds === 0) return;
+    const isJsonToJson = shape === "ndjson" && (format.name === "ndjson" || format.name === "json");
+    this.#threads = threads ?? Math.min(availableParallelism(), MAX_DEFAULT_THREADS[isJsonToJson ? "jsonToJson" : "other"]);
     const { WorkerPool } = await import("./worker-pool.js");
     this.#pool = new WorkerPool(this.#threads - 1, { job: this.#prepared.job, format });
   }
