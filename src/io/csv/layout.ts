@@ -96,7 +96,7 @@ function mayBeName(cell: string): boolean {
   return !/^\s*[{[]|":/.test(cell);
 }
 
-export function isFilled(cell: string): boolean {
+function isFilled(cell: string): boolean {
   return cell.trim() !== "";
 }
 

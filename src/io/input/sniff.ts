@@ -47,7 +47,7 @@ export function textFormatOf(head: Buffer, named: InputFormat | undefined, wants
   return mayBeTable && lines.slice(0, 10).some((line) => /[,;\t|]/.test(line)) ? "csv" : "ndjson";
 }
 
-export function isObjectLine(line: string): boolean {
+function isObjectLine(line: string): boolean {
   return line.startsWith("{") && line.endsWith("}");
 }
 
