@@ -18,7 +18,7 @@ const site = await context({
   minify: true,
   format: "esm",
   target: "es2022",
-  logLevel: "error",
+  logLevel: "warning",
 });
 await site.rebuild();
 

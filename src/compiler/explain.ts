@@ -94,6 +94,7 @@ function literalText({ operator: { detail }, dataType }: Literal): string {
 
 function constantsOf(read: JsonRead, type: DataType): string[] {
   if (read.kind === "path") return [`$${read.path.map(stepText).join("")}`];
+  if (read.kind === "text") return ["$"];
   if (read.kind === "tuple") return read.names.map((name) => JSON.stringify(name));
   return read.kind === "schema" ? [String(type)] : [];
 }

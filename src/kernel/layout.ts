@@ -68,6 +68,8 @@ export const TEXT_QUOTED = 2;
 /** Characters past U+FFFF stay as they are inside JSON, where Spark otherwise escapes them. */
 export const TEXT_KEEP_ASTRAL = 4;
 
+/** Any value but a string is taken as it is written. */
+export const TEXT_AS_WRITTEN = 128;
 /** For a column: an integer or a boolean is written as itself, not as text. */
 export const TEXT_BARE = 32;
 /** For a column: a number is written as a `DOUBLE`, not as text. */

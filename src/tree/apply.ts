@@ -93,9 +93,11 @@ function interpretUnlessNull(operands: readonly Evaluator[], run: Callable): Eva
   };
 }
 
+const MOST_NESTED_OPERANDS = 8;
+
 /** Emits the operands in order, stopping with null at the first that is null, and otherwise gives `compute`'s result. */
 export function emitUnlessNull(operands: readonly Expression[], code: Emitter, compute: (values: Code[]) => Code): Code {
-  return emitFrom(0, []);
+  return operands.length > MOST_NESTED_OPERANDS ? emitFlat(operands, code, compute) : emitFrom(0, []);
 
   function emitFrom(start: number, values: Code[]): Code {
     const nullable: Code[] = [];
@@ -126,4 +128,17 @@ export function emitUnlessNull(operands: readonly Expression[], code: Emitter, c
     );
     return result;
   }
+}
+
+/** Each operand stays null if the one before it is, so the last says whether all have a value. */
+function emitFlat([first, ...rest]: readonly Expression[], code: Emitter, compute: (values: Code[]) => Code): Code {
+  const values = [code.value(first)];
+  const whenPresent = (prefix: string, build: () => Code): Code => {
+    const name = code.declare(prefix, js`null`);
+    const body = code.block(() => code.add(js`${name} = ${build()}`));
+    code.add(statements`if (${values[values.length - 1]} !== null) { ${body}; }`);
+    return name;
+  };
+  for (const operand of rest) values.push(whenPresent("operand", () => code.value(operand)));
+  return whenPresent("result", () => compute(values));
 }

@@ -6,7 +6,12 @@ import type { Instance } from "./instance.js";
  * What a JSON function wants from its text, for the shared scan to serve. The scan takes only strict, ordinary JSON whose
  * values fit their types; on any other row the node's own exact evaluator runs.
  */
-export type JsonRead = PathRead | TupleRead | SchemaRead | { readonly kind: "keys" } | { readonly kind: "length" };
+export type JsonRead = PathRead | TupleRead | SchemaRead | RootRead;
+
+/** The root's keys, its number of elements, or the text itself if it is well formed. */
+export interface RootRead {
+  readonly kind: "keys" | "length" | "text";
+}
 
 /** `get_json_object`. */
 export interface PathRead {
@@ -27,6 +32,8 @@ export interface SchemaRead {
   readonly kind: "schema";
   /** The position of the root struct's corrupt-record field, which no key fills, or -1. */
   readonly corruptOrdinal: number;
+  /** Whether a `STRING` takes any other value as it is written, rather than re-serialised. */
+  readonly keepsSourceText: boolean;
   /** The converter for a `FLOAT`, `DECIMAL`, `BINARY`, date or timestamp. The scan decodes the other types itself. */
   converter(type: DataType): Instance<ScalarConverter>;
 }

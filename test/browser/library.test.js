@@ -26,7 +26,7 @@ async function reportOf(script, policy) {
     platform: "browser",
     format: "esm",
     write: false,
-    logLevel: "error",
+    logLevel: "warning",
   });
   const files = {
     "/index.html": '<!doctype html><script type="module" src="main.js"></script>',

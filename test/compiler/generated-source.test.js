@@ -37,6 +37,12 @@ describe("large queries still compile to code", () => {
     expect(query.source).toContain("part1()");
   });
 
+  test("a call with 1,000 computed arguments", () => {
+    const query = generated(`concat(${range(1000, (index) => `get_json_object(_raw, '$.k${index}')`)}) AS joined`);
+    const rows = [document(1000), document(999)].map((_raw) => ({ _raw }));
+    expect(query.run(rows)).toEqual([{ joined: range(1000, String).join("") }, { joined: null }]);
+  });
+
   test("a struct of 5,000 fields", () => {
     const type = `STRUCT<${range(5000, (index) => `k${index}:INT`)}>`;
     const query = generated(`to_json(from_json(_raw, '${type}')) AS again, to_json(s) AS written, s`, { schema: `s ${type}` });

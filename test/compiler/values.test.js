@@ -63,6 +63,12 @@ describe.each(COMPILERS)("$name", ({ compile }) => {
     expect(query.evaluate({})).toEqual({ a: [1], b: Uint8Array.of(1) });
   });
 
+  test("a STRING column takes any other value as it is written, where from_json re-serialises it", () => {
+    const query = compile("a, b, upper(a) AS computed, from_json(_raw, 'a STRING').a AS parsed");
+    const [line] = runLines(query, ['{"a": [1.50,\t"\\u00e9"], "b": -0}']);
+    expect(JSON.parse(line)).toEqual({ a: '[1.50,\t"\\u00e9"]', b: "-0", computed: '[1.50,\t"\\U00E9"]', parsed: '[1.5,"é"]' });
+  });
+
   test("NDJSON output keeps null fields, every digit and microseconds", () => {
     const query = compile("*", {
       schema: "n BIGINT, d DECIMAL(30,2), a TIMESTAMP, b TIMESTAMP, s STRUCT<x:INT>",

@@ -1,7 +1,7 @@
-import { relabelled } from "../../expressions/constructors/relabelled.js";
 import type { Expression, Variable } from "../../tree/expression.js";
 import type { Settings } from "../../tree/function.js";
 import { isLiteral } from "../../tree/leaves.js";
+import { relabelled } from "../../tree/relabelled.js";
 import { shared } from "../../tree/shared.js";
 import type { DataType } from "../../types/data-type.js";
 import { limitExceeded } from "../../types/errors/arguments.js";

@@ -38,7 +38,8 @@ export class Scans {
   read(read: Expression, emitExact: (exact: Expression) => Code, form?: ValueForm): Code {
     const [scan, exact] = read.children;
     const frame = this.#code.value(scan);
-    const fast = (): Code => emitRead(this.builder(unshared(scan)), frame, scanReadOf(read) as ScanRead, form);
+    const scanned = unshared(scan);
+    const fast = (): Code => emitRead(this.builder(scanned), frame, scanned.children[0], scanReadOf(read) as ScanRead, form);
     return this.#code.choose("found", frame, fast, () => emitExact(exact));
   }
 

@@ -2,13 +2,14 @@
 import { type Code, js, literal } from "../../../codegen/index.js";
 import { TEXT_AS_DOUBLE, TEXT_BARE, TEXT_KEEP_ASTRAL, TEXT_NULL_AS_WORD, TEXT_QUOTED } from "../../kernel/layout.js";
 import { type Wildcard, wildcardText } from "../../runtime/scan/wildcards.js";
+import type { Expression } from "../../tree/expression.js";
 import type { TupleRead } from "../../tree/json-read.js";
 import type { DataType } from "../../types/data-type.js";
 import type { PathStep } from "../../types/json.js";
 import type { ScanRead } from "./nodes.js";
 import type { Place } from "./place.js";
 import { cellOf, type ScanBuilder } from "./scan-builder.js";
-import { collectKeys, SchemaDecoder, type ValueForm } from "./schema-decoder.js";
+import { collectKeys, SchemaDecoder, stringFlags, type ValueForm } from "./schema-decoder.js";
 
 /** A read that is Spark's text for one value: that at `place`, or if it is absent, that at `otherwise`. */
 export interface TextRead {
@@ -17,7 +18,7 @@ export interface TextRead {
   readonly flags: number;
 }
 
-export function emitRead(scan: ScanBuilder, frame: Code, detail: ScanRead, form?: ValueForm): Code {
+export function emitRead(scan: ScanBuilder, frame: Code, json: Expression, detail: ScanRead, form?: ValueForm): Code {
   const { code, name: scanner, root } = scan;
   const text = detail.read.kind === "schema" ? undefined : asTextRead(scan, detail);
   if (text) return js`${scanner}.string(${textCapture(scan, frame, text)})`;
@@ -33,6 +34,8 @@ export function emitRead(scan: ScanBuilder, frame: Code, detail: ScanRead, form?
       const wildcard = code.constant(planWildcards(root, read.path, flags), "wildcard");
       return js`${code.use(wildcardText)}(${scanner}, ${frame}, ${wildcard}, ${literal(followsIndex)})`;
     }
+    case "text":
+      return code.expression(json);
     case "length":
       return js`${scanner}.isArray(${frame}) ? ${scanner}.size(${cellOf(frame, root.list("elements").at)}) : null`;
     case "keys":
@@ -48,9 +51,8 @@ export function emitRead(scan: ScanBuilder, frame: Code, detail: ScanRead, form?
   }
 }
 
-/** How the kernel writes a field of each type to NDJSON. */
+/** How the kernel writes a field of each other type than `STRING` to NDJSON. */
 const COLUMN_FLAGS: Partial<Record<DataType["kind"], number>> = {
-  string: 0,
   boolean: TEXT_BARE,
   tinyint: TEXT_BARE,
   smallint: TEXT_BARE,
@@ -72,7 +74,7 @@ export function asTextRead(scan: ScanBuilder, { read, wholeType, fields }: ScanR
     place = decoder.fieldPlace(place, type, ordinal);
     type = type.fields[ordinal].dataType;
   }
-  const flags = COLUMN_FLAGS[type.kind];
+  const flags = type.kind === "string" ? stringFlags(read) : COLUMN_FLAGS[type.kind];
   return place && flags !== undefined ? { place, flags } : undefined;
 }
 

@@ -1,4 +1,5 @@
 import { type Code, js, statements } from "../../../codegen/index.js";
+import { TEXT_AS_WRITTEN } from "../../kernel/layout.js";
 import type { SchemaRead } from "../../tree/json-read.js";
 import type { ArrayType, DataType, MapType, StructType } from "../../types/data-type.js";
 import { isScalar, type ScalarType } from "../boundary.js";
@@ -22,6 +23,10 @@ export const INNER_FORM: ValueForm = {
 };
 
 const INTEGER_BITS: Readonly<Record<string, number>> = { tinyint: 8, smallint: 16, int: 32, bigint: 64 };
+
+export function stringFlags({ keepsSourceText }: SchemaRead): number {
+  return keepsSourceText ? TEXT_AS_WRITTEN : 0;
+}
 
 /** Emits the decoder for one `from_json` schema, over frames in which the scan has vouched that every value fits. */
 export class SchemaDecoder {
@@ -111,7 +116,7 @@ export class SchemaDecoder {
       case "boolean":
         return js`${scanner}.boolean(${slot})`;
       case "string":
-        return js`${scanner}.string(${cellOf(frame, place.capture("text"))})`;
+        return js`${scanner}.string(${cellOf(frame, place.capture("text", stringFlags(this.#read)))})`;
       case "double":
         return js`${scanner}.double(${slot}, ${cellOf(frame, place.capture("double"))})`;
       default: {

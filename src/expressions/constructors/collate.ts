@@ -1,11 +1,11 @@
 import type { ScalarFunction } from "../../tree/function.js";
 import { constantValue } from "../../tree/interpret.js";
+import { relabelled } from "../../tree/relabelled.js";
 import { isFoldable } from "../../tree/variables.js";
 import { collationName } from "../../types/collation.js";
 import { StringType } from "../../types/data-type.js";
 import { collationNotConstant, collationNotString } from "../../types/errors/constructors.js";
 import { expectType } from "../casts/coercion.js";
-import { relabelled } from "./relabelled.js";
 
 export const collate: ScalarFunction = {
   name: "collate",

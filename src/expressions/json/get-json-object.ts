@@ -50,7 +50,9 @@ function resolve(args: readonly Expression[], call: Call): Expression {
     return literal(null, StringType());
   }
   if (keepsWholeDocument && steps.length === 0) {
-    return evaluated(NAME, StringType(), [json], instance("wholeDocument", wholeDocumentEvaluator));
+    return withJsonRead(evaluated(NAME, StringType(), [json], instance("wholeDocument", wholeDocumentEvaluator)), {
+      kind: "text",
+    });
   }
   const atPath = evaluated(NAME, StringType(), [json], instance("atPath", pathEvaluator, steps));
   return withJsonRead(atPath, { kind: "path", path: steps });

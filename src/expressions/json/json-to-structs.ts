@@ -56,6 +56,7 @@ export function withSchemaRead(parsed: Expression, given: GivenOptions): Express
   return withJsonRead(parsed, {
     kind: "schema",
     corruptOrdinal: corruptOrdinalOf(schema, options.columnNameOfCorruptRecord),
+    keepsSourceText: options.keepsSourceText === true,
     converter: (type) => instance("convert", scalarConverter, type, given),
   });
 }

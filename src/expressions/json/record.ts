@@ -1,4 +1,4 @@
-import { recordEvaluator } from "../../runtime/json/record-reader.js";
+import { recordEvaluator, recordOptions } from "../../runtime/json/record-reader.js";
 import type { Expression } from "../../tree/expression.js";
 import type { Settings } from "../../tree/function.js";
 import { instance } from "../../tree/instance.js";
@@ -9,5 +9,5 @@ import { evaluated } from "./reader.js";
 /** The top-level fields of an NDJSON line, as a struct. */
 export function recordOf(line: Expression, schema: StructType, { timeZone }: Settings): Expression {
   const record = evaluated("record", schema, [line], instance("readRecord", recordEvaluator, schema, timeZone));
-  return withSchemaRead(record, { timeZone });
+  return withSchemaRead(record, recordOptions(timeZone));
 }

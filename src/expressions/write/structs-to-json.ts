@@ -56,7 +56,13 @@ function styleOf(options: OptionMap, call: Call): JsonStyle {
     sortKeys: options.flag("sortKeys") ?? false,
     asciiOnly: options.flag("writeNonAsciiCharacterAsCodePoint") ?? false,
     date: instance("formatDate", dateFormatter, dateFormat ?? DATE_PATTERN, locale),
-    timestamp: instance("formatTimestamp", timestampFormatter, timestampFormat ?? TIMESTAMP_PATTERN, timeZone ?? call.timeZone, locale),
-    timestamp_ntz: instance("formatWallTime", wallTimeFormatter, timestampNTZFormat ?? WALL_TIME_PATTERN, locale),
+    timestamp: instance(
+      "formatTimestamp",
+      timestampFormatter,
+      timestampFormat ?? TIMESTAMP_PATTERN,
+      timeZone ?? call.timeZone,
+      locale,
+    ),
+    timestamp_ntz: instance("formatWallTime", wallTimeFormatter, timestampNTZFormat ?? WALL_TIME_PATTERN),
   };
 }

@@ -24,7 +24,7 @@ export function ndjsonStyle(timeZone: string): JsonStyle {
   const finer = (pattern: string): string => pattern.replace("SSS", "SSSSSS");
   const zoned = (pattern: string): JsonStyle["timestamp"] =>
     instance("format", timestampFormatter, pattern, timeZone, DEFAULT_LOCALE);
-  const wall = (pattern: string): JsonStyle["timestamp"] => instance("format", wallTimeFormatter, pattern, DEFAULT_LOCALE);
+  const wall = (pattern: string): JsonStyle["timestamp"] => instance("format", wallTimeFormatter, pattern);
   return {
     ignoreNullFields: false,
     pretty: false,

@@ -16,6 +16,7 @@ import {
   PENDING_IS_STRING,
   PENDING_NEXT,
   PENDING_ROW,
+  TEXT_AS_WRITTEN,
   TEXT_NULL_AS_WORD,
   TEXT_QUOTED,
 } from "../layout";
@@ -58,7 +59,9 @@ function gatherText(kind: i32, start: u32, end: u32, flags: u32, out: u32): bool
     if (kind === KIND_STRING) return gather(start + 1, end - 1, out);
     if (kind === KIND_ESCAPED_STRING) return gather(scratch, unescapeToScratch(start + 1), out);
   }
-  if (kind < KIND_INTEGER || (kind === KIND_INTEGER && end - start !== 2)) return gather(start, end, out);
+  // The only integer that Spark rewrites is -0.
+  if ((flags & TEXT_AS_WRITTEN) !== 0 || kind < KIND_INTEGER || (kind === KIND_INTEGER && end - start !== 2))
+    return gather(start, end, out);
   return gather(
     scratch,
     kind === KIND_FRACTION ? writeFraction(start, end, scratch) : writeJson(start, end, scratch, flags),
@@ -69,13 +72,12 @@ function gatherText(kind: i32, start: u32, end: u32, flags: u32, out: u32): bool
 function postpone(kind: i32, start: u32, end: u32, converter: u32, out: u32): bool {
   const pending = newFrame(PENDING_CELLS);
   if (pending === 0) return false;
-  const isString = kind >= KIND_STRING;
-  if (!(isString ? gatherText(kind, start, end, 0, out) : gather(start, end, out))) return false;
+  if (!gatherText(kind, start, end, TEXT_AS_WRITTEN, out)) return false;
   setCell(pending, PENDING_NEXT, cell(JOB, JOB_PENDING));
   setCell(pending, PENDING_ROW, currentRow >> 2);
   setCell(pending, PENDING_CELL, out >> 2);
   setCell(pending, PENDING_CONVERTER, converter);
-  setCell(pending, PENDING_IS_STRING, u32(isString));
+  setCell(pending, PENDING_IS_STRING, u32(kind >= KIND_STRING));
   setCell(JOB, JOB_PENDING, pending >> 2);
   return true;
 }

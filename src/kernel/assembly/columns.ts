@@ -15,13 +15,14 @@ import {
   SLOT_KIND,
   SLOT_START,
   TEXT_AS_DOUBLE,
+  TEXT_AS_WRITTEN,
   TEXT_BARE,
   TEXT_KEEP_ASTRAL,
   TEXT_NULL_AS_WORD,
 } from "../layout";
 import { cell, copy, put, QUOTE, WORD_NULL } from "./bytes";
 import { withoutMinusZero, writeFraction, writeInteger } from "./numbers";
-import { NESTED, writeContent, writeJson } from "./rewrite";
+import { NESTED, writeContent, writeEscaped, writeJson } from "./rewrite";
 
 /** Writes each column's key, and then its value. Returns the end, or 0 if that might pass `limit`. */
 export function writeColumns(columns: u32, frame: u32, to: u32, limit: u32): u32 {
@@ -55,6 +56,7 @@ function writeText(slot: u32, flags: u32, to: u32): u32 {
   if ((flags & TEXT_AS_DOUBLE) !== 0) return writeFraction(kind === KIND_FRACTION ? start : withoutMinusZero(start), end, to);
   let out = put(to, QUOTE);
   if (kind === KIND_ESCAPED_STRING) out = writeContent(start + 1, out, TEXT_KEEP_ASTRAL);
+  else if ((flags & TEXT_AS_WRITTEN) !== 0) out = writeEscaped(start, end, out);
   else if (kind >= KIND_ARRAY) out = writeJson(start, end, out, NESTED);
   else out = kind === KIND_FRACTION ? writeFraction(start, end, out) : writeInteger(start, end, out);
   return put(out, QUOTE);

@@ -12,7 +12,7 @@ const UNESCAPED: u32 = 8;
 /** The JSON is itself going inside a string, so its quotes and backslashes are escaped once more. */
 export const NESTED: u32 = 16;
 
-const SPLATS: u32 = memory.data<u8>([0x22, 0x5c, 0xf0]);
+const SPLATS: u32 = memory.data<u8>([0x22, 0x5c, 0xf0, 0x1f]);
 
 // @inline
 function writeMark(out: u32, mark: u32, flags: u32): u32 {
@@ -84,6 +84,27 @@ export function writeContent(from: u32, to: u32, flags: u32): u32 {
 /** Unescapes a string, from just after its opening quote, into the scratch space. Returns the end. */
 export function unescapeToScratch(content: u32): u32 {
   return writeContent(content, scratch, UNESCAPED | TEXT_KEEP_ASTRAL);
+}
+
+/** Writes JSON as it stands, as the content of a string. */
+export function writeEscaped(start: u32, end: u32, to: u32): u32 {
+  const quotes = v128.load8_splat(SPLATS);
+  const backslashes = v128.load8_splat(SPLATS, 1);
+  const lastControl = v128.load8_splat(SPLATS, 3);
+  let at = start;
+  let out = to;
+  while (at < end) {
+    const bytes = v128.load(at);
+    v128.store(out, bytes);
+    const marks = v128.or(i8x16.eq(bytes, quotes), i8x16.eq(bytes, backslashes));
+    const plain = min<u32>(ctz(i8x16.bitmask(v128.or(marks, i8x16.le_u(bytes, lastControl))) | 0x10000), end - at);
+    at += plain;
+    out += plain;
+    if (plain === 16 || at === end) continue;
+    const byte = byteAt(at++);
+    out = byte < SPACE ? writeCharacter(out, byte, 0) : put(put(out, BACKSLASH), byte);
+  }
+  return out;
 }
 
 export function writeJson(start: u32, end: u32, to: u32, flags: u32): u32 {

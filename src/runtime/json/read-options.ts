@@ -11,6 +11,8 @@ export interface ReadOptions extends JsonSyntax {
   readonly timestampNTZFormat?: string;
   /** By default, on for a type that has no pattern. */
   readonly enableDateTimeParsingFallback?: boolean;
+  /** No option of a query's, but how Spark's file reader differs: a `STRING` takes any other value as it is written. */
+  readonly keepsSourceText?: boolean;
   readonly primitivesAsString: boolean;
   readonly prefersDecimal: boolean;
   readonly inferTimestamp: boolean;

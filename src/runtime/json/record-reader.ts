@@ -1,7 +1,7 @@
 import type { StructType } from "../../types/data-type.js";
 import type { Value } from "../../types/value.js";
 import { documentReader } from "./from-json.js";
-import { withDefaults } from "./read-options.js";
+import { type GivenOptions, withDefaults } from "./read-options.js";
 import { unlessMalformed } from "./syntax.js";
 import { JsonTokenizer } from "./tokenizer.js";
 
@@ -12,12 +12,16 @@ export interface ReadRecord {
   readonly column?: string;
 }
 
+export function recordOptions(timeZone: string): GivenOptions {
+  return { timeZone, keepsSourceText: true };
+}
+
 /**
  * Reads one NDJSON line as Spark's JSON file reader does with its default options.
  * Spark makes several rows of an array of objects. Here a line is one row, so that is malformed if any field is wanted from it.
  */
 export function recordReader(schema: StructType, timeZone: string): (line: string) => ReadRecord {
-  const read = documentReader(schema, { timeZone });
+  const read = documentReader(schema, recordOptions(timeZone));
   const syntax = withDefaults({});
   const holds = (test: (json: JsonTokenizer) => boolean, line: string): boolean =>
     unlessMalformed(test, new JsonTokenizer(line, syntax)) === true;

@@ -44,6 +44,7 @@ export class JsonTokenizer {
   #tokenAfterName: Token = "none";
   #isInsideString = false;
   #string = "";
+  #valueStart = 0;
 
   constructor(source: string, syntax: JsonSyntax) {
     this.#lexer = new JsonLexer(source, syntax);
@@ -111,6 +112,13 @@ export class JsonTokenizer {
     while (this.#container.depth >= depth) this.next();
   }
 
+  /** Moves to the end of the current value, which is no string, and returns it as it is written. */
+  sourceText(): string {
+    const start = this.#valueStart;
+    this.skipChildren();
+    return this.#lexer.source.slice(start, this.#lexer.position);
+  }
+
   /** The current string's content. */
   string(): string {
     return this.withinLimit(this.#finishString());
@@ -145,6 +153,7 @@ export class JsonTokenizer {
 
   #beginValue(code: number): Token {
     const lexer = this.#lexer;
+    this.#valueStart = lexer.position - 1;
     if (code === QUOTE) {
       this.#isInsideString = true;
       return "string";

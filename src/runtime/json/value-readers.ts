@@ -59,7 +59,10 @@ function contentReader(type: DataType, options: GivenOptions): ValueReader {
     case "map":
       return mapReader(type, options);
     case "string":
-      return (json) => (json.token === "string" ? replaceLoneSurrogates(json.string()) : serialize(json, "bytes"));
+      return (json) => {
+        if (json.token === "string") return replaceLoneSurrogates(json.string());
+        return options.keepsSourceText ? json.sourceText() : serialize(json, "bytes");
+      };
     case "boolean":
       return ({ token }) => (token === "true" || token === "false" ? token === "true" : undefined);
     case "binary":

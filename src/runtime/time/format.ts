@@ -44,7 +44,7 @@ export function timestampFormatter(pattern: string, zoneId: string, locale: stri
 }
 
 /** Spark writes these in English, whatever the locale. */
-export function wallTimeFormatter(pattern: string, _locale?: string): (micros: bigint) => string {
+export function wallTimeFormatter(pattern: string): (micros: bigint) => string {
   const print = patternPrinter(pattern, { type: "TIMESTAMP_NTZ", locale: DEFAULT_LOCALE }, false);
   return (micros) => {
     const { seconds, fraction } = splitMicros(micros);

@@ -1,5 +1,5 @@
-import { type Expression, node } from "../../tree/expression.js";
-import type { DataType } from "../../types/data-type.js";
+import type { DataType } from "../types/data-type.js";
+import { type Expression, node } from "./expression.js";
 
 /** A node with its child's value, which matters only to the analyser. */
 export function relabelled(name: string, child: Expression, dataType: DataType = child.dataType): Expression {
