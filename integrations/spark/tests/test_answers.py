@@ -8,13 +8,13 @@ import tungsten_json_spark as tj
 SCHEMA = (
     "b BOOLEAN, i8 TINYINT, i16 SMALLINT, i32 INT, i64 BIGINT, f FLOAT, d DOUBLE, dec DECIMAL(38,10), s STRING, bin BINARY,"
     " day DATE, ts TIMESTAMP, ntz TIMESTAMP_NTZ, list ARRAY<TIMESTAMP>, m MAP<STRING, ARRAY<DECIMAL(5,2)>>,"
-    " nested STRUCT<`a.b`: BIGINT, `__proto__`: ARRAY<STRUCT<x: BINARY>>>"
+    " nested STRUCT<`a.b`: BIGINT, `a list`: ARRAY<STRUCT<x: BINARY>>>"
 )
 LINES = [
     '{"b":true,"i8":-128,"i16":32767,"i32":-2147483648,"i64":9223372036854775807,"f":0.1,"d":2e23,'
     '"dec":-9999999999999999999999999999.9999999999,"s":"São 東京 🌲\\n","bin":"AP8=","day":"2024-02-29",'
     '"ts":"2024-03-10T02:30:00.123456","ntz":"2024-03-10T02:30:00.000001","list":["1969-12-31T23:59:59.999999Z",null],'
-    '"m":{"k":[1.5,null],"":null},"nested":{"a.b":-9007199254740993,"__proto__":[{"x":""},null,{}]}}',
+    '"m":{"k":[1.5,null],"":null},"nested":{"a.b":-9007199254740993,"a list":[{"x":""},null,{}]}}',
     '{"b":false,"f":"NaN","d":-0.0,"dec":0,"s":"\\ufeffmarked","day":"0001-01-02","ts":"1500-06-01T00:00:00.000001Z",'
     '"ntz":"9999-12-31T23:59:59.999999","list":[],"m":{},"nested":{}}',
     '{"f":"-Infinity","d":4.9e-324,"s":"\\u0000 and half a pair: \\ud83c"}',
