@@ -120,25 +120,38 @@ function offsetsOf<Item>(items: readonly (Item | null)[], sizeOf: (item: Item) =
   return offsets;
 }
 
-/** Most values are short ASCII, which a loop copies faster than a call to the encoder returns. */
 function textBuffers(texts: readonly (string | null)[]): Buffers {
-  const bytes = Buffer.allocUnsafe(3 * texts.reduce((sum, text) => sum + (text?.length ?? 0), 0));
+  let units = 0;
+  for (const text of texts) if (text !== null) units += text.length;
+  const bytes = Buffer.allocUnsafe(3 * units);
+  const offsets = new Int32Array(texts.length + 1);
   let end = 0;
-  const offsets = offsetsOf(texts, (text) => {
-    const size = text.length <= 64 && copyAscii(text, bytes, end) ? text.length : bytes.write(text, end);
-    end += size;
-    return size;
-  });
+  for (let index = 0; index < texts.length; index++) {
+    const text = texts[index];
+    if (text !== null) end = writeText(text, bytes, end);
+    offsets[index + 1] = end;
+  }
   return { offsets, values: bytes.subarray(0, end) };
 }
 
-function copyAscii(text: string, bytes: Uint8Array, start: number): boolean {
+/** Most values are short, and a loop encodes them faster than a call to the encoder returns. Returns where the text ends. */
+function writeText(text: string, bytes: Buffer, start: number): number {
+  if (text.length > 64) return start + bytes.write(text, start);
+  let at = start;
   for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    if (code > 127) return false;
-    bytes[start + index] = code;
+    const unit = text.charCodeAt(index);
+    if (unit < 0x80) bytes[at++] = unit;
+    else if (unit >= 0xd800) return start + bytes.write(text, start);
+    else {
+      if (unit < 0x800) bytes[at++] = 0xc0 | (unit >> 6);
+      else {
+        bytes[at++] = 0xe0 | (unit >> 12);
+        bytes[at++] = 0x80 | ((unit >> 6) & 63);
+      }
+      bytes[at++] = 0x80 | (unit & 63);
+    }
   }
-  return true;
+  return at;
 }
 
 function binaryBuffers(items: readonly (Uint8Array | null)[]): Buffers {
