@@ -19,7 +19,7 @@ LINES = [
     '"ntz":"9999-12-31T23:59:59.999999","list":[],"m":{},"nested":{}}',
     '{"f":"-Infinity","d":4.9e-324,"s":"\\u0000 and half a pair: \\ud83c"}',
     "{}",
-    '{"i32":"not a number","s":{"kept":[1,2.5]}}',
+    '{"i32":"not a number","s":{"kept": [1, 2.50]}}',
     "{'s':'single quotes'}",
     '{"s":"cut short',
     "not JSON",

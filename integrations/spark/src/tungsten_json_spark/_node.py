@@ -22,6 +22,8 @@ from ._errors import NodeError, QueryError
 NODE_SETTING = "spark.tungstenJson.node"
 
 _WORKER = Path(__file__).parent / "js" / "main.mjs"
+# Room for the values of a whole batch, so that the garbage collector does not copy them.
+_YOUNG_HEAP = "--min-semi-space-size=16"
 _HEAD = struct.Struct("<cI")
 _PIPE_BYTES = 1 << 20
 _LAST_WORDS_BYTES = 4000
@@ -131,7 +133,7 @@ def start(job: Job) -> Iterator[Node]:
     with ExitStack() as stack:
         # A file, since a pipe that nobody reads would fill.
         log = stack.enter_context(tempfile.TemporaryFile())
-        command = [executable, str(_WORKER), str(os.getpid())]
+        command = [executable, _YOUNG_HEAP, str(_WORKER), str(os.getpid())]
         try:
             process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=log)
         except OSError as error:

@@ -10,13 +10,14 @@ from pathlib import PurePosixPath
 from typing import cast
 
 import pyarrow as pa
+from pyarrow.fs import LocalFileSystem
 
 from ._errors import QueryError
 from ._listing import File
 from ._node import Input
 
-_CHUNK_BYTES = 1 << 20
-# Each read is a request to an object store.
+_CHUNK_BYTES = 2 << 20
+# To an object store each read is a request.
 _FETCH_BYTES = 8 << 20
 # The compiler refuses a longer line, so there is no use in holding more of one.
 _MAX_LINE_BYTES = 256 << 20
@@ -70,21 +71,23 @@ def _codec_of(file: File) -> str | None:
 
 
 def chunks_of(split: Split) -> Iterator[Input]:
-    """The split's lines, about a megabyte at a time."""
+    """The split's lines, a chunk at a time."""
     file = split.file
     try:
         if codec := _codec_of(file):
-            with _buffered(file.filesystem.open_input_stream(file.path, compression=codec)) as stream:
+            with _buffered(file, file.filesystem.open_input_stream(file.path, compression=codec)) as stream:
                 yield from _whole_lines(stream, file, 0, math.inf)
         else:
-            with _buffered(file.filesystem.open_input_file(file.path)) as stream:
+            with _buffered(file, file.filesystem.open_input_file(file.path)) as stream:
                 yield from _whole_lines(stream, file, _seek_first_line(stream, split), split.end)
     except OSError as error:
         raise QueryError("FAILED_READ_FILE", f"cannot read {file.path}: {error}") from None
 
 
-def _buffered(stream: pa.NativeFile) -> io.BufferedReader:
-    return io.BufferedReader(cast(io.RawIOBase, stream), _FETCH_BYTES)
+def _buffered(file: File, stream: pa.NativeFile) -> io.BufferedReader:
+    # A chunk bypasses a small buffer, which saves a copy.
+    size = io.DEFAULT_BUFFER_SIZE if isinstance(file.filesystem, LocalFileSystem) else _FETCH_BYTES
+    return io.BufferedReader(cast(io.RawIOBase, stream), size)
 
 
 def _seek_first_line(stream: io.BufferedReader, split: Split) -> int:
