@@ -31,7 +31,7 @@ const CHECKS = {
   },
   "ts from": (code, _, file) => expect(readFileSync(file, "utf8")).toContain(code),
   sh: (code) => run("bash", ["-e", "-o", "pipefail", "-c", code], ""),
-  sql: (code) => compile(code, { dialect: "spark" }).run([{}]),
+  sql: (code) => code.split(/^(?=SELECT )/m).map((sql) => compile(sql).run([{}])),
 };
 
 /** A diagram; commands that install, which `.ci/run` and the package's tests run; and Python, which the Spark tests run. */

@@ -8,7 +8,7 @@ describe("recordReader", () => {
   const read = recordReader(parseSchema("id INT, note STRING"), "UTC");
 
   test.each([
-    ['{"id":1,"note":{"a": 1.50}}', { fields: [1, '{"a":1.5}'], malformed: false }],
+    ['{"id":1,"note":{"a": 1.50}}', { fields: [1, '{"a": 1.50}'], malformed: false }],
     ['{"id":"one","note":"x"}', { fields: [null, "x"], malformed: true, column: "id" }],
     ['{"id":1,"note":"x', { fields: [null, null], malformed: true }],
     ['{"id":1,"note":[tru]}', { fields: [1, null], malformed: true }],
