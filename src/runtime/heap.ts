@@ -26,7 +26,8 @@ class Heap {
 
   allocate(size: number): number {
     const at = this.#top;
-    const top = at + Math.ceil(size / 64) * 64;
+    // Integer operations, or V8 would hold every address as a double.
+    const top = at + ((size + 63) & ~63);
     if (top > this.bytes.length) this.#grow(top);
     this.#top = top;
     return at;

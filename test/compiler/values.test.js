@@ -42,6 +42,7 @@ describe.each(COMPILERS)("$name", ({ compile }) => {
     const run = () => compile("v", { schema: `v ${type}` }).run([...Array(1500).fill({}), { v }]);
     expect(run).toThrow(message);
     expect(run).toThrow("in row 1501");
+    expect(() => compile("to_json(w)", { schema: `w ARRAY<${type}>` }).run([{ w: [v] }])).toThrow(message.replace('"v', '"w[]'));
   });
 
   test("the bigint and timestamp options reach into nested values, scanned or not", () => {
@@ -97,13 +98,13 @@ test("the generated writer writes what the exact one does", () => {
   });
   const schema = "v STRUCT<s:STRING,i:INT,l:BIGINT,d:ARRAY<DOUBLE>,m:MAP<STRING,STRUCT<b:BOOLEAN>>>";
   const flags = fc.subarray(["pretty", "sortKeys", "ignoreNullFields", "writeNonAsciiCharacterAsCodePoint"]);
-  const property = fc.property(flags, fc.array(value, { minLength: 10 }), (on, v) => {
-    const sql = `to_json(v, map('none', ''${on.map((flag) => `, '${flag}', 'true'`).join("")})) AS text, v`;
+  const property = fc.property(flags, fc.constantFrom("v", "1"), fc.array(value, { minLength: 10 }), (on, other, v) => {
+    const sql = `to_json(v, map('none', ''${on.map((flag) => `, '${flag}', 'true'`).join("")})) AS text, ${other}`;
     const [expected, ...others] = COMPILERS.map(({ compile }) => compile(sql, { schema })).map((query) => [
       query.runColumns({ v }).text,
       Buffer.from(query.open("columns", "ndjson").push({ columns: { v }, length: v.length })).toString(),
     ]);
-    for (const other of others) expect(other).toEqual(expected);
+    for (const answers of others) expect(answers).toEqual(expected);
   });
   fc.assert(property, runs(40));
 });

@@ -1,5 +1,8 @@
 /** The start of the row loop, where the input's variables get their values and its JSON is scanned. */
 import { type Code, comment, js, literal, statements } from "../../../codegen/index.js";
+import { GeneratedWriter } from "../../expressions/write/generated-writer.js";
+import { writtenStyleOf } from "../../expressions/write/structs-to-json.js";
+import type { JsonStyle } from "../../expressions/write/style.js";
 import { inputRow } from "../../runtime/values/input.js";
 import type { Expression, Variable } from "../../tree/expression.js";
 import { variableOf } from "../../tree/leaves.js";
@@ -9,11 +12,38 @@ import { isScan } from "../scan/nodes.js";
 import { isScannable } from "../scan/scannable.js";
 import { SchemaDecoder } from "../scan/schema-decoder.js";
 import type { Lowering } from "./output.js";
-import { emitInput, emitProperty } from "./values.js";
+import { emitInput, emitProperty, emitShallowInput } from "./values.js";
 
 /** The scans of input columns, which can run ahead of the loop, many rows at a time. */
 function scansByInput(plan: Plan): Map<Variable | undefined, Expression> {
   return new Map([...useCounts(plan).keys()].filter(isScan).map((scan) => [variableOf(scan.children[0]), scan]));
+}
+
+/** The input columns whose one use is a `to_json` that every row reaches, each with that node. */
+function columnsOnlyWritten(plan: Plan): Map<Variable | undefined, Expression> {
+  const uses = new Map<Variable | undefined, number>();
+  for (const [expression, count] of useCounts(plan))
+    uses.set(variableOf(expression), (uses.get(variableOf(expression)) ?? 0) + count);
+  const calls = plan.steps.length > 0 ? [] : plan.output.map(({ expression }) => expression).filter(writtenStyleOf);
+  return new Map(
+    calls.map((call) => [variableOf(call.children[0]), call] as const).filter(([variable]) => uses.get(variable) === 1),
+  );
+}
+
+/** Writes the caller's own objects as JSON. Copying them first would take a fifth of the time. */
+function writeAsGiven({ code, options }: Lowering, toJson: Expression, given: Code, { name, dataType }: Variable): void {
+  const [checked, parts] = emitShallowInput(code, given, dataType, name, options);
+  const value = code.define("column", checked);
+  const writer = new GeneratedWriter(code, writtenStyleOf(toJson) as JsonStyle);
+  code.bind(
+    toJson,
+    code.choose(
+      "text",
+      js`${value} === null`,
+      () => js`null`,
+      () => writer.text(value, dataType, parts),
+    ),
+  );
 }
 
 function bindFrame({ code }: Lowering, scan: Expression, frame: Code): void {
@@ -43,10 +73,16 @@ export function readLine(lowering: Lowering, plan: Plan, record: Expression | un
 export function readColumns(lowering: Lowering, plan: Plan, from: "rows" | "columns"): void {
   const { code, scans, options } = lowering;
   const inputScans = scansByInput(plan);
+  const onlyWritten = options.optimize ? columnsOnlyWritten(plan) : new Map<Variable, Expression>();
   if (from === "rows") code.add(statements`const row = ${code.use(inputRow)}(rows[index]);`);
   plan.input.forEach((variable, position) => {
     const column = js`columns[${literal(position)}]`;
     const given = from === "rows" ? emitProperty(code, js`row`, variable.name) : js`${column}[index]`;
+    const written = onlyWritten.get(variable);
+    if (written) {
+      writeAsGiven(lowering, written, given, variable);
+      return;
+    }
     const value = code.define("column", emitInput(code, given, variable.dataType, variable.name, options));
     code.bind(variable, value);
     const scan = inputScans.get(variable);

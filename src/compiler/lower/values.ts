@@ -1,7 +1,8 @@
 /** Emits the conversions between JavaScript's values and the backends'. `../interpret/values.ts` has the same shape. */
 import { type Code, js, literal, object, statements } from "../../../codegen/index.js";
+import { INNER_PARTS, type Parts } from "../../expressions/write/generated-writer.js";
 import { inputArray, inputMap, inputStruct, ownValue } from "../../runtime/values/input.js";
-import type { DataType } from "../../types/data-type.js";
+import type { ArrayType, DataType, StructType } from "../../types/data-type.js";
 import { type Conversion, fieldKeys, inputConversion, isInherited, isScalar, keyReading, outputConversion } from "../boundary.js";
 import type { Options } from "../options.js";
 import type { ValueForm } from "../scan/schema-decoder.js";
@@ -42,6 +43,27 @@ export function emitInput(code: CodeEmitter, value: Code, type: DataType, column
     return js`[${fieldKeys(type).map((key, ordinal) => code.define("field", field(key, ordinal)))}]`;
   });
   return js`${reader}(${value})`;
+}
+
+/** As `emitInput`, but a struct or an array stays JavaScript's own, and its parts are checked as they are taken. */
+export function emitShallowInput(
+  code: CodeEmitter,
+  value: Code,
+  type: DataType,
+  column: string,
+  options: Options,
+): [Code, Parts] {
+  if (type.kind !== "struct" && type.kind !== "array") return [emitInput(code, value, type, column, options), INNER_PARTS];
+  const keys = type.kind === "struct" ? fieldKeys(type) : [];
+  const inner = (part: Code, partType: DataType, path: string): [Code, Parts] =>
+    emitShallowInput(code, part, partType, column + path, options);
+  const parts: Parts = {
+    key: column,
+    field: (struct, ordinal) =>
+      inner(emitProperty(code, struct, keys[ordinal]), (type as StructType).fields[ordinal].dataType, `.${keys[ordinal]}`),
+    element: (array, index) => inner(js`${array}[${index}]`, (type as ArrayType).elementType, "[]"),
+  };
+  return [call(code, [type.kind === "struct" ? inputStruct : inputArray, column], value), parts];
 }
 
 /** JavaScript's form of one output column's values. */

@@ -1,11 +1,25 @@
 import { type Code, js, literal, statements } from "../../../codegen/index.js";
 import { decimalText } from "../../runtime/numbers/decimal.js";
-import { encoded } from "../../runtime/write/byte-writer.js";
+import { byteWriter, encoded } from "../../runtime/write/byte-writer.js";
 import { base64Text, floatJson, quotedJson, withTextKeys } from "../../runtime/write/text.js";
 import type { Emitter } from "../../tree/emitter.js";
 import { instance } from "../../tree/instance.js";
 import type { ArrayType, DataType, MapType, StructType } from "../../types/data-type.js";
 import { type JsonStyle, type Punctuation, punctuation, writtenFields } from "./style.js";
+
+/** How to take a struct or an array apart. A part is a scalar or a map as the backends hold it, or else has parts of its own. */
+export interface Parts {
+  /** Plain data that tells one way from another. */
+  readonly key: unknown;
+  field(struct: Code, ordinal: number): readonly [Code, Parts];
+  element(array: Code, index: Code): readonly [Code, Parts];
+}
+
+export const INNER_PARTS: Parts = {
+  key: null,
+  field: (struct, ordinal) => [js`${struct}[${literal(ordinal)}]`, INNER_PARTS],
+  element: (array, index) => [js`${array}[${index}]`, INNER_PARTS],
+};
 
 /** Emits calls on a `ByteWriter` that write a value as JSON. The loops over the schema run here, at compile time. */
 export class GeneratedWriter {
@@ -23,11 +37,11 @@ export class GeneratedWriter {
   }
 
   /** A statement that writes `value`, which is a name and may be null. */
-  write(output: Code, value: Code, type: DataType, depth = 0): Code {
-    return statements`if (${value} === null) ${output}.null(); else ${this.writePresent(output, value, type, depth)};`;
+  write(output: Code, value: Code, type: DataType, parts = INNER_PARTS, depth = 0): Code {
+    return statements`if (${value} === null) ${output}.null(); else ${this.writePresent(output, value, type, parts, depth)};`;
   }
 
-  writePresent(output: Code, value: Code, type: DataType, depth = 0): Code {
+  writePresent(output: Code, value: Code, type: DataType, parts = INNER_PARTS, depth = 0): Code {
     const code = this.#code;
     switch (type.kind) {
       case "void":
@@ -55,8 +69,16 @@ export class GeneratedWriter {
       case "timestamp_ntz":
         return this.#string(output, js`${code.constant(this.#style[type.kind])}(${value})`);
       default:
-        return js`${this.#containerWriter(type, depth)}(${output}, ${value})`;
+        return js`${this.#containerWriter(type, parts, depth)}(${output}, ${value})`;
     }
+  }
+
+  /** Emits the writing of a value that is not null, and returns its text. */
+  text(value: Code, type: DataType, parts = INNER_PARTS): Code {
+    // Every call can share one writer, since its value is computed before it begins to write.
+    const writer = this.#code.constant(instance("writer", byteWriter));
+    this.#code.add(statements`${writer}.clear(); ${this.writePresent(writer, value, type, parts)};`);
+    return js`${writer}.text()`;
   }
 
   #string(output: Code, text: Code): Code {
@@ -69,25 +91,27 @@ export class GeneratedWriter {
     return this.#code.constant(instance(text.includes('"') ? "key" : "mark", encoded, text));
   }
 
-  #containerWriter(type: ArrayType | MapType | StructType, depth: number): Code {
+  #containerWriter(type: ArrayType | MapType | StructType, parts: Parts, depth: number): Code {
     const code = this.#code;
     const marks = punctuation(type.kind === "array" ? "array" : "object", this.#style, depth);
     const prefix = { array: "writeArray", map: "writeMap", struct: "writeStruct" }[type.kind];
-    return code.helper(prefix, [type, this.#style, marks], ["output", type.kind], (output, value) => {
+    return code.helper(prefix, [type, this.#style, marks, parts.key], ["output", type.kind], (output, value) => {
       const start = code.define("start", js`${output}.length`);
-      if (type.kind === "array") this.#elements(output, value, type, marks, depth);
+      if (type.kind === "array") this.#elements(output, value, type, parts, marks, depth);
       else if (type.kind === "map") this.#entries(output, value, type, marks, depth + 1);
-      else this.#fields(output, value, type, marks, depth + 1);
-      code.add(js`${output}.close(${start}, ${this.#encoded(marks.closing)}, ${this.#encoded(marks.empty)})`);
+      else this.#fields(output, value, type, parts, marks, depth + 1);
+      const opening = literal(marks.empty.charCodeAt(0));
+      code.add(js`${output}.close(${start}, ${opening}, ${this.#encoded(marks.closing)}, ${this.#encoded(marks.empty)})`);
       return undefined;
     });
   }
 
-  #elements(output: Code, array: Code, type: ArrayType, marks: Punctuation, depth: number): void {
+  #elements(output: Code, array: Code, type: ArrayType, parts: Parts, marks: Punctuation, depth: number): void {
+    const [element, inner] = parts.element(array, js`index`);
     this.#code.add(statements`for (let index = 0; index < ${array}.length; index++) {
-      const element = ${array}[index];
+      const element = ${element};
       ${this.put(output, marks.before)};
-      ${this.write(output, js`element`, type.elementType, depth)};
+      ${this.write(output, js`element`, type.elementType, inner, depth)};
     }`);
   }
 
@@ -104,17 +128,18 @@ export class GeneratedWriter {
       ${this.put(output, marks.before)};
       ${this.#string(output, js`keys[index]`)};
       ${this.put(output, marks.colon)};
-      ${this.write(output, js`item`, type.valueType, depth)};
+      ${this.write(output, js`item`, type.valueType, INNER_PARTS, depth)};
     }`);
   }
 
-  #fields(output: Code, struct: Code, type: StructType, marks: Punctuation, depth: number): void {
+  #fields(output: Code, struct: Code, type: StructType, parts: Parts, marks: Punctuation, depth: number): void {
     for (const { ordinal, dataType, key } of writtenFields(type, this.#style, marks)) {
-      const field = this.#code.define("field", js`${struct}[${literal(ordinal)}]`);
+      const [value, inner] = parts.field(struct, ordinal);
+      const field = this.#code.define("field", value);
       this.#code.add(
         this.#style.ignoreNullFields
-          ? statements`if (${field} !== null) { ${this.put(output, key)}; ${this.writePresent(output, field, dataType, depth)}; }`
-          : statements`${this.put(output, key)}; ${this.write(output, field, dataType, depth)};`,
+          ? statements`if (${field} !== null) { ${this.put(output, key)}; ${this.writePresent(output, field, dataType, inner, depth)}; }`
+          : statements`${this.put(output, key)}; ${this.write(output, field, dataType, inner, depth)};`,
       );
     }
   }

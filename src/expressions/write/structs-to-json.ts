@@ -1,7 +1,6 @@
-import { js } from "../../../codegen/index.js";
 import { dateFormatter, timestampFormatter, wallTimeFormatter } from "../../runtime/time/format.js";
-import { byteWriter } from "../../runtime/write/byte-writer.js";
 import { nullIntolerant } from "../../tree/apply.js";
+import type { Expression } from "../../tree/expression.js";
 import type { Call, ScalarFunction } from "../../tree/function.js";
 import { instance } from "../../tree/instance.js";
 import { StringType } from "../../types/data-type.js";
@@ -30,16 +29,15 @@ export const StructsToJson: ScalarFunction = {
     return nullIntolerant("to_json", StringType(), [args[0]], {
       detail: style,
       interpret: exactWriter(type, style),
-      emit([value], code) {
-        // Every call can share one writer, since its argument is computed before it begins to write.
-        const writer = code.constant(instance("writer", byteWriter));
-        code.add(js`${writer}.clear()`);
-        code.add(new GeneratedWriter(code, style).writePresent(writer, value, type));
-        return js`${writer}.text()`;
-      },
+      emit: ([value], code) => new GeneratedWriter(code, style).text(value, type),
     });
   },
 };
+
+/** How a node writes its child, if it is a `to_json`. */
+export function writtenStyleOf({ operator }: Expression): JsonStyle | undefined {
+  return operator.name === "to_json" ? (operator.detail as JsonStyle) : undefined;
+}
 
 function styleOf(options: OptionMap, call: Call): JsonStyle {
   // Spark checks the options for reading too, though they change nothing here.

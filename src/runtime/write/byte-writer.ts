@@ -1,14 +1,12 @@
 import { heap, heapText, Region } from "../heap.js";
 import { doubleJson, escapeOf } from "./text.js";
 
-/** Constant text, encoded once and packed so that it is written four bytes at a time. */
+/** Constant text, encoded once. It is held as doubles to be written eight bytes at a time, and no UTF-8 reads as a NaN. */
 export interface Encoded {
   readonly length: number;
-  readonly word0: number;
-  readonly word1: number;
-  readonly word2: number;
-  readonly word3: number;
-  readonly words: Int32Array;
+  readonly first: number;
+  readonly second: number;
+  readonly chunks: Float64Array;
 }
 
 const encoder = new TextEncoder();
@@ -18,10 +16,10 @@ const SLACK = 64;
 
 export function encoded(text: string): Encoded {
   const bytes = encoder.encode(text);
-  const view = new DataView(new ArrayBuffer(Math.max(INLINE_BYTES, (bytes.length + 3) & ~3)));
-  new Uint8Array(view.buffer).set(bytes);
-  const words = Int32Array.from({ length: view.byteLength / 4 }, (_, index) => view.getInt32(index * 4, true));
-  return { length: bytes.length, word0: words[0], word1: words[1], word2: words[2], word3: words[3], words };
+  const view = new DataView(new ArrayBuffer(Math.max(INLINE_BYTES, (bytes.length + 7) & ~7)));
+  new Uint8Array(view.buffer).fill(32).set(bytes);
+  const chunks = Float64Array.from({ length: view.byteLength / 8 }, (_, index) => view.getFloat64(index * 8, true));
+  return { length: bytes.length, first: chunks[0], second: chunks[1], chunks };
 }
 
 const NULL = encoded("null");
@@ -73,29 +71,28 @@ export class ByteWriter {
   }
 
   put(constant: Encoded): void {
-    const at = this.room(constant.length);
+    if (this.at > this.limit || constant.length > INLINE_BYTES) this.#prepare(constant);
+    const { at } = this;
     const { view } = heap;
-    view.setInt32(at, constant.word0, true);
-    view.setInt32(at + 4, constant.word1, true);
-    if (constant.length > 8) this.#putRest(constant, at);
+    view.setFloat64(at, constant.first, true);
+    view.setFloat64(at + 8, constant.second, true);
     this.at = at + constant.length;
   }
 
-  #putRest(constant: Encoded, at: number): void {
-    const { view } = heap;
-    view.setInt32(at + 8, constant.word2, true);
-    view.setInt32(at + 12, constant.word3, true);
-    for (let done = INLINE_BYTES; done < constant.length; done += 4) view.setInt32(at + done, constant.words[done >> 2], true);
+  /** The rare part of `put`, kept apart so that V8 inlines the rest. */
+  #prepare({ length, chunks }: Encoded): void {
+    const at = this.room(length);
+    for (let done = INLINE_BYTES; done < length; done += 8) heap.view.setFloat64(at + done, chunks[done >> 3], true);
   }
 
   /**
    * Ends an array or object begun at `start`. Every item was written with a comma before it, and the first comma now becomes the
    * opening bracket, so no code has to know which item came first.
    */
-  close(start: number, closing: Encoded, empty: Encoded): void {
+  close(start: number, opening: number, closing: Encoded, empty: Encoded): void {
     if (this.length === start) this.put(empty);
     else {
-      heap.bytes[this.#region.at + start] = empty.word0;
+      heap.bytes[this.#region.at + start] = opening;
       this.put(closing);
     }
   }
@@ -164,20 +161,31 @@ export class ByteWriter {
 
   string(text: string): void {
     const { length } = text;
-    let at = this.room(length);
-    const { bytes } = heap;
-    bytes[at++] = 34;
-    for (let index = 0; index < length; index++) {
-      const unit = text.charCodeAt(index);
+    const at = this.room(length) + 1;
+    const { view } = heap;
+    view.setInt8(at - 1, 34);
+    let done = 0;
+    for (; done + 4 <= length; done += 4) {
+      const word = plainWord(
+        text.charCodeAt(done),
+        text.charCodeAt(done + 1),
+        text.charCodeAt(done + 2),
+        text.charCodeAt(done + 3),
+      );
+      if (word === 0) break;
+      view.setInt32(at + done, word, true);
+    }
+    for (; done < length; done++) {
+      const unit = text.charCodeAt(done);
       if (unit < 32 || unit > 127 || unit === 34 || unit === 92) {
-        this.at = at;
-        this.#finishString(text, index);
+        this.at = at + done;
+        this.#finishString(text, done);
         return;
       }
-      bytes[at++] = unit;
+      view.setInt8(at + done, unit);
     }
-    bytes[at] = 34;
-    this.at = at + 1;
+    view.setInt8(at + length, 34);
+    this.at = at + length + 1;
   }
 
   #finishString(text: string, from: number): void {
@@ -208,6 +216,14 @@ export class ByteWriter {
 
 export function byteWriter(): ByteWriter {
   return new ByteWriter();
+}
+
+/** Four units as four bytes, or 0 unless all are ASCII that needs no escape. */
+function plainWord(first: number, second: number, third: number, fourth: number): number {
+  const word = first | (second << 8) | (third << 16) | (fourth << 24);
+  // A byte's top bit is set by the first sum unless it is a control or a quote, and by the second unless it is a backslash.
+  const plain = ((word ^ 0x02020202) + 0x5f5f5f5f) & ((word ^ 0x5c5c5c5c) + 0x7f7f7f7f);
+  return (((first | second | third | fourth) & 0xff80) | (~plain & 0x80808080)) === 0 ? word : 0;
 }
 
 /** `value` is from 0 to 2 ** 31. */
