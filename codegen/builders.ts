@@ -1,5 +1,6 @@
 import type { Expression, Property } from "estree";
 import { Code, expressionOf, statementsOf } from "./code.js";
+import { identifier } from "./identifier.js";
 import { js } from "./template.js";
 
 /** Any plain data as code. This is the only way for users' text to enter generated code. */
@@ -39,6 +40,17 @@ export function object(entries: readonly (readonly [string, Code])[]): Code {
     }),
   );
   return node({ type: "ObjectExpression", properties });
+}
+
+/** `owner.name`, for one of our own words. A user's name goes in brackets, as a literal. */
+export function member(owner: Code, name: string): Code {
+  return node({
+    type: "MemberExpression",
+    object: expressionOf(owner),
+    property: expressionOf(identifier(name)),
+    computed: false,
+    optional: false,
+  });
 }
 
 /** The operands joined by one operator, or `whenNone`. */

@@ -1,8 +1,7 @@
 import { sequence } from "./builders.js";
-import { Code } from "./code.js";
+import type { Code } from "./code.js";
+import { identifier } from "./identifier.js";
 import { statements } from "./template.js";
-
-const WORD = /^[A-Za-z_][A-Za-z0-9_]*$/;
 
 /** The names of one generated unit: its fresh locals, the constants hoisted above it and the runtime objects it refers to. */
 export class Scope {
@@ -72,10 +71,4 @@ export function runtimeNames(exports: object): RuntimeNames {
     byObject: new Map(Object.entries(exports).map(([name, value]) => [value, name])),
     names: new Set(Object.keys(exports)),
   };
-}
-
-/** One of our own words as a name. */
-export function identifier(name: string): Code {
-  if (!WORD.test(name)) throw new TypeError(`Not a name: ${JSON.stringify(name)}`);
-  return new Code([{ type: "Identifier", name }]);
 }

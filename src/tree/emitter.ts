@@ -20,9 +20,9 @@ export interface Emitter {
   block(build: () => void, bindings?: readonly (readonly [Variable, Code])[]): Code;
   /**
    * The name of a function above the row loop, declared once for each `key`, which is plain data.
-   * `build` adds its statements, and may return its result. It sees its parameters and no variable.
+   * `build` adds its statements, and returns its result. It sees its parameters and no variable.
    */
-  helper(prefix: string, key: unknown, parameters: readonly string[], build: (...parameters: Code[]) => Code | undefined): Code;
+  helper(prefix: string, key: unknown, parameters: readonly string[], build: (...parameters: Code[]) => Code): Code;
   /** The name of an export of `src/runtime/index.ts`. */
   use(runtimeExport: unknown): Code;
   /** Plain data or an `Instance`. Anything but a primitive is made once, above the row loop. */

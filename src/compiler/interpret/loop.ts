@@ -65,8 +65,8 @@ function writer(plan: Plan, to: Shape, interpreter: TreeInterpreter, options: Op
     const keys = lineKeys(names);
     const writers = plan.output.map((column) => exactWriter(column.expression.dataType, style));
     return (output: Sinks["ndjson"]) => {
-      output.json(evaluators.reduce((line, evaluate, index) => line + keys[index] + writers[index](evaluate()), "") || "{");
-      output.endLine();
+      const line = evaluators.reduce((text, evaluate, index) => text + keys[index] + writers[index](evaluate()), "");
+      output.endLine(output.json(output.end, line || "{"));
     };
   }
   const converters = plan.output.map(({ name, expression }) => outputConverter(expression.dataType, name, options));

@@ -122,17 +122,14 @@ export class CodeEmitter implements Emitter {
     return name;
   }
 
-  helper(prefix: string, key: unknown, parameters: readonly string[], build: (...parameters: Code[]) => Code | undefined): Code {
+  helper(prefix: string, key: unknown, parameters: readonly string[], build: (...parameters: Code[]) => Code): Code {
     const id = prefix + this.#keys.keyOf(key);
     let name = this.#helpers.get(id);
     if (!name) {
       name = this.fresh(prefix);
       this.#helpers.set(id, name);
       const names = parameters.map(identifier);
-      const body = this.#within(newBlock(undefined, []), () => {
-        const result = build(...names);
-        if (result) this.add(statements`return ${result};`);
-      });
+      const body = this.#within(newBlock(undefined, []), () => this.add(statements`return ${build(...names)};`));
       this.scope.addFunction(statements`function ${name}(${names}) { ${split(body, this.scope)}; }`);
     }
     return name;

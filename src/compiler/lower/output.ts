@@ -40,7 +40,7 @@ function outputValue({ code, scans, options }: Lowering, { name, expression }: O
 }
 
 function writeLine({ code, scans, options }: Lowering, columns: readonly OutputColumn[]): void {
-  const output = js`output`;
+  const output = { writer: js`output`, at: code.declare("at", js`output.end`) };
   const writer = new GeneratedWriter(code, ndjsonStyle(options.timeZone));
   const keys = lineKeys(columns.map((column) => column.name));
   const copies = columns.map(({ expression }) => scans.copyOf(expression));
@@ -62,7 +62,7 @@ function writeLine({ code, scans, options }: Lowering, columns: readonly OutputC
       for (const [offset, { exact }] of run.entries()) write(start + offset, exact);
     });
     const copier = code.constant(instance("columns", scannedColumns, described));
-    code.add(statements`if (${frame}) { ${copier}.write(output, ${frame}); } else { ${exactly}; }`);
+    code.add(statements`if (${frame}) { ${output.at} = ${copier}.write(output, ${output.at}, ${frame}); } else { ${exactly}; }`);
   }
 
   if (columns.length === 0) code.add(writer.put(output, "{"));
@@ -72,7 +72,7 @@ function writeLine({ code, scans, options }: Lowering, columns: readonly OutputC
     if (first) copyRun(start, copies.slice(start, end) as Copy[]);
     else write(start, columns[start].expression);
   }
-  code.add(js`output.endLine()`);
+  code.add(js`output.endLine(${output.at})`);
 }
 
 function scannedColumn(key: string, { slot, otherSlot, flags }: Copy): ScannedColumn {

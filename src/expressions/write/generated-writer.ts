@@ -1,6 +1,6 @@
-import { type Code, js, literal, statements } from "../../../codegen/index.js";
+import { type Code, js, literal, member, statements } from "../../../codegen/index.js";
 import { decimalText } from "../../runtime/numbers/decimal.js";
-import { byteWriter, encoded } from "../../runtime/write/byte-writer.js";
+import { type ByteWriter, byteWriter, encoded } from "../../runtime/write/byte-writer.js";
 import { base64Text, floatJson, quotedJson, withTextKeys } from "../../runtime/write/text.js";
 import type { Emitter } from "../../tree/emitter.js";
 import { instance } from "../../tree/instance.js";
@@ -21,6 +21,16 @@ export const INNER_PARTS: Parts = {
   element: (array, index) => [js`${array}[${index}]`, INNER_PARTS],
 };
 
+/** A `ByteWriter`, and the variable that holds the address of its next byte. */
+export interface Output {
+  readonly writer: Code;
+  readonly at: Code;
+}
+
+function call({ writer, at }: Output, method: keyof ByteWriter, ...values: Code[]): Code {
+  return js`${at} = ${member(writer, method)}(${at}, ${values})`;
+}
+
 /** Emits calls on a `ByteWriter` that write a value as JSON. The loops over the schema run here, at compile time. */
 export class GeneratedWriter {
   readonly #code: Emitter;
@@ -32,44 +42,44 @@ export class GeneratedWriter {
   }
 
   /** A statement that writes constant text, encoded once. */
-  put(output: Code, text: string): Code {
-    return statements`${output}.put(${this.#encoded(text)});`;
+  put(output: Output, text: string): Code {
+    return call(output, "put", this.#encoded(text));
   }
 
   /** A statement that writes `value`, which is a name and may be null. */
-  write(output: Code, value: Code, type: DataType, parts = INNER_PARTS, depth = 0): Code {
-    return statements`if (${value} === null) ${output}.null(); else ${this.writePresent(output, value, type, parts, depth)};`;
+  write(output: Output, value: Code, type: DataType, parts = INNER_PARTS, depth = 0): Code {
+    return statements`if (${value} === null) ${call(output, "null")}; else ${this.writePresent(output, value, type, parts, depth)};`;
   }
 
-  writePresent(output: Code, value: Code, type: DataType, parts = INNER_PARTS, depth = 0): Code {
+  writePresent(output: Output, value: Code, type: DataType, parts = INNER_PARTS, depth = 0): Code {
     const code = this.#code;
     switch (type.kind) {
       case "void":
-        return js`${output}.null()`;
+        return call(output, "null");
       case "boolean":
-        return js`${output}.boolean(${value})`;
+        return call(output, "boolean", value);
       case "tinyint":
       case "smallint":
       case "int":
-        return js`${output}.integer(${value})`;
+        return call(output, "integer", value);
       case "bigint":
-        return js`${output}.long(${value})`;
+        return call(output, "long", value);
       case "double":
-        return js`${output}.double(${value})`;
+        return call(output, "double", value);
       case "float":
-        return js`${output}.ascii(${code.use(floatJson)}(${value}))`;
+        return call(output, "ascii", js`${code.use(floatJson)}(${value})`);
       case "decimal":
-        return js`${output}.ascii(${code.use(decimalText)}(${value}, ${literal(type.scale)}))`;
+        return call(output, "ascii", js`${code.use(decimalText)}(${value}, ${literal(type.scale)})`);
       case "string":
         return this.#string(output, value);
       case "binary":
-        return js`${output}.string(${code.use(base64Text)}(${value}))`;
+        return call(output, "string", js`${code.use(base64Text)}(${value})`);
       case "date":
       case "timestamp":
       case "timestamp_ntz":
         return this.#string(output, js`${code.constant(this.#style[type.kind])}(${value})`);
       default:
-        return js`${this.#containerWriter(type, parts, depth)}(${output}, ${value})`;
+        return js`${output.at} = ${this.#containerWriter(type, parts, depth)}(${output.writer}, ${output.at}, ${value})`;
     }
   }
 
@@ -77,14 +87,15 @@ export class GeneratedWriter {
   text(value: Code, type: DataType, parts = INNER_PARTS): Code {
     // Every call can share one writer, since its value is computed before it begins to write.
     const writer = this.#code.constant(instance("writer", byteWriter));
-    this.#code.add(statements`${writer}.clear(); ${this.writePresent(writer, value, type, parts)};`);
-    return js`${writer}.text()`;
+    const at = this.#code.declare("at", js`${writer}.clear()`);
+    this.#code.add(this.writePresent({ writer, at }, value, type, parts));
+    return js`${writer}.text(${at})`;
   }
 
-  #string(output: Code, text: Code): Code {
+  #string(output: Output, text: Code): Code {
     return this.#style.asciiOnly
-      ? js`${output}.ascii(${this.#code.use(quotedJson)}(${text}, true))`
-      : js`${output}.string(${text})`;
+      ? call(output, "ascii", js`${this.#code.use(quotedJson)}(${text}, true)`)
+      : call(output, "string", text);
   }
 
   #encoded(text: string): Code {
@@ -95,18 +106,18 @@ export class GeneratedWriter {
     const code = this.#code;
     const marks = punctuation(type.kind === "array" ? "array" : "object", this.#style, depth);
     const prefix = { array: "writeArray", map: "writeMap", struct: "writeStruct" }[type.kind];
-    return code.helper(prefix, [type, this.#style, marks, parts.key], ["output", type.kind], (output, value) => {
-      const start = code.define("start", js`${output}.length`);
+    return code.helper(prefix, [type, this.#style, marks, parts.key], ["output", "at", type.kind], (writer, at, value) => {
+      const output = { writer, at };
+      const start = code.define("start", js`${writer}.offsetOf(${at})`);
       if (type.kind === "array") this.#elements(output, value, type, parts, marks, depth);
       else if (type.kind === "map") this.#entries(output, value, type, marks, depth + 1);
       else this.#fields(output, value, type, parts, marks, depth + 1);
       const opening = literal(marks.empty.charCodeAt(0));
-      code.add(js`${output}.close(${start}, ${opening}, ${this.#encoded(marks.closing)}, ${this.#encoded(marks.empty)})`);
-      return undefined;
+      return js`${writer}.close(${at}, ${start}, ${opening}, ${this.#encoded(marks.closing)}, ${this.#encoded(marks.empty)})`;
     });
   }
 
-  #elements(output: Code, array: Code, type: ArrayType, parts: Parts, marks: Punctuation, depth: number): void {
+  #elements(output: Output, array: Code, type: ArrayType, parts: Parts, marks: Punctuation, depth: number): void {
     const [element, inner] = parts.element(array, js`index`);
     this.#code.add(statements`for (let index = 0; index < ${array}.length; index++) {
       const element = ${element};
@@ -115,7 +126,7 @@ export class GeneratedWriter {
     }`);
   }
 
-  #entries(output: Code, map: Code, type: MapType, marks: Punctuation, depth: number): void {
+  #entries(output: Output, map: Code, type: MapType, marks: Punctuation, depth: number): void {
     const code = this.#code;
     const { sortKeys } = this.#style;
     const isReady = type.keyType.kind === "string" && !sortKeys;
@@ -132,7 +143,7 @@ export class GeneratedWriter {
     }`);
   }
 
-  #fields(output: Code, struct: Code, type: StructType, parts: Parts, marks: Punctuation, depth: number): void {
+  #fields(output: Output, struct: Code, type: StructType, parts: Parts, marks: Punctuation, depth: number): void {
     for (const { ordinal, dataType, key } of writtenFields(type, this.#style, marks)) {
       const [value, inner] = parts.field(struct, ordinal);
       const field = this.#code.define("field", value);

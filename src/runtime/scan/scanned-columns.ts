@@ -23,11 +23,11 @@ export class ScannedColumns {
     this.#cells = [...columns.flatMap(cellsOf), 0];
   }
 
-  write(output: ByteWriter, frame: number): void {
+  /** Returns the address after what it wrote. */
+  write(output: ByteWriter, at: number, frame: number): number {
     if (this.#epoch !== heap.epoch) this.#upload();
-    const end = loaded.kernel.writeColumns(this.#address, frame * 4, output.at, output.limit);
-    if (end !== 0) output.at = end;
-    else this.#growAndWrite(output, frame);
+    const end = loaded.kernel.writeColumns(this.#address, frame * 4, at, output.limit);
+    return end !== 0 ? end : this.#growAndWrite(output, at, frame);
   }
 
   #upload(): void {
@@ -35,9 +35,8 @@ export class ScannedColumns {
     this.#epoch = heap.epoch;
   }
 
-  #growAndWrite(output: ByteWriter, frame: number): void {
-    output.grow(output.limit - output.at + 1024);
-    this.write(output, frame);
+  #growAndWrite(output: ByteWriter, at: number, frame: number): number {
+    return this.write(output, output.grow(at, Math.max(output.limit - at, 0) + 1024), frame);
   }
 }
 

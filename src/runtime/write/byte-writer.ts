@@ -1,4 +1,5 @@
 import { heap, heapText, Region } from "../heap.js";
+import { plainWord, writeCodePoint, writeDigits, writeSign } from "./bytes.js";
 import { doubleJson, escapeOf } from "./text.js";
 
 /** Constant text, encoded once. It is held as doubles to be written eight bytes at a time, and no UTF-8 reads as a NaN. */
@@ -11,7 +12,7 @@ export interface Encoded {
 
 const encoder = new TextEncoder();
 const INLINE_BYTES = 16;
-/** Every `room` leaves this much more, so that a short write may overshoot and needs no exact count. */
+/** This much lies past the limit, so that a short write may overshoot and needs no exact count. */
 const SLACK = 64;
 
 export function encoded(text: string): Encoded {
@@ -27,128 +28,122 @@ const TRUE = encoded("true");
 const FALSE = encoded("false");
 const LINE_END = encoded("}\n");
 
-/** Writes JSON as UTF-8 into the heap, where the kernel can write beside it. */
+/**
+ * Writes JSON as UTF-8 into the heap, where the kernel can write beside it.
+ * Each write takes the address of the next byte and returns the one after, so that this stays in a register.
+ */
 export class ByteWriter {
-  /** The address of the next byte. */
-  at = 0;
-  /** The address that `at` may reach before more room is needed. */
+  /** Where the last whole line ends. */
+  end = 0;
+  /** The address that writing may reach before more room is needed. */
   limit = 0;
   lines = 0;
   readonly #region = new Region();
 
-  /** Starts afresh. It must come first in each call into a query, since the heap may have been recycled. */
-  clear(): void {
+  /** Starts afresh, and returns where. It must come first in each call into a query, since the heap may have been recycled. */
+  clear(): number {
     this.#region.reserve(1024);
-    this.at = this.#region.at;
-    this.limit = this.at + this.#region.size - SLACK;
+    this.end = this.#region.at;
+    this.limit = this.end + this.#region.size - SLACK;
     this.lines = 0;
+    return this.end;
   }
 
-  get length(): number {
-    return this.at - this.#region.at;
+  /** An address as a distance from the start, which holds when the bytes move. */
+  offsetOf(at: number): number {
+    return at - this.#region.at;
   }
 
-  /** A view that holds until the next write. */
+  /** The whole lines, as a view that holds until the next write. */
   written(): Uint8Array {
-    return heap.bytes.subarray(this.#region.at, this.at);
+    return heap.bytes.subarray(this.#region.at, this.end);
   }
 
-  text(): string {
-    return heapText(this.#region.at, this.at);
+  text(at: number): string {
+    return heapText(this.#region.at, at);
   }
 
-  /** Makes room for `size` more bytes, and returns where they go. */
-  room(size: number): number {
-    if (this.at + size > this.limit) this.grow(size);
-    return this.at;
-  }
-
-  grow(size: number): void {
-    const { length } = this;
+  /** Moves the bytes to where `size` more fit. */
+  grow(at: number, size: number): number {
+    const length = this.offsetOf(at);
     this.#region.reserve(length + size + SLACK, length);
-    this.at = this.#region.at + length;
     this.limit = this.#region.at + this.#region.size - SLACK;
+    return this.#region.at + length;
   }
 
-  put(constant: Encoded): void {
-    if (this.at > this.limit || constant.length > INLINE_BYTES) this.#prepare(constant);
-    const { at } = this;
+  #room(at: number, size: number): number {
+    return at + size > this.limit ? this.grow(at, size) : at;
+  }
+
+  put(to: number, constant: Encoded): number {
+    const at = to > this.limit || constant.length > INLINE_BYTES ? this.#prepare(to, constant) : to;
     const { view } = heap;
     view.setFloat64(at, constant.first, true);
     view.setFloat64(at + 8, constant.second, true);
-    this.at = at + constant.length;
+    return at + constant.length;
   }
 
   /** The rare part of `put`, kept apart so that V8 inlines the rest. */
-  #prepare({ length, chunks }: Encoded): void {
-    const at = this.room(length);
+  #prepare(to: number, { length, chunks }: Encoded): number {
+    const at = this.#room(to, length);
     for (let done = INLINE_BYTES; done < length; done += 8) heap.view.setFloat64(at + done, chunks[done >> 3], true);
+    return at;
   }
 
   /**
-   * Ends an array or object begun at `start`. Every item was written with a comma before it, and the first comma now becomes the
-   * opening bracket, so no code has to know which item came first.
+   * Ends an array or object begun at the offset `start`. Every item was written with a comma before it, and the first comma now
+   * becomes the opening bracket, so no code has to know which item came first.
    */
-  close(start: number, opening: number, closing: Encoded, empty: Encoded): void {
-    if (this.length === start) this.put(empty);
-    else {
-      heap.bytes[this.#region.at + start] = opening;
-      this.put(closing);
-    }
+  close(at: number, start: number, opening: number, closing: Encoded, empty: Encoded): number {
+    const first = this.#region.at + start;
+    heap.bytes[first] = opening;
+    return this.put(at, at === first ? empty : closing);
   }
 
-  endLine(): void {
-    this.put(LINE_END);
+  endLine(at: number): void {
+    this.end = this.put(at, LINE_END);
     this.lines++;
   }
 
   /** Text that is JSON already. */
-  json(text: string): void {
-    const at = this.room(text.length * 3);
-    this.at = at + encoder.encodeInto(text, heap.bytes.subarray(at, this.limit)).written;
+  json(to: number, text: string): number {
+    const at = this.#room(to, text.length * 3);
+    return at + encoder.encodeInto(text, heap.bytes.subarray(at, this.limit)).written;
   }
 
   /** Short text that is JSON already, and all ASCII. */
-  ascii(text: string): void {
-    const at = this.room(text.length);
+  ascii(to: number, text: string): number {
+    const at = this.#room(to, text.length);
     const { bytes } = heap;
     for (let index = 0; index < text.length; index++) bytes[at + index] = text.charCodeAt(index);
-    this.at = at + text.length;
+    return at + text.length;
   }
 
-  null(): void {
-    this.put(NULL);
+  null(at: number): number {
+    return this.put(at, NULL);
   }
 
-  boolean(value: boolean): void {
-    this.put(value ? TRUE : FALSE);
+  boolean(at: number, value: boolean): number {
+    return this.put(at, value ? TRUE : FALSE);
   }
 
-  integer(value: number): void {
-    let at = this.room(0);
-    if (value < 0) heap.bytes[at++] = 45;
-    this.at = writeDigits(at, Math.abs(value));
+  integer(at: number, value: number): number {
+    return writeDigits(writeSign(this.#room(at, 0), value), Math.abs(value));
   }
 
-  long(value: bigint): void {
+  long(at: number, value: bigint): number {
     const number = Number(value);
-    if ((number | 0) === number) this.integer(number | 0);
-    else this.ascii(value.toString());
+    return (number | 0) === number ? this.integer(at, number | 0) : this.ascii(at, value.toString());
   }
 
-  double(value: number): void {
+  double(to: number, value: number): number {
     const size = Math.abs(value);
-    const scaled = Math.round(size * 1e8);
+    const scaled = Math.floor(size * 1e8 + 0.5);
     // Fifteen digits or fewer that read back as the value are its shortest form, and Java writes this range plainly.
-    if (!(size >= 1e-3 && size < 1e7 && scaled / 1e8 === size)) {
-      this.ascii(doubleJson(value));
-      return;
-    }
-    let at = this.room(0);
-    const { bytes } = heap;
-    if (value < 0) bytes[at++] = 45;
+    if (!(size >= 1e-3 && size < 1e7 && scaled / 1e8 === size)) return this.ascii(to, doubleJson(value));
     const whole = size | 0;
-    at = writeDigits(at, whole);
+    let at = writeDigits(writeSign(this.#room(to, 0), value), whole);
+    const { bytes } = heap;
     bytes[at++] = 46;
     let fraction = (scaled - whole * 1e8) | 0;
     do {
@@ -156,12 +151,12 @@ export class ByteWriter {
       bytes[at++] = 48 + digit;
       fraction = Math.imul((fraction - Math.imul(digit, 1e7)) | 0, 10);
     } while (fraction !== 0);
-    this.at = at;
+    return at;
   }
 
-  string(text: string): void {
+  string(to: number, text: string): number {
     const { length } = text;
-    const at = this.room(length) + 1;
+    const at = this.#room(to, length) + 1;
     const { view } = heap;
     view.setInt8(at - 1, 34);
     let done = 0;
@@ -177,84 +172,31 @@ export class ByteWriter {
     }
     for (; done < length; done++) {
       const unit = text.charCodeAt(done);
-      if (unit < 32 || unit > 127 || unit === 34 || unit === 92) {
-        this.at = at + done;
-        this.#finishString(text, done);
-        return;
-      }
+      if (unit < 32 || unit > 127 || unit === 34 || unit === 92) return this.#finishString(at + done, text, done);
       view.setInt8(at + done, unit);
     }
     view.setInt8(at + length, 34);
-    this.at = at + length + 1;
+    return at + length + 1;
   }
 
-  #finishString(text: string, from: number): void {
-    let { at, limit } = this;
-    let { bytes } = heap;
+  #finishString(to: number, text: string, from: number): number {
+    let at = to;
     for (let index = from; index < text.length; index++) {
-      if (at > limit) {
-        this.at = at;
-        at = this.room(text.length - index);
-        limit = this.limit;
-        bytes = heap.bytes;
-      }
+      if (at > this.limit) at = this.grow(at, text.length - index);
       const unit = text.charCodeAt(index);
-      if (unit < 32 || unit === 34 || unit === 92) {
-        const escaped = escapeOf(unit);
-        for (let position = 0; position < escaped.length; position++) bytes[at++] = escaped.charCodeAt(position);
-      } else if (unit < 0x80) bytes[at++] = unit;
+      if (unit < 32 || unit === 34 || unit === 92) at = this.ascii(at, escapeOf(unit));
+      else if (unit < 0x80) heap.bytes[at++] = unit;
       else {
         const point = text.codePointAt(index) as number;
         if (point > 0xffff) index++;
-        at = writeCodePoint(bytes, at, point);
+        at = writeCodePoint(at, point);
       }
     }
-    bytes[at] = 34;
-    this.at = at + 1;
+    heap.bytes[at] = 34;
+    return at + 1;
   }
 }
 
 export function byteWriter(): ByteWriter {
   return new ByteWriter();
-}
-
-/** Four units as four bytes, or 0 unless all are ASCII that needs no escape. */
-function plainWord(first: number, second: number, third: number, fourth: number): number {
-  const word = first | (second << 8) | (third << 16) | (fourth << 24);
-  // A byte's top bit is set by the first sum unless it is a control or a quote, and by the second unless it is a backslash.
-  const plain = ((word ^ 0x02020202) + 0x5f5f5f5f) & ((word ^ 0x5c5c5c5c) + 0x7f7f7f7f);
-  return (((first | second | third | fourth) & 0xff80) | (~plain & 0x80808080)) === 0 ? word : 0;
-}
-
-/** `value` is from 0 to 2 ** 31. */
-function writeDigits(at: number, value: number): number {
-  const { bytes } = heap;
-  let end = at + 1;
-  for (let bound = 10; bound <= value; bound *= 10) end++;
-  let rest = value >>> 0;
-  for (let position = end - 1; position >= at; position--) {
-    const higher = (rest / 10) >>> 0;
-    bytes[position] = 48 + rest - higher * 10;
-    rest = higher;
-  }
-  return end;
-}
-
-function writeCodePoint(bytes: Uint8Array, start: number, point: number): number {
-  let at = start;
-  if (point >= 0xd800 && point <= 0xdfff) {
-    bytes[at] = 63;
-    return at + 1;
-  }
-  if (point < 0x800) bytes[at++] = 0xc0 | (point >> 6);
-  else {
-    if (point < 0x10000) bytes[at++] = 0xe0 | (point >> 12);
-    else {
-      bytes[at++] = 0xf0 | (point >> 18);
-      bytes[at++] = 0x80 | ((point >> 12) & 63);
-    }
-    bytes[at++] = 0x80 | ((point >> 6) & 63);
-  }
-  bytes[at] = 0x80 | (point & 63);
-  return at + 1;
 }
