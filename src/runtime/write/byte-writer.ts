@@ -159,21 +159,18 @@ export class ByteWriter {
     const at = this.#room(to, length) + 1;
     const { view } = heap;
     view.setInt8(at - 1, 34);
-    let done = 0;
-    for (; done + 4 <= length; done += 4) {
+    if (length < 4) return this.#finishString(at, text, 0);
+    for (let next = 0; next < length; next += 4) {
+      // The last four overlap those before, which spares a second loop and its mispredicted end.
+      const from = Math.min(next, length - 4);
       const word = plainWord(
-        text.charCodeAt(done),
-        text.charCodeAt(done + 1),
-        text.charCodeAt(done + 2),
-        text.charCodeAt(done + 3),
+        text.charCodeAt(from),
+        text.charCodeAt(from + 1),
+        text.charCodeAt(from + 2),
+        text.charCodeAt(from + 3),
       );
-      if (word === 0) break;
-      view.setInt32(at + done, word, true);
-    }
-    for (; done < length; done++) {
-      const unit = text.charCodeAt(done);
-      if (unit < 32 || unit > 127 || unit === 34 || unit === 92) return this.#finishString(at + done, text, done);
-      view.setInt8(at + done, unit);
+      if (word === 0) return this.#finishString(at + next, text, next);
+      view.setInt32(at + from, word, true);
     }
     view.setInt8(at + length, 34);
     return at + length + 1;

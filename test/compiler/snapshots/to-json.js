@@ -19,27 +19,27 @@ function rowsToRows() {
     }
     return elements1;
   }
-  function writeArray1(output, array) {
-    const start2 = output.length;
+  function writeArray1(output, at, array) {
+    const start2 = output.offsetOf(at);
     for (let index = 0; index < array.length; index++) {
       const element = array[index];
-      output.put(mark1);
-      if (element === null) output.null(); else output.string(element);
+      at = output.put(at, mark1);
+      if (element === null) at = output.null(at); else at = output.string(at, element);
     }
-    output.close(start2, mark2, mark3);
+    return output.close(at, start2, 91, mark2, mark3);
   }
-  function writeStruct1(output, struct) {
-    const start1 = output.length;
+  function writeStruct1(output, at, struct) {
+    const start1 = output.offsetOf(at);
     const field1 = struct[0];
-    output.put(key1);
-    if (field1 === null) output.null(); else output.long(field1);
+    at = output.put(at, key1);
+    if (field1 === null) at = output.null(at); else at = output.long(at, field1);
     const field2 = struct[1];
-    output.put(key2);
-    if (field2 === null) output.null(); else writeArray1(output, field2);
+    at = output.put(at, key2);
+    if (field2 === null) at = output.null(at); else at = writeArray1(output, at, field2);
     const field3 = struct[2];
-    output.put(key3);
-    if (field3 === null) output.null(); else output.string(formatTimestamp1(field3));
-    output.close(start1, mark4, mark5);
+    at = output.put(at, key3);
+    if (field3 === null) at = output.null(at); else at = output.string(at, formatTimestamp1(field3));
+    return output.close(at, start1, 123, mark4, mark5);
   }
   function run(rows, start, end, output, pass) {
     for (let index = start; index < end; index++) {
@@ -49,9 +49,9 @@ function rowsToRows() {
       const column2 = readInput1(row["tags"]);
       const column3 = inputTimestamp(row["at"], "at", zone1);
       const struct1 = [column1, column2, column3];
-      writer1.clear();
-      writeStruct1(writer1, struct1);
-      const result1 = writer1.text();
+      let at1 = writer1.clear();
+      at1 = writeStruct1(writer1, at1, struct1);
+      const result1 = writer1.text(at1);
       output.push({ "text": result1 });
     }
   }
