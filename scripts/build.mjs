@@ -1,7 +1,8 @@
 // Builds dist/: first the two texts that the source embeds, then the bundles.
 import { createHash } from "node:crypto";
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { buildCommand } from "./build-command.mjs";
 
 const common = { bundle: true, format: "esm", target: "es2022", logLevel: "warning" };
 
@@ -29,10 +30,9 @@ async function embedRuntime() {
 
 async function bundle() {
   rmSync("dist", { recursive: true, force: true });
-  const entries = { index: "src/index.ts", node: "src/io/index.ts", cli: "src/cli/main.ts", worker: "src/io/worker.ts" };
-  const entryPoints = Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(path)));
+  const entryPoints = { index: "src/index.ts", node: "src/io/index.ts", worker: "src/io/worker.ts" };
   await build({ ...common, entryPoints, outdir: "dist", splitting: true, platform: "node", packages: "external" });
-  if (existsSync("dist/cli.js")) chmodSync("dist/cli.js", 0o755);
+  await buildCommand(common);
 }
 
 await embedKernel();

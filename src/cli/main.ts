@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { buildProgram } from "./program.js";
 import { reportFailure } from "./report.js";
 

@@ -30,7 +30,8 @@ beforeAll(() => {
 const tarball = () => join(scratch, packed.filename);
 
 test("the tarball holds only what users need", () => {
-  const isNeeded = (path) => /^(dist\/[\w-]+\.js|dist\/types\/.*\.d\.ts|README\.md|LICENSE|package\.json)$/.test(path);
+  const isNeeded = (path) =>
+    /^(dist\/[\w-]+\.js|dist\/command\.cache|dist\/types\/.*\.d\.ts|README\.md|LICENSE|package\.json)$/.test(path);
   expect(packed.files.map(({ path }) => path).filter((path) => !isNeeded(path))).toEqual([]);
 });
 
