@@ -85,7 +85,7 @@ const EDGES = [
   2n ** 63n + 1n,
   2n ** 64n,
 ];
-export const number = fc
+const writtenNumber = fc
   .tuple(
     fc.constantFrom("", "", "-"),
     fc.oneof(whole, whole, whole, fc.constantFrom(...EDGES.map(String))),
@@ -96,6 +96,16 @@ export const number = fc
     fc.oneof(fc.constant(""), fc.constant(""), fc.constant(""), exponent),
   )
   .map((parts) => parts.join(""));
+
+/** A double's own digits, with perhaps more than it needs, as other languages print them. */
+const printedDouble = fc
+  .tuple(
+    fc.double({ min: 1, max: 10, noNaN: true }),
+    fc.integer({ min: -8, max: 19 }),
+    fc.constantFrom(undefined, 16, 17, 18, 19),
+  )
+  .map(([digits, power, precision]) => (digits * 10 ** power).toPrecision(precision));
+export const number = fc.oneof(writtenNumber, writtenNumber, printedDouble);
 
 const word = fc.constantFrom("null", "true", "false");
 const keyText = fc.oneof({ arbitrary: key, weight: 9 }, { arbitrary: key.map(escapeAll), weight: 1 });

@@ -1,6 +1,7 @@
 /** Reads and rewrites numbers that the scan has checked already. */
 import { byteAt, copy, DOT, isDigit, MINUS, PLUS, put, ZERO } from "./bytes";
 import { parseDouble, rewriteDouble } from "./host";
+import { nearestDouble, shortestDecimal } from "./long-decimals";
 import { endOfDigits } from "./tokens";
 
 const POWERS_OF_TEN: u32 = memory.data<f64>([
@@ -8,7 +9,7 @@ const POWERS_OF_TEN: u32 = memory.data<f64>([
 ]);
 /** A double keeps every decimal of this many digits, so such a decimal is its own shortest form. */
 const SAFE_DIGITS = 15;
-const DIGIT_BUFFER: u32 = memory.data(48);
+const DIGITS_END: u32 = memory.data(64) + 24;
 const UPPER_E: u32 = 0x45;
 
 /** Stores the integer at `out`, and returns whether it fits so many bits. */
@@ -52,12 +53,22 @@ function readDecimal(start: u32, end: u32): void {
   exponent = power;
 }
 
+/** The size of the decimal just read, if it is too long for one division, or 0 if that is for the host to say. */
+function longDouble(): f64 {
+  return digitCount <= 19 && u32(-exponent) <= 22 ? nearestDouble(digits, load<f64>(POWERS_OF_TEN + (-exponent << 3))) : 0;
+}
+
 export function readDouble(start: u32, end: u32): f64 {
   readDecimal(start, end);
-  if (digitCount > 19 || digits > u64(1) << 53 || abs(exponent) > 22) return parseDouble(start, end);
-  // Both operands are exact, so the one rounding is the right one.
-  const scale = load<f64>(POWERS_OF_TEN + (abs(exponent) << 3));
-  const size = exponent < 0 ? f64(digits) / scale : f64(digits) * scale;
+  let size: f64;
+  if (digitCount <= 19 && digits <= u64(1) << 53 && abs(exponent) <= 22) {
+    // Both operands are exact, so the one rounding is the right one.
+    const scale = load<f64>(POWERS_OF_TEN + (abs(exponent) << 3));
+    size = exponent < 0 ? f64(digits) / scale : f64(digits) * scale;
+  } else {
+    size = longDouble();
+    if (size === 0) return parseDouble(start, end);
+  }
   return byteAt(start) === MINUS ? -size : size;
 }
 
@@ -84,27 +95,32 @@ export function writeFraction(start: u32, end: u32, out: u32): u32 {
 
 function reformat(start: u32, end: u32, to: u32): u32 {
   readDecimal(start, end);
-  if (digitCount > 19) return rewriteDouble(start, end, to);
   let value = digits;
-  let count = digitCount;
+  if (digitCount > SAFE_DIGITS) {
+    value = longDouble() === 0 ? 0 : shortestDecimal(digits, digitCount - SAFE_DIGITS);
+    if (value === 0) return rewriteDouble(start, end, to);
+  }
+
+  // The digits end at the same place in the buffer whatever their number, and zeros follow them.
+  let first = DIGITS_END;
+  for (; value !== 0; value /= 10) store<u8>(--first, ZERO + u32(value % 10));
+  v128.store(DIGITS_END, i8x16.splat(i8(ZERO)));
+  let count = i32(DIGITS_END - first);
   // How many digits stand before the point.
   const whole = count === 0 ? 1 : count + exponent;
-  for (; count > 0 && value % 10 === 0; count--) value /= 10;
-  if (count > SAFE_DIGITS) return rewriteDouble(start, end, to);
+  while (count > 0 && byteAt(first + count - 1) === ZERO) count--;
 
-  v128.store(DIGIT_BUFFER, i8x16.splat(i8(ZERO)));
-  for (let index = count - 1; index >= 0; index--, value /= 10) store<u8>(DIGIT_BUFFER + index, ZERO + u32(value % 10));
   let out = byteAt(start) === MINUS ? put(to, MINUS) : to;
-  if (whole > 7 || whole < -2) return writeExponent(whole - 1, put(writeWithPoint(1, count, out), UPPER_E));
-  if (whole > 0) return writeWithPoint(whole, count, out);
+  if (whole > 7 || whole < -2) return writeExponent(whole - 1, put(writeWithPoint(first, 1, count, out), UPPER_E));
+  if (whole > 0) return writeWithPoint(first, whole, count, out);
   out = put(put(out, ZERO), DOT);
   for (let zeros = whole; zeros < 0; zeros++) out = put(out, ZERO);
-  return copy(DIGIT_BUFFER, DIGIT_BUFFER + count, out);
+  return copy(first, first + count, out);
 }
 
-function writeWithPoint(whole: i32, count: i32, out: u32): u32 {
-  const point = DIGIT_BUFFER + whole;
-  return copy(point, point + max(count - whole, 1), put(copy(DIGIT_BUFFER, point, out), DOT));
+function writeWithPoint(first: u32, whole: i32, count: i32, out: u32): u32 {
+  const point = first + whole;
+  return copy(point, point + max(count - whole, 1), put(copy(first, point, out), DOT));
 }
 
 function writeExponent(power: i32, to: u32): u32 {
