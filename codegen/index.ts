@@ -1,7 +1,7 @@
 export { chain, comment, literal, member, object, sequence } from "./builders.js";
 export { type Code, isAtom, isEmpty } from "./code.js";
 export { identifier } from "./identifier.js";
-export { load, print } from "./load.js";
+export { EvalForbidden, load, print } from "./load.js";
 export { type RuntimeNames, runtimeNames, Scope } from "./scope.js";
 export { ShakeableModule } from "./shake.js";
 export { split } from "./split.js";

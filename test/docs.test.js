@@ -34,7 +34,7 @@ const CHECKS = {
   sql: (code) => code.split(/^(?=SELECT )/m).map((sql) => compile(sql).run([{}])),
 };
 
-/** A diagram; commands that install, which `.ci/run` and the package's tests run; and Python, which the Spark tests run. */
+/** A diagram; commands that install or need Spark, which `.ci/run` covers; and Python, which the Spark tests run. */
 const RUN_ELSEWHERE = ["text", "sh setup", "python"];
 
 describe.each(PAGES)("%s", (page) => {

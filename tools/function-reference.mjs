@@ -1,4 +1,4 @@
-// Writes docs/functions.md from the functions' own definitions: node tools/function-reference.mjs
+// Writes docs/functions.md from the functions' own definitions: npm run docs
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -9,7 +9,7 @@ Every function and operator, with examples that the tests run. Each result is sh
 is the list of its rows. The examples use the default options. [SQL](sql.md) has the syntax around them, and
 [PySpark](pyspark.md) the builder API.
 
-\`node tools/function-reference.mjs\` writes this page from the definitions in \`src/expressions/\`.`;
+\`npm run docs\` writes this page from the definitions in \`src/expressions/\`.`;
 
 const code = (text) => (text.includes("`") ? `\`\` ${text} \`\`` : `\`${text}\``);
 

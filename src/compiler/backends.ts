@@ -1,4 +1,4 @@
-import { load } from "../../codegen/index.js";
+import { EvalForbidden, load } from "../../codegen/index.js";
 import type { Shape } from "../runtime/cursor.js";
 import type { Loop } from "../runtime/program.js";
 import { codegenUnavailable } from "../types/errors/options.js";
@@ -73,8 +73,7 @@ export class Backends {
 
 /** Why there can be no code. Any other error is a fault in an emitter, which falling back would only hide. */
 function obstacle(error: unknown): string {
-  if (error instanceof TooLargeToGenerate) return error.message;
+  if (error instanceof TooLargeToGenerate || error instanceof EvalForbidden) return error.message;
   if (error instanceof RangeError) return "its code would nest deeper than this JavaScript engine allows";
-  if ((error as Error).name === "EvalError") return "this environment forbids new Function";
   throw error;
 }

@@ -61,7 +61,7 @@ export function outputConversion(type: ScalarType, column: string, options: Opti
     case "timestamp":
     case "timestamp_ntz":
       if (options.timestamp === "date") return [output.outputTimestamp];
-      return [output.outputIsoText, column, type.kind === "timestamp" ? "Z" : ""];
+      return [output.outputIsoText, type.kind === "timestamp" ? "Z" : ""];
     default:
       return undefined;
   }

@@ -14,8 +14,8 @@ export function compile<const Built extends BuilderQuery, const Given extends Co
 ): Query<RowOf<Built, Given>>;
 /** Compiles a `SELECT` or a bare select list. `Result` is the rows' type, which nothing checks. */
 export function compile<Result = Row>(query: string | BuilderQuery, options?: CompileOptions): Query<Result>;
-export function compile(query: string | BuilderQuery, given: CompileOptions = {}): Query {
-  const options = resolveOptions(given);
+export function compile(query: string | BuilderQuery, given?: CompileOptions): Query {
+  const options = resolveOptions(given ?? {});
   const text = typeof query === "string" ? query : undefined;
   try {
     const syntax = typeof query === "string" ? parseQuery(query, options.dialect) : querySyntax(query);

@@ -48,18 +48,18 @@ export function dateDecoding(unit: "days" | "milliseconds"): Decoding<number> {
   return { type: DateType(), decode: (stored) => dateText(Math.floor(stored / unitsADay)) };
 }
 
-export function timestampDecoding(column: string, unitsASecond: bigint, isInstant: boolean): Decoding<bigint> {
+export function timestampDecoding(unitsASecond: bigint, isInstant: boolean): Decoding<bigint> {
   return {
     type: isInstant ? TimestampType() : TimestampNTZType(),
-    decode: (stored) => outputIsoText(microsIn(stored, unitsASecond), column, isInstant ? "Z" : ""),
+    decode: (stored) => outputIsoText(microsIn(stored, unitsASecond), isInstant ? "Z" : ""),
   };
 }
 
 /** There is no type for a time of day, so it is text. */
-export function timeOfDayDecoding(column: string, unitsASecond: bigint): Decoding<number | bigint> {
+export function timeOfDayDecoding(unitsASecond: bigint): Decoding<number | bigint> {
   return {
     type: StringType(),
-    decode: (stored) => outputIsoText(microsIn(BigInt(stored), unitsASecond), column, "").split("T")[1],
+    decode: (stored) => outputIsoText(microsIn(BigInt(stored), unitsASecond), "").split("T")[1],
   };
 }
 

@@ -31,7 +31,7 @@ export function mapPlan(plan: Plan, rewrite: Rewrite): Plan {
   return rootsOf(result).every((root, index) => root === before[index]) ? plan : result;
 }
 
-export function rootsOf(plan: Plan): Expression[] {
+function rootsOf(plan: Plan): Expression[] {
   return [
     ...plan.steps.flatMap((step) => (step.kind === "limit" ? [] : step.expression)),
     ...plan.output.map((column) => column.expression),

@@ -138,3 +138,10 @@ test("inferSchema reads a table's schema, and infers that of JSON", async () => 
   expect(`${await inferSchema(fixture("typed.arrows"))}`).toContain("price:decimal(38,9),fee:decimal(5,2),at:timestamp");
   expect(`${await inferSchema(EVENTS)}`).toContain("user:struct<id:bigint,name:string>");
 });
+
+test("a nested Arrow field may be named __proto__", async () => {
+  const value = JSON.parse('{"__proto__":1}');
+  const query = compile("s", { schema: "s STRUCT<`__proto__`: INT>" });
+  const [{ columns }] = await collect(fromArrow(await toArrow(query.columns, { s: [value] })));
+  expect(JSON.stringify(columns.s)).toBe('[{"__proto__":1}]');
+});

@@ -160,7 +160,7 @@ const step = fc.oneof(
   { arbitrary: key.map((name) => `['${name}']`), weight: 5 },
   { arbitrary: fc.constantFrom("[0]", "[1]", "[2]", "[*]", "[*]"), weight: 3 },
 );
-export const pathCall = joined(step, 4).map((steps) => `get_json_object(_raw, "$${steps}")`);
+const pathCall = joined(step, 4).map((steps) => `get_json_object(_raw, "$${steps}")`);
 const tupleCall = fc
   .array(key, { minLength: 1, maxLength: 3 })
   .map((names) => `json_tuple(_raw, ${names.map((name) => `'${name}'`)})`);

@@ -15,7 +15,7 @@ export interface ValueForm {
   map(keys: Code, values: Code): Code;
 }
 
-export const INNER_FORM: ValueForm = {
+const INNER_FORM: ValueForm = {
   key: "inner",
   scalar: (value) => value,
   struct: (fields) => js`[${fields}]`,

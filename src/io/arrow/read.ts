@@ -35,7 +35,8 @@ import {
 } from "../stored-values.js";
 import { type Message, readMessages } from "./messages.js";
 
-const EXACT_VALUES = { useBigInt: true, useBigIntTimestamp: true, useDecimalInt: true };
+// A struct comes as a proxy, since Flechette would fill a plain object by assignment, which loses a field named __proto__.
+const EXACT_VALUES = { useProxy: true, useBigInt: true, useBigIntTimestamp: true, useDecimalInt: true };
 
 export async function openArrow(stream: ByteStream): Promise<Table> {
   await registerCodecs();
@@ -139,9 +140,9 @@ function decodingOf(column: string, type: ArrowType): Decoding {
     case Type.Date:
       return dateDecoding("milliseconds");
     case Type.Time:
-      return timeOfDayDecoding(column, 1000n ** BigInt(type.unit));
+      return timeOfDayDecoding(1000n ** BigInt(type.unit));
     case Type.Timestamp:
-      return timestampDecoding(column, 1000n ** BigInt(type.unit), Boolean(type.timezone));
+      return timestampDecoding(1000n ** BigInt(type.unit), Boolean(type.timezone));
     case Type.Dictionary:
       return decodingOf(column, type.dictionary);
     case Type.RunEndEncoded:

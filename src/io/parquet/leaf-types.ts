@@ -46,7 +46,7 @@ export function leafDecoding(element: SchemaElement): Decoding {
     case "TIMESTAMP": {
       const time = logical && "unit" in logical ? logical : { type: oldKind, unit: oldUnit as "MILLIS", isAdjustedToUTC: true };
       const units = UNITS_A_SECOND[time.unit];
-      return time.type === "TIME" ? timeOfDayDecoding(name, units) : timestampDecoding(name, units, time.isAdjustedToUTC);
+      return time.type === "TIME" ? timeOfDayDecoding(units) : timestampDecoding(units, time.isAdjustedToUTC);
     }
     default:
       return physicalDecoding(element);
@@ -66,7 +66,7 @@ function physicalDecoding({ name, type }: SchemaElement): Decoding {
       return { type: DoubleType() };
     case "INT96": {
       // Spark's default for timestamps: a Julian day above the nanoseconds of that day.
-      const { type: timestamp, decode } = timestampDecoding(name, UNITS_A_SECOND.NANOS, true);
+      const { type: timestamp, decode } = timestampDecoding(UNITS_A_SECOND.NANOS, true);
       const nanos = (stored: bigint): bigint => ((stored >> 64n) - JULIAN_DAY_OF_1970) * NANOS_A_DAY + BigInt.asIntN(64, stored);
       return { type: timestamp, decode: (stored: bigint) => decode?.(nanos(stored)) };
     }

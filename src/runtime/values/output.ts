@@ -29,10 +29,10 @@ export function outputBinary(bytes: Uint8Array): Uint8Array {
 const FAR_SHIFT = { years: 40_000, micros: 146_097n * 100n * 86_400_000_000n };
 
 /** ISO text in UTC, with six decimals where three would lose some. */
-export function outputIsoText(micros: bigint, _column: string, suffix: "Z" | ""): string {
+export function outputIsoText(micros: bigint, suffix: "Z" | ""): string {
   const date = outputTimestamp(micros);
   if (Number.isNaN(date.getTime())) {
-    const nearer = outputIsoText(micros < 0n ? micros + FAR_SHIFT.micros : micros - FAR_SHIFT.micros, _column, suffix);
+    const nearer = outputIsoText(micros < 0n ? micros + FAR_SHIFT.micros : micros - FAR_SHIFT.micros, suffix);
     return nearer.replace(/\d+/, (year) => String(Number(year) + FAR_SHIFT.years));
   }
   const text = date.toISOString().slice(0, -1);

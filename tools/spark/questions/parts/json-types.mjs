@@ -3,7 +3,7 @@ const SCALAR_KINDS = `STRING STRING STRING INT INT BIGINT DOUBLE DOUBLE BOOLEAN 
   TIMESTAMP TIMESTAMP_NTZ`.split(/\s+/);
 
 /** `names` are those that a struct's fields may have, and `keyKinds` the types that a map's keys may have. */
-export function randomType(random, depth, vocabulary) {
+function randomType(random, depth, vocabulary) {
   return depth <= 0 || random.chance(0.6)
     ? scalarType(random, random.pick(SCALAR_KINDS))
     : containerType(random, depth, vocabulary);

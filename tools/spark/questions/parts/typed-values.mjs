@@ -84,7 +84,7 @@ function moment(random) {
   return (random.chance(0.6) ? Date.parse(random.pick(EDGE_MOMENTS)) : random.integer(-4e12, 4e12)) + offset;
 }
 
-export function decimalType(random) {
+function decimalType(random) {
   const precision = random.pick([1, 2, 3, 5, 10, 18, 19, 20, 28, 37, 38, 38, random.integer(1, 38)]);
   const scale = random.pick([0, Math.min(2, precision), precision, random.integer(0, precision)]);
   return { ddl: `DECIMAL(${precision},${scale})`, value: () => decimal(random, precision, scale) };
