@@ -19,7 +19,7 @@ const NANOS_A_DAY = 86_400n * UNITS_A_SECOND.NANOS;
 
 /** Newer writers set the logical type, older ones the converted type, and most both. */
 export function leafDecoding(element: SchemaElement): Decoding {
-  const { name, logical_type: logical, converted_type: converted = "" } = element;
+  const { logical_type: logical, converted_type: converted = "" } = element;
   const [, oldKind, oldUnit] = /^(TIMESTAMP|TIME)_(MILLIS|MICROS)$/.exec(converted) ?? [];
   const [, unsigned, bits] = /^(U?)INT_(\d+)$/.exec(converted) ?? [];
   switch (logical?.type ?? oldKind ?? (bits ? "INTEGER" : converted)) {
@@ -53,7 +53,7 @@ export function leafDecoding(element: SchemaElement): Decoding {
   }
 }
 
-function physicalDecoding({ name, type }: SchemaElement): Decoding {
+function physicalDecoding({ type }: SchemaElement): Decoding {
   switch (type) {
     case "BOOLEAN":
       return { type: BooleanType() };
