@@ -8,7 +8,7 @@ const GATHER: u64 = 0x2040810204081;
 
 export let bitmapBias: u32 = 0;
 
-export function buildBitmap(start: u32, end: u32, bitmap: u32): bool {
+export function buildBitmap(start: u32, end: u32, bitmap: u32, checksUtf8: bool): bool {
   bitmapBias = bitmap - (start >> 3);
   let checkedTo = start;
   for (let at = start, out = bitmap; at < end + 64; at += 8, out++) {
@@ -16,7 +16,7 @@ export function buildBitmap(start: u32, end: u32, bitmap: u32): bool {
     const low = word & LOW_BITS;
     const isPlain = (((low ^ (ONES * 2)) + ONES * 0x5f) & ((low ^ (ONES * 0x5c)) + LOW_BITS)) | word;
     store<u8>(out, ((~isPlain & TOP_BITS) * GATHER) >> 56);
-    if ((word & TOP_BITS) === 0) continue;
+    if ((word & TOP_BITS) === 0 || !checksUtf8) continue;
     for (checkedTo = max(checkedTo, at); checkedTo < at + 8; ) {
       const length = sequenceLength(checkedTo);
       if (length === 0) return false;

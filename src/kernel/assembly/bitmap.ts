@@ -11,12 +11,13 @@ function splat(index: u32): v128 {
 /** Added to an address over 8, it gives the address of that byte's bit. */
 export let bitmapBias: u32 = 0;
 
-/** `start` is a multiple of 64, and ASCII lies before it and for 128 bytes from `end`. Returns whether all is UTF-8. */
-export function buildBitmap(start: u32, end: u32, bitmap: u32): bool {
+/** `start` is a multiple of 64, and ASCII lies before it and for 128 bytes from `end`. Returns false if it checks and finds a fault. */
+export function buildBitmap(start: u32, end: u32, bitmap: u32, checksUtf8: bool): bool {
   bitmapBias = bitmap - (start >> 3);
   const flip = splat(0);
   const bound = splat(1);
   const backslash = splat(2);
+  const checkedLanes = checksUtf8 ? -1 : 0;
   let out = bitmap;
   let faults = i8x16.splat(0);
   for (let at = start; at < end + 64; at += 64, out += 8) {
@@ -30,7 +31,7 @@ export function buildBitmap(start: u32, end: u32, bitmap: u32): bool {
     store<u16>(out, stops(fourth, flip, bound, backslash), 6);
     // The bytes just before count too, since a sequence that they begin must go on here.
     const any = v128.or(v128.or(v128.or(first, second), v128.or(third, fourth)), v128.load(at - 3));
-    if (i8x16.bitmask(any) !== 0) {
+    if ((i8x16.bitmask(any) & checkedLanes) !== 0) {
       for (let part = at; part < at + 64; part += 16) faults = v128.or(faults, utf8Faults(part));
     }
   }

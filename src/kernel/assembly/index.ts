@@ -74,7 +74,7 @@ export function narrowRows(): void {
 
 /** Scans rows whose bounds the caller has filled in. Each has a NUL after it. */
 export function scanRows(): i32 {
-  if (!begin(true)) return NOT_UTF8;
+  begin(true);
   for (let row = cell(JOB, JOB_ROWS); row < cell(JOB, JOB_ROWS_END); row += ROW_BYTES) {
     if (scanRow(skipSpace(cell(row, ROW_START)), row) !== cell(row, ROW_END)) setCell(row, ROW_FRAME, 0);
     if (isOutOfRoom) return OUT_OF_ROOM;
@@ -83,16 +83,17 @@ export function scanRows(): i32 {
   return (cell(JOB, JOB_ROWS_END) - cell(JOB, JOB_ROWS)) / ROW_BYTES;
 }
 
-function begin(newlineIsSpace: bool): bool {
+/** Rows that came as strings may hold newlines, and are surely UTF-8. */
+function begin(wereStrings: bool): bool {
   const start = cell(JOB, JOB_INPUT);
   const end = cell(JOB, JOB_INPUT_END);
   store<u32>(start - 4, 0);
   for (let at = end; at < end + 128; at += 16) v128.store(at, i8x16.splat(0));
   store<u8>(end, NEWLINE);
-  setNewlineIsSpace(newlineIsSpace);
+  setNewlineIsSpace(wereStrings);
   resetSpace();
   setCell(JOB, JOB_PENDING, 0);
-  return buildBitmap(start, end, cell(JOB, JOB_BITMAP));
+  return buildBitmap(start, end, cell(JOB, JOB_BITMAP), !wereStrings);
 }
 
 /** Returns the end of the document and of any space after it. A scalar at the root is left to the exact evaluators. */
