@@ -23,7 +23,19 @@ export type {
 } from "./dsl/row-types.js";
 export { type BuilderQuery, type ColumnList, type NameOf, Selection, type Spread, select } from "./dsl/selection.js";
 export type { Literal } from "./dsl/values.js";
-export type { Columns, Counts, Cursor, CursorOptions, Inputs, MalformedRecord, Outputs, Row, Shape } from "./runtime/cursor.js";
+export type {
+  Columns,
+  Counts,
+  Cursor,
+  CursorOptions,
+  Inputs,
+  MalformedRecord,
+  OutputShape,
+  Outputs,
+  PackedText,
+  Row,
+  Shape,
+} from "./runtime/cursor.js";
 export type { Dialect } from "./tree/function.js";
 export {
   ArrayType,

@@ -1,5 +1,5 @@
 import { EvalForbidden, load } from "../../codegen/index.js";
-import type { Shape } from "../runtime/cursor.js";
+import type { OutputShape, Shape } from "../runtime/cursor.js";
 import type { Loop } from "../runtime/program.js";
 import { codegenUnavailable } from "../types/errors/options.js";
 import { interpretLoop } from "./interpret/loop.js";
@@ -28,7 +28,7 @@ export class Backends {
     this.chosen = this.#rowLoopMaker ? "codegen" : "interpreted";
   }
 
-  makeLoop(from: Shape, to: Shape): Loop {
+  makeLoop(from: Shape, to: OutputShape): Loop {
     if (this.#rowLoopMaker) {
       try {
         return (from === "rows" && to === "rows" ? this.#rowLoopMaker : this.#load(from, to))();
@@ -59,12 +59,12 @@ export class Backends {
     }
   }
 
-  #load(from: Shape, to: Shape): () => Loop {
+  #load(from: Shape, to: OutputShape): () => Loop {
     const { source, references } = this.#unit(from, to);
     return load(source, references);
   }
 
-  #unit(from: Shape, to: Shape): Unit {
+  #unit(from: Shape, to: OutputShape): Unit {
     const unit = this.#units.get(`${from} ${to}`) ?? lower(this.#planner.planFor("codegen", from), from, to, this.#options);
     this.#units.set(`${from} ${to}`, unit);
     return unit;

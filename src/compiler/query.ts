@@ -1,5 +1,5 @@
 import type { RecordCheck } from "../runtime/batch-cursor.js";
-import type { Columns, Cursor, CursorOptions, Row, Shape } from "../runtime/cursor.js";
+import type { Columns, Cursor, CursorOptions, OutputShape, Row, Shape } from "../runtime/cursor.js";
 import { recordReader } from "../runtime/json/record-reader.js";
 import type { Outline } from "../runtime/program.js";
 import { createRunner } from "../runtime/runner.js";
@@ -43,7 +43,7 @@ export interface Query<Result = Row> {
   /** `runBytes` for chunks that are cut anywhere. */
   stream(): TransformStream<Uint8Array, Uint8Array>;
   /** Runs batch after batch, from any shape to any other. */
-  open<From extends Shape, To extends Shape>(from: From, to: To, options?: CursorOptions): Cursor<From, To>;
+  open<From extends Shape, To extends OutputShape>(from: From, to: To, options?: CursorOptions): Cursor<From, To>;
 
   /** The plan after each phase, with the rules that fired. */
   explain(): string;

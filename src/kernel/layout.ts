@@ -91,6 +91,9 @@ export const COLUMN_OTHER_SLOT = 2;
 export const COLUMN_FLAGS = 3;
 export const COLUMN_CELLS = 4;
 
+/** What `packText` returns for NULL. No address is so low. */
+export const NO_TEXT = 1;
+
 // The kernel's own memory, in bytes. Its constants lie between the job and the stack.
 /** The containers that are open in an unwanted value. With the trie's own depth, that stays well short of Spark's 1,000. */
 export const OPEN_STACK = 2048;

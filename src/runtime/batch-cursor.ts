@@ -1,7 +1,7 @@
 import { QueryError } from "../types/errors/query-error.js";
 import { invalidUtf8, missingColumn, wrongInput } from "../types/errors/rows.js";
 import { type Collector, collectorFor } from "./collectors.js";
-import type { Counts, Cursor, Inputs, Outputs, Shape } from "./cursor.js";
+import type { Counts, Cursor, Inputs, OutputShape, Outputs, Shape } from "./cursor.js";
 import { DecodedLines, type Lines, lineTooLong, MAX_LINE_BYTES, NEWLINE } from "./lines.js";
 import type { LoopPool } from "./loop-pool.js";
 import { type Loop, type Outline, Pass, type Sources } from "./program.js";
@@ -14,7 +14,7 @@ const WINDOW_BYTES = 64 << 10;
 export type RecordCheck = (text: string, line: number) => boolean;
 
 /** Cuts what it is given into batches for a row loop, and says where an error lies. */
-export class BatchCursor<From extends Shape, To extends Shape> implements Cursor<From, To> {
+export class BatchCursor<From extends Shape, To extends OutputShape> implements Cursor<From, To> {
   readonly counts: Counts = { linesRead: 0, rowsRead: 0, rowsWritten: 0, slowRows: 0 };
   readonly #pass = new Pass();
   readonly #outline: Outline;
@@ -38,7 +38,7 @@ export class BatchCursor<From extends Shape, To extends Shape> implements Cursor
   push(batch: Inputs[From]): Outputs[To] {
     const loop = this.#loops.borrow();
     try {
-      const collector = collectorFor(this.#to, this.#outline.output);
+      const collector = collectorFor(this.#to, this.#outline.output, loop);
       if (this.#from === "ndjson") this.#pushBytes(loop, batch as Inputs["ndjson"], collector);
       else if (this.#from === "rows") this.#pushValues(loop, batch as Inputs["rows"], batch.length, collector);
       else this.#pushValues(loop, this.#namedColumns(batch as Inputs["columns"]), batch.length, collector);

@@ -1,18 +1,19 @@
-import type { Outputs, Shape } from "./cursor.js";
-import type { Sinks } from "./program.js";
+import type { OutputShape, Outputs } from "./cursor.js";
+import type { Loop, Sinks } from "./program.js";
 import { ByteWriter } from "./write/byte-writer.js";
 
 /** Gathers the output of one push. */
-export interface Collector<To extends Shape> {
+export interface Collector<To extends OutputShape> {
   readonly sink: Sinks[To];
   /** Called after each batch with the share of the input that is done. Returns the rows that the batch gave. */
   flush(done: number): number;
   result(): Outputs[To];
 }
 
-export function collectorFor<To extends Shape>(to: To, names: readonly string[]): Collector<To> {
-  if (to === "ndjson") return new ByteCollector() as Collector<Shape> as Collector<To>;
-  const lists: unknown[][] = to === "rows" ? [[]] : names.map(() => []);
+export function collectorFor<To extends OutputShape>(to: To, names: readonly string[], { packers }: Loop): Collector<To> {
+  if (to === "ndjson") return new ByteCollector() as Collector<OutputShape> as Collector<To>;
+  const lists: Sinks["packed"] = to === "rows" ? [[]] : names.map((_, index) => packers?.[index]?.begin() ?? []);
+  const take = (list: Sinks["packed"][number]): unknown => (Array.isArray(list) ? list : list.take());
   let counted = 0;
   return {
     sink: (to === "rows" ? lists[0] : lists) as Sinks[To],
@@ -22,7 +23,7 @@ export function collectorFor<To extends Shape>(to: To, names: readonly string[])
       return counted - before;
     },
     result: () =>
-      (to === "rows" ? lists[0] : Object.fromEntries(names.map((name, index) => [name, lists[index]]))) as Outputs[To],
+      (to === "rows" ? lists[0] : Object.fromEntries(names.map((name, index) => [name, take(lists[index])]))) as Outputs[To],
   };
 }
 

@@ -13,9 +13,23 @@ export interface Outputs {
   rows: Row[];
   columns: Record<string, unknown[]>;
   ndjson: Uint8Array;
+  /** As `columns`, but text that comes straight from a scan may stay UTF-8. */
+  packed: Record<string, unknown[] | PackedText>;
+}
+
+/** A column of strings, laid out as in Arrow. */
+export interface PackedText {
+  readonly length: number;
+  readonly nullCount: number;
+  /** A bit for each value, lowest first, set unless it is null. */
+  readonly validity: Uint8Array;
+  /** Where each value starts in `values`, and then where the last ends. */
+  readonly offsets: Int32Array;
+  readonly values: Uint8Array;
 }
 
 export type Shape = keyof Inputs;
+export type OutputShape = keyof Outputs;
 
 export interface Counts {
   /** Lines of NDJSON, blank ones too; for the other shapes, the same as `rowsRead`. */
@@ -40,7 +54,7 @@ export interface CursorOptions {
 }
 
 /** One pass of a query over batches of input. `LIMIT`, the counts and the row numbers in errors run on from batch to batch. */
-export interface Cursor<From extends Shape, To extends Shape> {
+export interface Cursor<From extends Shape, To extends OutputShape> {
   push(batch: Inputs[From]): Outputs[To];
   /** True once a `LIMIT` is reached, so that no more input can give output. */
   readonly finished: boolean;

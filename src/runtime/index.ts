@@ -10,6 +10,7 @@ export * from "./numbers/index.js";
 export { createRunner } from "./runner.js";
 export { scannedColumns } from "./scan/scanned-columns.js";
 export { createScanner } from "./scan/scanner.js";
+export { textPacker } from "./scan/text-packer.js";
 export { wildcardText } from "./scan/wildcards.js";
 export * from "./time/index.js";
 export * from "./values/input.js";

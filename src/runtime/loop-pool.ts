@@ -1,4 +1,4 @@
-import type { Shape } from "./cursor.js";
+import type { OutputShape, Shape } from "./cursor.js";
 import { heap } from "./heap.js";
 import type { Loop, Program } from "./program.js";
 
@@ -7,7 +7,7 @@ export class LoopPool {
   readonly #make: () => Loop;
   #idle: Loop | undefined;
 
-  constructor(program: Program, from: Shape, to: Shape) {
+  constructor(program: Program, from: Shape, to: OutputShape) {
     this.#make = () => program.makeLoop(from, to);
   }
 

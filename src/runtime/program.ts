@@ -1,5 +1,6 @@
-import type { Row, Shape } from "./cursor.js";
+import type { OutputShape, Row, Shape } from "./cursor.js";
 import type { Lines } from "./lines.js";
+import type { TextPacker } from "./scan/text-packer.js";
 import type { ByteWriter } from "./write/byte-writer.js";
 
 /** What a row loop reads. Columns come in the order of `Outline.input`. */
@@ -14,6 +15,7 @@ export interface Sinks {
   rows: Row[];
   columns: unknown[][];
   ndjson: ByteWriter;
+  packed: (unknown[] | TextPacker)[];
 }
 
 export interface LoopScanner {
@@ -23,9 +25,11 @@ export interface LoopScanner {
 }
 
 /** A query's one row loop, between two shapes. Both backends make these, and the drivers run either. */
-export interface Loop<From extends Shape = Shape, To extends Shape = Shape> {
+export interface Loop<From extends Shape = Shape, To extends OutputShape = OutputShape> {
   /** For NDJSON, the first is the one that reads the lines. */
   readonly scanners: readonly LoopScanner[];
+  /** By the position of their column. */
+  readonly packers?: Readonly<Record<number, TextPacker>>;
   run(source: Sources[From], start: number, end: number, sink: Sinks[To], pass: Pass): void;
 }
 
@@ -37,7 +41,7 @@ export interface Outline {
 }
 
 export interface Program extends Outline {
-  makeLoop(from: Shape, to: Shape): Loop;
+  makeLoop(from: Shape, to: OutputShape): Loop;
 }
 
 /** What a row loop keeps from batch to batch. */

@@ -1,7 +1,7 @@
 import { QueryError } from "../types/errors/query-error.js";
 import { severalRowsFromEvaluate, unevenColumns, wrongInput } from "../types/errors/rows.js";
 import { BatchCursor, type RecordCheck } from "./batch-cursor.js";
-import type { Columns, Cursor, Row, Shape } from "./cursor.js";
+import type { Columns, Cursor, OutputShape, Row, Shape } from "./cursor.js";
 import { lineStream } from "./line-stream.js";
 import { LoopPool } from "./loop-pool.js";
 import { Pass, type Program } from "./program.js";
@@ -15,7 +15,7 @@ export interface Runner {
   runColumns(columns: Columns): Record<string, unknown[]>;
   runBytes(bytes: Uint8Array): Uint8Array;
   stream(): TransformStream<Uint8Array, Uint8Array>;
-  open<From extends Shape, To extends Shape>(from: From, to: To, check?: RecordCheck): Cursor<From, To>;
+  open<From extends Shape, To extends OutputShape>(from: From, to: To, check?: RecordCheck): Cursor<From, To>;
 }
 
 /** The run methods of a live query and of a standalone module alike. None needs `this`. */
@@ -24,7 +24,7 @@ export function createRunner(program: Program): Runner {
   const pools = new Map([["rows rows", rowLoops]]);
   const unlimitedPass = new Pass();
 
-  function open<From extends Shape, To extends Shape>(from: From, to: To, check?: RecordCheck): Cursor<From, To> {
+  function open<From extends Shape, To extends OutputShape>(from: From, to: To, check?: RecordCheck): Cursor<From, To> {
     const loops = pools.get(`${from} ${to}`) ?? new LoopPool(program, from, to);
     pools.set(`${from} ${to}`, loops);
     return new BatchCursor(program, loops, from, to, check);

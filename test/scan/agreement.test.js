@@ -19,6 +19,15 @@ function outcome(action) {
   }
 }
 
+function unpacked(column) {
+  if (Array.isArray(column)) return column;
+  const { length, nullCount, validity, offsets, values } = column;
+  const textAt = (index) => Buffer.from(values.subarray(offsets[index], offsets[index + 1])).toString();
+  const texts = Array.from({ length }, (_, index) => (validity[index >> 3] & (1 << (index & 7)) ? textAt(index) : null));
+  expect(texts.filter((text) => text === null)).toHaveLength(nullCount);
+  return texts;
+}
+
 function expectAgreement(sql, options, ways) {
   const expected = oracle.compile(sql, options);
   for (const { compile } of others) {
@@ -35,6 +44,7 @@ describe("the scanner, the exact evaluators and the interpreter agree", () => {
         (query) => query.runColumns({ _raw: texts }),
         (query) => runLines(query, texts),
         (query) => rowsOf(texts.slice(0, 5)).map(query.evaluate),
+        (query) => Object.values(query.open("ndjson", "packed").push(toNdjson(texts))).map(unpacked),
         (query) => query.open("ndjson", "rows").push(toNdjson(texts)),
         (query) => Buffer.from(query.open("rows", "ndjson").push(rowsOf(texts))).toString(),
       ]),
@@ -119,6 +129,16 @@ describe("the scanner, the exact evaluators and the interpreter agree", () => {
       },
     );
     fc.assert(property, runs(5000));
+  });
+
+  test("on packed text that outgrows its buffers, push after push", () => {
+    const texts = Array.from({ length: 5000 }, (_, index) =>
+      JSON.stringify({ a: index % 3 ? "é".repeat(index % 50) : undefined }),
+    );
+    const push = (cursor, lines) => unpacked(cursor.push(toNdjson(lines)).a);
+    const twice = (query, cursor = query.open("ndjson", "packed")) => [push(cursor, texts), push(cursor, texts.slice(1, 9))];
+    expectAgreement("a", {}, [twice]);
+    expect(compile("a").open("ndjson", "packed").push(toNdjson(texts)).a).toHaveProperty("offsets");
   });
 
   test("on rows with thousands of elements, which outgrow the room first given", () => {

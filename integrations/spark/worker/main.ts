@@ -22,14 +22,14 @@ function wireName(index: number): string {
   return `_${index}`;
 }
 
-async function sendRows({ columns }: Query, result: Outputs["columns"]): Promise<void> {
+async function sendRows({ columns }: Query, result: Outputs["packed"]): Promise<void> {
   const numbered = columns.map(({ type }, index) => ({ name: wireName(index), type }));
   const values = columns.map(({ name }, index) => [wireName(index), result[name] ?? []]);
   send(Kind.arrow, await toArrow(numbered, Object.fromEntries(values)));
 }
 
 function scanLines(query: Query): Scan {
-  const cursor = query.open("ndjson", "columns");
+  const cursor = query.open("ndjson", "packed");
   // A cursor drops a byte-order mark from its first line, but only Python knows where a file starts.
   cursor.push(Buffer.from("\n"));
   return async (lines) => {
@@ -46,7 +46,7 @@ function scanLines(query: Query): Scan {
 }
 
 function scanArrow(query: Query): Scan {
-  const cursor = query.open("columns", "columns");
+  const cursor = query.open("columns", "packed");
   return async (stream) => {
     for await (const { columns, length } of fromArrow(stream)) {
       const named = query.inputColumns.map(({ name }, index) => [name, columns[wireName(index)]]);

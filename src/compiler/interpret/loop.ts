@@ -1,6 +1,6 @@
 import { exactWriter } from "../../expressions/write/exact-writer.js";
 import { lineKeys, ndjsonStyle } from "../../expressions/write/style.js";
-import type { Shape } from "../../runtime/cursor.js";
+import type { OutputShape, Shape } from "../../runtime/cursor.js";
 import type { Loop, Pass, Sinks, Sources } from "../../runtime/program.js";
 import { inputRow } from "../../runtime/values/input.js";
 import { TreeInterpreter } from "../../tree/interpret.js";
@@ -10,13 +10,13 @@ import type { Options } from "../options.js";
 import { inputConverter, objectBuilder, outputConverter, propertyReader } from "./values.js";
 
 /** Takes the row in hand through the rest of the plan. Returns false if a `LIMIT` refused it, so that no more can follow. */
-type Stage = (sink: Sinks[Shape], pass: Pass) => boolean;
+type Stage = (sink: Sinks[OutputShape], pass: Pass) => boolean;
 
 /** The interpreter's row loop: one closure for each expression and step. */
-export function interpretLoop(plan: Plan, from: Shape, to: Shape, options: Options): Loop {
+export function interpretLoop(plan: Plan, from: Shape, to: OutputShape, options: Options): Loop {
   const interpreter = new TreeInterpreter();
   const load = loader(plan, from, interpreter, options) as (source: Sources[Shape], index: number) => void;
-  const write = writer(plan, to, interpreter, options) as (sink: Sinks[Shape]) => void;
+  const write = writer(plan, to, interpreter, options) as (sink: Sinks[OutputShape]) => void;
   const process = plan.steps.reduceRight<Stage>(
     (next, step, position) => stage(step, position, next, interpreter),
     (sink) => {
@@ -57,7 +57,7 @@ function loader(plan: Plan, from: Shape, interpreter: TreeInterpreter, options: 
   }
 }
 
-function writer(plan: Plan, to: Shape, interpreter: TreeInterpreter, options: Options): (sink: never) => void {
+function writer(plan: Plan, to: OutputShape, interpreter: TreeInterpreter, options: Options): (sink: never) => void {
   const names = plan.output.map((column) => column.name);
   const evaluators = plan.output.map((column) => interpreter.evaluator(column.expression));
   if (to === "ndjson") {
@@ -71,7 +71,7 @@ function writer(plan: Plan, to: Shape, interpreter: TreeInterpreter, options: Op
   }
   const converters = plan.output.map(({ name, expression }) => outputConverter(expression.dataType, name, options));
   const values = (): unknown[] => evaluators.map((evaluate, index) => converters[index](evaluate()));
-  if (to === "columns") {
+  if (to !== "rows") {
     return (columns: Sinks["columns"]) => {
       for (const [index, value] of values().entries()) columns[index].push(value);
     };

@@ -1,12 +1,12 @@
-import { type Code, identifier, js, literal, print, split, statements } from "../../../codegen/index.js";
-import type { Shape } from "../../runtime/cursor.js";
+import { type Code, identifier, js, literal, object, print, split, statements } from "../../../codegen/index.js";
+import type { OutputShape, Shape } from "../../runtime/cursor.js";
 import type { Expression } from "../../tree/expression.js";
 import type { Explode, Plan, Step } from "../../tree/plan.js";
 import { useCounts } from "../../tree/transform.js";
 import type { Options } from "../options.js";
 import { CodeEmitter } from "./code-emitter.js";
 import { readColumns, readLine } from "./input.js";
-import { emitRow } from "./output.js";
+import { emitRow, type Lowering } from "./output.js";
 import { Scans } from "./scans.js";
 
 /** The text of a function that makes one row loop, with its constants, and the runtime exports that it names. */
@@ -22,12 +22,12 @@ export interface Lowerable {
 }
 
 const SOURCE_NAMES: Record<Shape, string> = { rows: "rows", columns: "columns", ndjson: "lines" };
-const SINK_WORDS: Record<Shape, string> = { rows: "Rows", columns: "Columns", ndjson: "Ndjson" };
+const SINK_WORDS: Record<OutputShape, string> = { packed: "Packed", rows: "Rows", columns: "Columns", ndjson: "Ndjson" };
 
 /** Fuses a whole plan into one loop over rows. */
-export function lower({ plan, record }: Lowerable, from: Shape, to: Shape, options: Options): Unit {
+export function lower({ plan, record }: Lowerable, from: Shape, to: OutputShape, options: Options): Unit {
   const code = new CodeEmitter(useCounts(plan));
-  const lowering = { code, scans: new Scans(code), options };
+  const lowering: Lowering = { code, scans: new Scans(code), options, packers: [] };
   const body = code.block(() => {
     code.add(js`pass.index = index`);
     if (from === "ndjson") readLine(lowering, plan, record);
@@ -40,7 +40,7 @@ export function lower({ plan, record }: Lowerable, from: Shape, to: Shape, optio
   const unit = statements`function ${identifier(`${from}To${SINK_WORDS[to]}`)}() {
     ${code.scope.preamble};
     function run(${identifier(SOURCE_NAMES[from])}, start, end, output, pass) { ${loop}; }
-    return { scanners: [${scanners}], run };
+    return ${to === "packed" ? js`{ scanners: [${scanners}], packers: ${object(lowering.packers)}, run }` : js`{ scanners: [${scanners}], run }`};
   }`;
   return { source: print(unit), references: code.scope.references };
 }

@@ -2,14 +2,16 @@
 import { type Code, js, literal, object, statements } from "../../../codegen/index.js";
 import { GeneratedWriter } from "../../expressions/write/generated-writer.js";
 import { lineKeys, ndjsonStyle } from "../../expressions/write/style.js";
-import type { Shape } from "../../runtime/cursor.js";
+import type { OutputShape } from "../../runtime/cursor.js";
 import { type ScannedColumn, scannedColumns } from "../../runtime/scan/scanned-columns.js";
+import { textPacker } from "../../runtime/scan/text-packer.js";
 import type { Expression } from "../../tree/expression.js";
 import { instance } from "../../tree/instance.js";
 import type { OutputColumn } from "../../tree/plan.js";
 import { unshared } from "../../tree/shared.js";
 import type { Options } from "../options.js";
 import { scanReadOf } from "../scan/nodes.js";
+import { cellOf } from "../scan/scan-builder.js";
 import type { CodeEmitter } from "./code-emitter.js";
 import type { Copy, Scans } from "./scans.js";
 import { emitOutput, outputForm } from "./values.js";
@@ -18,17 +20,35 @@ export interface Lowering {
   readonly code: CodeEmitter;
   readonly scans: Scans;
   readonly options: Options;
+  /** The columns that are packed, by position. */
+  readonly packers: [string, Code][];
 }
 
-export function emitRow(lowering: Lowering, columns: readonly OutputColumn[], to: Shape): void {
+export function emitRow(lowering: Lowering, columns: readonly OutputColumn[], to: OutputShape): void {
   if (to === "ndjson") {
     writeLine(lowering, columns);
     return;
   }
   const { code } = lowering;
-  const values = columns.map((column) => code.name("result", outputValue(lowering, column)));
-  if (to === "rows") code.add(js`output.push(${object(columns.map(({ name }, position) => [name, values[position]]))})`);
-  else for (const [position, value] of values.entries()) code.add(js`output[${literal(position)}].push(${value})`);
+  const resultOf = (column: OutputColumn): Code => code.name("result", outputValue(lowering, column));
+  if (to === "rows") {
+    code.add(js`output.push(${object(columns.map((column) => [column.name, resultOf(column)]))})`);
+    return;
+  }
+  columns.forEach((column, position) => {
+    const copy = to === "packed" && column.expression.dataType.kind === "string" && lowering.scans.copyOf(column.expression);
+    if (copy) pack(lowering, position, copy);
+    else code.add(js`output[${literal(position)}].push(${resultOf(column)})`);
+  });
+}
+
+function pack({ code, packers }: Lowering, position: number, { scan, exact, slot, otherSlot = slot, flags }: Copy): void {
+  packers.push([String(position), js`${code.use(textPacker)}()`]);
+  const packer = js`output[${literal(position)}]`;
+  const frame = code.value(scan);
+  const exactly = code.block(() => code.add(js`${packer}.push(${code.expression(exact)})`));
+  const scanned = js`${packer}.pushScanned(${cellOf(frame, slot)}, ${cellOf(frame, otherSlot)}, ${literal(flags)})`;
+  code.add(statements`if (${frame}) { ${scanned}; } else { ${exactly}; }`);
 }
 
 function outputValue({ code, scans, options }: Lowering, { name, expression }: OutputColumn): Code {

@@ -1,4 +1,5 @@
 import type { Column } from "../../compiler/query.js";
+import type { PackedText } from "../../runtime/cursor.js";
 import type { StructType } from "../../types/data-type.js";
 import { chunkStream } from "../input/bytes.js";
 
@@ -9,10 +10,10 @@ export interface ArrowBatch {
   readonly length: number;
 }
 
-/** A result of `query.runColumns` as a whole Arrow IPC stream with one record batch. `columns` is `query.columns`. */
+/** A result of `query.runColumns`, or of a cursor to `"packed"`, as a whole Arrow IPC stream with one record batch. `columns` is `query.columns`. */
 export async function toArrow(
   columns: readonly Column[],
-  result: Readonly<Record<string, readonly unknown[]>>,
+  result: Readonly<Record<string, readonly unknown[] | PackedText>>,
 ): Promise<Uint8Array> {
   return (await import("./write.js")).arrowEncoder(columns)([result], "stream");
 }

@@ -35,8 +35,7 @@ import {
 } from "../stored-values.js";
 import { type Message, readMessages } from "./messages.js";
 
-// A struct comes as a proxy, since Flechette would fill a plain object by assignment, which loses a field named __proto__.
-const EXACT_VALUES = { useProxy: true, useBigInt: true, useBigIntTimestamp: true, useDecimalInt: true };
+const EXACT_VALUES = { useBigInt: true, useBigIntTimestamp: true, useDecimalInt: true };
 
 export async function openArrow(stream: ByteStream): Promise<Table> {
   await registerCodecs();
@@ -78,6 +77,8 @@ async function* readBatches(
   messages: AsyncIterable<Message>,
   wanted: [string, Decoding][],
 ): AsyncGenerator<ColumnBatch> {
+  // Flechette fills a plain object by assignment, which loses this one name. Its proxies lose `constructor`.
+  const useProxy = wanted.some(([, { type }]) => String(type).includes("__proto__"));
   let dictionaries: Message[] = [];
   try {
     for await (const message of messages) {
@@ -88,7 +89,7 @@ async function* readBatches(
       }
       const table = tableFromIPC(
         [schema, ...dictionaries, message].map(({ bytes }) => bytes),
-        EXACT_VALUES,
+        { ...EXACT_VALUES, useProxy },
       );
       const sources = wanted.map(([name]) => table.getChild(name).data[0]);
       const size = Math.min(BATCH_ROWS, Math.ceil((table.numRows * BATCH_BYTES) / message.bytes.length));

@@ -1,6 +1,6 @@
 /** Lays out a query's values in Arrow's buffers. Flechette's builders encode strings one by one, which is many times slower. */
 import * as arrow from "@uwdata/flechette";
-import type { Row } from "../../runtime/cursor.js";
+import type { PackedText, Row } from "../../runtime/cursor.js";
 import type { DataType } from "../../types/data-type.js";
 import { uniqueNames } from "../../types/names.js";
 import { storedDays, storedMicros, storedUnscaled } from "../stored-values.js";
@@ -14,7 +14,8 @@ export interface Layout {
   readonly buffers: (values: Values) => Buffers;
 }
 
-export function vectorOf({ type, buffers }: Layout, values: Values): Vector {
+export function vectorOf({ type, buffers }: Layout, values: Values | PackedText): Vector {
+  if ("offsets" in values) return new arrow.Batch({ type, ...values });
   const validity = new Uint8Array(Math.ceil(values.length / 8));
   let nullCount = 0;
   for (let index = 0; index < values.length; index++) {

@@ -1,11 +1,12 @@
 import { Column as ArrowColumn, tableFromColumns, tableToIPC } from "@uwdata/flechette";
 import type { Column } from "../../compiler/query.js";
+import type { PackedText } from "../../runtime/cursor.js";
 import { noOutputColumns } from "../../types/errors/files.js";
 import type { Format } from "../output/format.js";
 import { type Block, END_OF_STREAM, FILE_START, footerFor, headLength } from "./messages.js";
 import { layoutOf, vectorOf } from "./vectors.js";
 
-type Batch = Readonly<Record<string, readonly unknown[]>>;
+type Batch = Readonly<Record<string, readonly unknown[] | PackedText>>;
 
 /** Turns any number of batches into one whole stream or file. */
 export function arrowEncoder(columns: readonly Column[]): (batches: readonly Batch[], format: "stream" | "file") => Uint8Array {
@@ -21,12 +22,12 @@ export function arrowEncoder(columns: readonly Column[]): (batches: readonly Bat
 }
 
 /** Each piece is the message of one record batch. */
-export function arrowFormat(columns: readonly Column[], isFile: boolean): Format<"columns", Uint8Array> {
+export function arrowFormat(columns: readonly Column[], isFile: boolean): Format<"packed", Uint8Array> {
   const encode = arrowEncoder(columns);
   const schema = encode([], "stream").subarray(0, -END_OF_STREAM.length);
   const noRows = Object.fromEntries(columns.map(({ name }) => [name, []]));
   return {
-    shape: "columns",
+    shape: "packed",
     encode: (batch) => encode([batch], "stream").subarray(schema.length, -END_OF_STREAM.length),
     writer() {
       const unwritten = isFile ? [FILE_START, schema] : [schema];

@@ -1,5 +1,5 @@
 import type { Query } from "../../index.js";
-import type { Counts, Cursor, MalformedRecord, Shape } from "../../runtime/cursor.js";
+import type { Counts, Cursor, MalformedRecord, OutputShape, Shape } from "../../runtime/cursor.js";
 import { catalogString } from "../../types/data-type.js";
 import { type Fault, lateField, lateType, malformedRecord, wrongEncoding } from "../../types/errors/files.js";
 import { QueryError, quoted } from "../../types/errors/query-error.js";
@@ -35,7 +35,7 @@ export class BatchRunner {
   readonly #query: Query;
   readonly #format: Pick<Format, "shape" | "encode">;
   readonly #watch: KeyWatch | undefined;
-  #cursor: Cursor<Shape, Shape> | undefined;
+  #cursor: Cursor<Shape, OutputShape> | undefined;
   #linesBefore = 0;
   #malformed: Finding[] = [];
   #malformedCount = 0;

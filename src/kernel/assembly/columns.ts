@@ -11,6 +11,7 @@ import {
   KIND_NULL,
   KIND_STRING,
   MOST_EXPANSION,
+  NO_TEXT,
   SLOT_END,
   SLOT_KIND,
   SLOT_START,
@@ -22,7 +23,7 @@ import {
 } from "../layout";
 import { cell, copy, put, QUOTE, WORD_NULL } from "./bytes";
 import { withoutMinusZero, writeFraction, writeInteger } from "./numbers";
-import { NESTED, writeContent, writeEscaped, writeJson } from "./rewrite";
+import { NESTED, UNESCAPED, writeContent, writeEscaped, writeJson } from "./rewrite";
 
 /** Writes each column's key, and then its value. Returns the end, or 0 if that might pass `limit`. */
 export function writeColumns(columns: u32, frame: u32, to: u32, limit: u32): u32 {
@@ -41,6 +42,26 @@ export function writeColumns(columns: u32, frame: u32, to: u32, limit: u32): u32
   return out;
 }
 
+/** Writes Spark's text for a slot's value as plain UTF-8. Returns the end, NO_TEXT, or 0 if that might pass `limit`. */
+export function packText(firstSlot: u32, otherSlot: u32, flags: u32, to: u32, limit: u32): u32 {
+  const slot = cell(firstSlot, SLOT_KIND) === 0 ? otherSlot : firstSlot;
+  const kind = i32(cell(slot, SLOT_KIND));
+  const start = cell(slot, SLOT_START);
+  const end = cell(slot, SLOT_END);
+  if (to + (end - start) * MOST_EXPANSION > limit) return 0;
+  if (kind === KIND_STRING) return copy(start + 1, end - 1, to);
+  if (isNull(kind, flags)) return NO_TEXT;
+  if (kind === KIND_ESCAPED_STRING) return writeContent(start + 1, to, UNESCAPED | TEXT_KEEP_ASTRAL);
+  if ((flags & TEXT_AS_WRITTEN) !== 0) return copy(start, end, to);
+  if (kind >= KIND_ARRAY) return writeJson(start, end, to, 0);
+  return kind === KIND_FRACTION ? writeFraction(start, end, to) : writeInteger(start, end, to);
+}
+
+// @inline
+function isNull(kind: i32, flags: u32): bool {
+  return kind <= ((flags & TEXT_NULL_AS_WORD) === 0 ? KIND_NULL : 0);
+}
+
 /** Spark's text for a slot's value as a JSON string, or null. A flag may ask for a typed value instead. */
 // @inline
 function writeText(slot: u32, flags: u32, to: u32): u32 {
@@ -48,7 +69,7 @@ function writeText(slot: u32, flags: u32, to: u32): u32 {
   const start = cell(slot, SLOT_START);
   const end = cell(slot, SLOT_END);
   if (kind === KIND_STRING) return copy(start, end, to);
-  if (kind <= ((flags & TEXT_NULL_AS_WORD) === 0 ? KIND_NULL : 0)) {
+  if (isNull(kind, flags)) {
     store<u32>(to, WORD_NULL);
     return to + 4;
   }

@@ -28,7 +28,7 @@ import { GIVE_UP, setNewlineIsSpace, skipSpace } from "./tokens";
 import { narrow } from "./unicode";
 import { visitContainer } from "./visit";
 
-export { writeColumns } from "./columns";
+export { packText, writeColumns } from "./columns";
 export { addKey } from "./keys";
 
 const ROW_BYTES: u32 = ROW_CELLS << 2;

@@ -8,7 +8,7 @@ import { writeUtf8 } from "./unicode";
 
 // Further flags, beside those of the layout.
 /** A string's content is written with no escapes. */
-const UNESCAPED: u32 = 8;
+export const UNESCAPED: u32 = 8;
 /** The JSON is itself going inside a string, so its quotes and backslashes are escaped once more. */
 export const NESTED: u32 = 16;
 

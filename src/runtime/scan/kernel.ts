@@ -9,6 +9,7 @@ export interface Kernel {
   narrowRows(): void;
   scanRows(): number;
   addKey(node: number, key: number, length: number, child: number): void;
+  packText(slot: number, otherSlot: number, flags: number, to: number, limit: number): number;
   writeColumns(columns: number, frame: number, to: number, limit: number): number;
 }
 

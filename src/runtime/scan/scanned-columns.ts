@@ -27,16 +27,12 @@ export class ScannedColumns {
   write(output: ByteWriter, at: number, frame: number): number {
     if (this.#epoch !== heap.epoch) this.#upload();
     const end = loaded.kernel.writeColumns(this.#address, frame * 4, at, output.limit);
-    return end !== 0 ? end : this.#growAndWrite(output, at, frame);
+    return end !== 0 ? end : this.write(output, output.outgrow(at), frame);
   }
 
   #upload(): void {
     this.#address = uploadCells(this.#cells);
     this.#epoch = heap.epoch;
-  }
-
-  #growAndWrite(output: ByteWriter, at: number, frame: number): number {
-    return this.write(output, output.grow(at, Math.max(output.limit - at, 0) + 1024), frame);
   }
 }
 

@@ -71,6 +71,11 @@ export class ByteWriter {
     return this.#region.at + length;
   }
 
+  /** For the kernel, which says only that it needs more. */
+  outgrow(at: number): number {
+    return this.grow(at, Math.max(this.limit - at, 0) + 1024);
+  }
+
   #room(at: number, size: number): number {
     return at + size > this.limit ? this.grow(at, size) : at;
   }
@@ -105,7 +110,7 @@ export class ByteWriter {
     this.lines++;
   }
 
-  /** Text that is JSON already. */
+  /** Text that needs no escapes. */
   json(to: number, text: string): number {
     const at = this.#room(to, text.length * 3);
     return at + encoder.encodeInto(text, heap.bytes.subarray(at, this.limit)).written;
