@@ -1,6 +1,6 @@
-// Measures the built command at scale: peak memory on a large file and on a far larger pipe, and the gain from a second thread.
+// Measures the built command: its start, peak memory on a large file and on a far larger pipe, and the gain from a second thread.
 // Usage: node bench/scale.mjs [--file-gb 1] [--pipe-gb 10] [--threads-mb 500]
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { closeSync, mkdtempSync, openSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
@@ -45,6 +45,15 @@ async function measure(args, pipedBytes = 0) {
   return { seconds: (performance.now() - start) / 1000, megabytes: (Number(kibibytes) * 1024) / 1e6 };
 }
 
+function medianMilliseconds(args) {
+  const times = Array.from({ length: 21 }, () => {
+    const start = performance.now();
+    execFileSync(process.execPath, args);
+    return performance.now() - start;
+  });
+  return times.sort((a, b) => a - b)[10].toFixed(0);
+}
+
 function report(name, { seconds, megabytes }) {
   console.log(`${name.padEnd(44)} ${seconds.toFixed(2).padStart(7)} s ${megabytes.toFixed(0).padStart(5)} MB at peak`);
 }
@@ -54,6 +63,12 @@ const { values: sizes } = parseArgs({ options: { "file-gb": size("1"), "pipe-gb"
 const folder = mkdtempSync(join(tmpdir(), "tungsten-json-scale-"));
 console.log(`Node ${process.version}, ${availableParallelism()} x ${cpus()[0].model}`);
 try {
+  const tiny = join(folder, "tiny.ndjson");
+  writeFileSync(tiny, block.subarray(0, block.indexOf(10) + 1));
+  console.log(
+    `A one-line file: ${medianMilliseconds([CLI, EXTRACT, tiny])} ms. Bare node: ${medianMilliseconds(["-e", ""])} ms.`,
+  );
+
   const large = writeEvents(join(folder, "large.ndjson"), sizes["file-gb"] * 1e9);
   for (const format of ["ndjson", "csv", "arrow", "parquet"]) {
     report(`${sizes["file-gb"]} GB file, four paths, to ${format}`, await measure([EXTRACT, large, "--output-format", format]));
