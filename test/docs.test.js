@@ -1,8 +1,9 @@
 /** Runs the code blocks of the docs against the built package. */
 import { execFileSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { compile } from "../src/index.ts";
 
 const PAGES = [
@@ -15,6 +16,18 @@ const PAGES = [
 const squeezed = (text) => text.replace(/\s+/g, " ").trim();
 const run = (command, args, input) => execFileSync(command, args, { input, encoding: "utf8", stdio: "pipe" });
 const runModule = (code) => run(process.execPath, ["--input-type=module"], code);
+
+/** In a project of its own that depends on this one. */
+function typeCheck(code) {
+  const project = mkdtempSync(join(tmpdir(), "tungsten-json-docs-"));
+  onTestFinished(() => rmSync(project, { recursive: true }));
+  mkdirSync(join(project, "node_modules"));
+  symlinkSync(resolve("."), join(project, "node_modules/tungsten-json"), "junction");
+  writeFileSync(join(project, "block.mts"), code);
+  const compilerOptions = { strict: true, module: "NodeNext", noEmit: true, types: [] };
+  writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions }));
+  run("node_modules/.bin/tsc", ["-p", project]);
+}
 
 /** By the words after a block's opening fence. */
 const CHECKS = {
@@ -29,6 +42,7 @@ const CHECKS = {
     const printed = squeezed(runModule(before));
     for (const part of code.split(/^ *\/\/ ….*$/m)) expect(printed).toContain(squeezed(part));
   },
+  ts: typeCheck,
   "ts from": (code, _, file) => expect(readFileSync(file, "utf8")).toContain(code),
   sh: (code) => run("bash", ["-e", "-o", "pipefail", "-c", code], ""),
   sql: (code) => code.split(/^(?=SELECT )/m).map((sql) => compile(sql).run([{}])),
