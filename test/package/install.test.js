@@ -94,6 +94,24 @@ describe.each([
     expect(run(folder, tool("tsc"))).toBe("");
   });
 
+  test("strict TypeScript accepts tungsten-json/node, given Node's types", () => {
+    write(
+      "files.mts",
+      `import { runFiles } from "tungsten-json/node";
+      // @ts-expect-error
+      await runFiles("1", "input.ndjson", { output: "-", outputFormat: "xml" });`,
+    );
+    const compilerOptions = {
+      strict: true,
+      module: "NodeNext",
+      noEmit: true,
+      types: ["node"],
+      typeRoots: [resolve("node_modules/@types")],
+    };
+    write("tsconfig.json", JSON.stringify({ compilerOptions, files: ["files.mts"] }));
+    expect(run(folder, tool("tsc"))).toBe("");
+  });
+
   test("a bundle for the browser runs with nothing of Node's", () => {
     const stdin = { contents: `import { compile } from "tungsten-json"; ${MAIN_JOB}`, resolveDir: folder };
     const { outputFiles } = buildSync({ stdin, bundle: true, minify: true, platform: "browser", write: false });
