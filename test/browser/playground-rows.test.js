@@ -76,7 +76,8 @@ test("markup in rows, queries, errors and file names appears only as text", asyn
   const playground = await open();
   const expectOnlyText = async (selector) => {
     expect(await playground.text(selector)).toContain(markup);
-    expect(await playground.page.locator("main img, main script, marquee").count()).toBe(0);
+    // CodeMirror puts images with no source around a fold.
+    expect(await playground.page.locator("main img[src], main script, marquee").count()).toBe(0);
   };
   await playground.openFile(markup, Buffer.from(JSON.stringify({ a: markup })));
   await playground.fill({ Query: `SELECT a AS \`${markup}\`, '${markup}' AS __proto__` });
