@@ -101,7 +101,13 @@ export const OPEN_STACK_END = 4096;
 /** Guesses name trie nodes, so they are cleared when those go. */
 export const GUESSES = 4096;
 export const GUESS_COUNT = 4096;
-export const KERNEL_END = GUESSES + GUESS_COUNT * 64;
+/** The strings that this window has had, by hash. */
+export const SEEN = GUESSES + GUESS_COUNT * 64;
+export const SEEN_COUNT = 512;
+/** The ranges of those that came again. A capture of one holds the complement of its place here. */
+export const REPEAT_RANGES = SEEN + SEEN_COUNT * 16;
+export const MOST_REPEATS = 256;
+export const KERNEL_END = REPEAT_RANGES + MOST_REPEATS * 8;
 
 // What the caller tells a scan, and what the scan answers, at a fixed address.
 export const JOB = 256;
@@ -120,6 +126,7 @@ export const JOB_TEXT_END = 11;
 export const JOB_TEXT_UNITS = 12;
 export const JOB_LINES = 13;
 export const JOB_PENDING = 14;
+export const JOB_REPEATS = 15;
 
 // A scan returns its number of rows, or one of these.
 export const OUT_OF_ROOM = -1;

@@ -131,6 +131,21 @@ describe("the scanner, the exact evaluators and the interpreter agree", () => {
     fc.assert(property, runs(5000));
   });
 
+  test("on strings that come again, and on those that differ in one place", () => {
+    const sql = "from_json(_raw, 'ARRAY<STRING>'), from_json(_raw, 'ARRAY<BINARY>'), get_json_object(_raw, '$[1]')";
+    const picks = fc.array(fc.array(fc.nat(400), { maxLength: 30, size: "max" }), { minLength: 150, maxLength: 150 });
+    const property = fc.property(fc.integer({ min: 1, max: 70 }), fc.constantFrom("A", "é"), picks, (length, filler, rows) => {
+      const variant = (pick) =>
+        Array(length)
+          .fill(filler)
+          .with(pick % length, "ABCDEFGHIJKLMNOPQRSTUVWXYZ"[pick % 23])
+          .join("");
+      const texts = rows.map((row) => JSON.stringify(row.map(variant)));
+      expectAgreement(sql, {}, [(query) => query.runColumns({ _raw: texts }), (query) => runLines(query, texts)]);
+    });
+    fc.assert(property, runs(12));
+  });
+
   test("on packed text that outgrows its buffers, push after push", () => {
     const texts = Array.from({ length: 5000 }, (_, index) =>
       JSON.stringify({ a: index % 3 ? "é".repeat(index % 50) : undefined }),

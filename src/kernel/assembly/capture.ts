@@ -22,6 +22,7 @@ import {
 } from "../layout";
 import { cell, setCell } from "./bytes";
 import { readDouble, storeInteger, writeFraction } from "./numbers";
+import { gatherOnce } from "./repeats";
 import { unescapeToScratch, writeJson } from "./rewrite";
 import { gather, newFrame, scratch } from "./space";
 import { GIVE_UP } from "./tokens";
@@ -56,7 +57,7 @@ export function capture(captures: u32, frame: u32, kind: i32, start: u32, end: u
 // @inline
 function gatherText(kind: i32, start: u32, end: u32, flags: u32, out: u32): bool {
   if ((flags & TEXT_QUOTED) === 0) {
-    if (kind === KIND_STRING) return gather(start + 1, end - 1, out);
+    if (kind === KIND_STRING) return gatherOnce(start + 1, end - 1, out);
     if (kind === KIND_ESCAPED_STRING) return gather(scratch, unescapeToScratch(start + 1), out);
   }
   // The only integer that Spark rewrites is -0.

@@ -23,6 +23,7 @@ import { buildBitmap } from "./bitmap";
 import { byteAt, cell, LOWER_CASE, NEWLINE, OPEN_OBJECT, put, setCell } from "./bytes";
 import { setCurrentRow } from "./capture";
 import { guessAt } from "./guesses";
+import { forgetRepeats } from "./repeats";
 import { isOutOfRoom, newFrame, resetSpace, textUnits } from "./space";
 import { GIVE_UP, setNewlineIsSpace, skipSpace } from "./tokens";
 import { narrow } from "./unicode";
@@ -92,6 +93,7 @@ function begin(wereStrings: bool): bool {
   store<u8>(end, NEWLINE);
   setNewlineIsSpace(wereStrings);
   resetSpace();
+  forgetRepeats(end - start);
   setCell(JOB, JOB_PENDING, 0);
   return buildBitmap(start, end, cell(JOB, JOB_BITMAP), !wereStrings);
 }

@@ -4,6 +4,7 @@ import type { Value } from "../../types/value.js";
 import { heap, Region } from "../heap.js";
 import { loaded } from "./kernel.js";
 import { frameCells, type Trie, uploadNode } from "./trie.js";
+import { WindowText } from "./window-text.js";
 
 const JOB = layout.JOB >> 2;
 /** A longer row is left to the exact evaluator, which keeps Spark's limit of 20 million characters in a string. */
@@ -18,8 +19,7 @@ const utf16Decoder = new TextDecoder("utf-16le", { ignoreBOM: true });
 
 /** Runs the kernel over one window of input, and holds what it found until the next. */
 export class ScanJob {
-  /** The text of every capture in the window. Results are slices of this, so they don't keep their input alive. */
-  texts = "";
+  readonly text = new WindowText();
   /** The results of the converters. A capture's cell holds its place here, and 0 is NULL. */
   converted: Value[] = [null];
   /** The first cell of the table of rows. */
@@ -103,8 +103,11 @@ export class ScanJob {
     const { cells, nodeBuffer, bytes } = heap;
     const units = cells[JOB + layout.JOB_TEXT_UNITS];
     const end = gathered.at + units * 2;
-    if (units === 1) this.texts = "";
-    else this.texts = nodeBuffer?.toString("utf16le", gathered.at, end) ?? utf16Decoder.decode(bytes.subarray(gathered.at, end));
+    const whole =
+      units === 1
+        ? ""
+        : (nodeBuffer?.toString("utf16le", gathered.at, end) ?? utf16Decoder.decode(bytes.subarray(gathered.at, end)));
+    this.text.reset(whole, cells[JOB + layout.JOB_REPEATS]);
     if (this.#converters.length > 0) this.#convert();
   }
 
@@ -114,10 +117,7 @@ export class ScanJob {
     for (let pending = cells[JOB + layout.JOB_PENDING]; pending !== 0; pending = cells[pending + layout.PENDING_NEXT]) {
       const capture = cells[pending + layout.PENDING_CELL];
       const convert = this.#converters[cells[pending + layout.PENDING_CONVERTER]];
-      const value = convert(
-        this.texts.substring(cells[capture], cells[capture + 1]),
-        cells[pending + layout.PENDING_IS_STRING] !== 0,
-      );
+      const value = convert(this.text.at(capture) as string, cells[pending + layout.PENDING_IS_STRING] !== 0);
       if (value === undefined) cells[cells[pending + layout.PENDING_ROW] + layout.ROW_FRAME] = 0;
       else cells[capture] = converted.push(value) - 1;
     }

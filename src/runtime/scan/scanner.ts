@@ -145,9 +145,7 @@ export class Scanner implements LoopScanner, Lines {
   }
 
   string(capture: number): string | null {
-    const { cells } = heap;
-    const start = cells[capture];
-    return start === 0 ? null : this.#job.texts.substring(start, cells[capture + 1]);
+    return this.#job.text.at(capture);
   }
 
   integer(slot: number, capture: number): number | null {
