@@ -132,7 +132,7 @@ describe("the scanner, the exact evaluators and the interpreter agree", () => {
   });
 
   test("on strings that come again, and on those that differ in one place", () => {
-    const sql = "from_json(_raw, 'ARRAY<STRING>'), from_json(_raw, 'ARRAY<BINARY>'), get_json_object(_raw, '$[1]')";
+    const queries = ["from_json(_raw, 'ARRAY<STRING>'), get_json_object(_raw, '$[1]')", "from_json(_raw, 'ARRAY<BINARY>')"];
     const picks = fc.array(fc.array(fc.nat(400), { maxLength: 30, size: "max" }), { minLength: 150, maxLength: 150 });
     const property = fc.property(fc.integer({ min: 1, max: 70 }), fc.constantFrom("A", "é"), picks, (length, filler, rows) => {
       const variant = (pick) =>
@@ -141,9 +141,11 @@ describe("the scanner, the exact evaluators and the interpreter agree", () => {
           .with(pick % length, "ABCDEFGHIJKLMNOPQRSTUVWXYZ"[pick % 23])
           .join("");
       const texts = rows.map((row) => JSON.stringify(row.map(variant)));
-      expectAgreement(sql, {}, [(query) => query.runColumns({ _raw: texts }), (query) => runLines(query, texts)]);
+      for (const sql of queries)
+        expectAgreement(sql, {}, [(query) => query.runColumns({ _raw: texts }), (query) => runLines(query, texts)]);
     });
-    fc.assert(property, runs(12));
+    const base64 = [40, "A", Array.from({ length: 150 }, (_, row) => [row, row + 1, 7])];
+    fc.assert(property, { ...runs(12), examples: [base64] });
   });
 
   test("on packed text that outgrows its buffers, push after push", () => {
