@@ -49,6 +49,6 @@ export function timeText(random) {
 export function decimalText(random) {
   const separator = () => random.pick(["", "", ",", ".", "\u202f", "\u00a0", "’", " "]);
   const sign = random.pick(["", "", "", "-", "+", "\u2212"]);
-  const exponent = random.pick(["", "", "", "", "E2", "e2", "E-1", "E+1", "E"]);
+  const exponent = random.pick(["", "", "", "", "E2", "e2", "E-1", "E+1", "E", "E\u22121", "×10^2"]);
   return `${sign}${random.digits(0, 3)}${separator()}${random.digits(0, 3)}${separator()}${random.digits(0, 2)}${exponent}`;
 }
