@@ -65,6 +65,37 @@ export function nullIntolerant(
   });
 }
 
+/** As `nullIntolerant`, but every child is evaluated first, so a null does not hide a later one's error. */
+export function eagerNullIntolerant(
+  name: string,
+  dataType: DataType,
+  children: readonly Expression[],
+  operation: Operation,
+): Expression {
+  return node(dataType, children, {
+    name,
+    detail: operation.detail,
+    interpret: (operands) => () => {
+      const values = operands.map((operand) => operand());
+      return values.includes(null) ? null : (operation.interpret as Callable)(...values);
+    },
+    emit(operands, code) {
+      const values = operands.map(code.value, code);
+      const nullable = values.filter((_, index) => operands[index].nullable);
+      const result = operation.emit(values, code);
+      return nullable.length === 0 ? result : js`${isAnyNull(nullable)} ? null : ${result}`;
+    },
+  });
+}
+
+function isAnyNull(values: readonly Code[]): Code {
+  if (values.length > MOST_NESTED_OPERANDS) return js`[${values}].includes(null)`;
+  return chain(
+    "||",
+    values.map((value) => js`${value} === null`),
+  );
+}
+
 function withConstants(run: ValueFunction, constants: readonly unknown[]): Callable {
   const last = constants.map(constantOf);
   return last.length === 0 ? (run as Callable) : (...values) => (run as Callable)(...values, ...last);
@@ -114,11 +145,7 @@ export function emitUnlessNull(operands: readonly Expression[], code: Emitter, c
     const rest = code.block(() => {
       value = emitFrom(next, values);
     });
-    if (isEmpty(rest))
-      return js`${chain(
-        "||",
-        nullable.map((name) => js`${name} === null`),
-      )} ? null : ${value}`;
+    if (isEmpty(rest)) return js`${isAnyNull(nullable)} ? null : ${value}`;
     const result = code.declare("result", js`null`);
     code.add(
       statements`if (${chain(

@@ -1,5 +1,5 @@
 import { js } from "../../../codegen/index.js";
-import { nullIntolerant } from "../../tree/apply.js";
+import { eagerNullIntolerant } from "../../tree/apply.js";
 import type { Expression } from "../../tree/expression.js";
 import type { Call } from "../../tree/function.js";
 import type { Instance } from "../../tree/instance.js";
@@ -33,7 +33,7 @@ export function evaluated(
   children: readonly Expression[],
   evaluator: Instance<(...texts: string[]) => Value>,
 ): Expression {
-  return nullIntolerant(name, dataType, children, {
+  return eagerNullIntolerant(name, dataType, children, {
     detail: evaluator,
     interpret: evaluator.value,
     emit: (values, code) => js`${code.constant(evaluator)}(${values})`,

@@ -1,6 +1,6 @@
 import { js } from "../../../codegen/index.js";
 import { concatArrays, concatBytes, joinPresent } from "../../runtime/functions/index.js";
-import { apply, applyToNulls, nullIntolerant } from "../../tree/apply.js";
+import { apply, applyToNulls, eagerNullIntolerant } from "../../tree/apply.js";
 import type { Expression } from "../../tree/expression.js";
 import type { Call, FunctionDefinition } from "../../tree/function.js";
 import { literal } from "../../tree/leaves.js";
@@ -15,13 +15,18 @@ const MOST_ADDITIONS = 16;
 function concat(args: readonly Expression[], call: Call): Expression {
   const areAll = (kind: string): boolean => args.every(({ dataType }) => dataType.kind === kind);
   if (args.length === 0) return literal("", StringType());
-  if (areAll("binary")) return apply("concat", BinaryType(), args, concatBytes);
+  if (areAll("binary")) {
+    return eagerNullIntolerant("concat", BinaryType(), args, {
+      interpret: concatBytes,
+      emit: (parts, code) => js`${code.use(concatBytes)}(${parts})`,
+    });
+  }
   if (areAll("array")) {
     const arrays = widen(args, call);
     return apply("concat", arrays[0].dataType, arrays, concatArrays);
   }
   const strings = asStrings(args, call);
-  return nullIntolerant("concat", commonStringType(strings), strings, {
+  return eagerNullIntolerant("concat", commonStringType(strings), strings, {
     interpret: (...texts: string[]) => texts.join(""),
     emit: (texts) =>
       texts.length > MOST_ADDITIONS ? js`[${texts}].join("")` : texts.reduce((left, right) => js`${left} + ${right}`),

@@ -28,7 +28,7 @@ export interface FieldUsage {
 
 /** No query can name this field, so only `*`, `inline` and their like reach it. */
 const PROBE = "\0any other field";
-const BLIND_TO_FIELDS = ["isnull", "isnotnull", "size", "cardinality", "array_size"];
+const BLIND_TO_FIELDS = ["isnull", "isnotnull", "size", "cardinality"];
 
 /** Throws the analyser's error if the query does not fit the schema. A name that the schema lacks is a `STRING`. */
 export function usageOf(sql: string, options: CompileOptions, schema: StructType): Usage {
