@@ -1,9 +1,9 @@
 // Writes the declarations to dist/types/, and keeps those that the entry points reach.
-import { execSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, rmdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 
-execSync("tsc -p tsconfig.build.json", { stdio: "inherit" });
+if (spawnSync("tsc -p tsconfig.build.json", { shell: true, stdio: "inherit" }).status !== 0) process.exit(1);
 
 const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
 const reached = new Set(Object.values(exports).flatMap(({ types }) => (types ? join(types) : [])));

@@ -43,7 +43,10 @@ export const NODE_INDEXES = 5;
 export const NODE_CAPTURES = 6;
 export const NODE_ELEMENTS = 7;
 export const NODE_ENTRIES = 8;
-export const NODE_CELLS = 9;
+/** Keys without a node that make the scan give up: 0, `ALL_OTHER_KEYS`, or a node that has them in lower case. */
+export const NODE_REFUSED_KEYS = 9;
+export const NODE_CELLS = 10;
+export const ALL_OTHER_KEYS = 1;
 export const KEY_ENTRY_CELLS = 8;
 
 // How to visit every element or entry. The capture at `LIST_CELL` gets the first frame and the count.

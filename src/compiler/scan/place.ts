@@ -10,6 +10,7 @@ export class Place {
   readonly #keys = new Map<string, Place>();
   readonly #indexes = new Map<number, Place>();
   readonly #lists = new Map<"elements" | "entries", { at: number; item: Place }>();
+  #refusedKeys: TrieNode["refusedKeys"];
 
   constructor(frame = { cells: 0 }) {
     this.#frame = frame;
@@ -43,6 +44,10 @@ export class Place {
     this.#expected.add(expected);
   }
 
+  refuse(keys: TrieNode["refusedKeys"]): void {
+    this.#refusedKeys = keys;
+  }
+
   toTrie(): Trie {
     return { cells: this.#frame.cells, root: this.#toNode() };
   }
@@ -52,6 +57,7 @@ export class Place {
     if (this.#expected.size > 0) node.only = [...this.#expected];
     if (this.#captures.length > 0) node.captures = this.#captures;
     if (this.#keys.size > 0) node.keys = [...this.#keys].map(([key, child]) => [key, child.#toNode()]);
+    if (this.#refusedKeys) node.refusedKeys = this.#refusedKeys;
     if (this.#indexes.size > 0) {
       node.indexes = [...this.#indexes].sort(([left], [right]) => left - right).map(([index, child]) => [index, child.#toNode()]);
     }

@@ -3,7 +3,7 @@ import type { FieldUsage, Usage } from "./usage.js";
 
 const APOSTROPHE = 39;
 
-export interface Key extends Omit<FieldUsage, "inner"> {
+export interface Key extends Pick<FieldUsage, "name" | "isRead"> {
   readonly bytes: Buffer;
   readonly inner: Keys | undefined;
   isSeen: boolean;

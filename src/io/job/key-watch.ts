@@ -1,10 +1,10 @@
 import { SchemaInference } from "../../runtime/json/schema-inference.js";
-import { NEWLINE } from "../../runtime/lines.js";
 import type { DataType } from "../../types/data-type.js";
 import { lineEnd } from "../input/lines.js";
 import { addRecord } from "./json-input.js";
+import { KeySieve } from "./key-sieve.js";
 import { type Key, Keys, KeyWalker, type Stranger } from "./key-walker.js";
-import { takesAnythingWhole, type Usage } from "./usage.js";
+import type { Usage } from "./usage.js";
 
 export interface WatchPlan {
   readonly usage: Usage;
@@ -22,11 +22,8 @@ export interface Loss {
   readonly path: string;
 }
 
-/** Names that JSON writers do not escape, and whose other cases are all ASCII. */
-const PLAIN_NAME = /^[\w $.:@#-]+$/;
-/** The text of this many bytes is small enough for V8 to collect cheaply. */
+/** As much as the scanner does best with. */
 const WINDOW_BYTES = 64 << 10;
-const MAX_SEARCHED_NAMES = 64;
 const NO_DATA = /^\s*:\s*(?:null|\{\s*\}|\[\s*\])/;
 
 /** Looks through NDJSON for the keys that a sample missed. A key in another letter case is respelled, in place, as the schema has it. */
@@ -34,14 +31,12 @@ export class KeyWatch {
   readonly #plan: WatchPlan;
   readonly #record: Keys;
   #unseen: Key[];
-  /** Finds the few lines worth a walk, where that can be told from a key alone. */
-  #search: RegExp | undefined;
+  #sieve: KeySieve | undefined;
 
   constructor(plan: WatchPlan) {
     this.#plan = plan;
     this.#record = new Keys(plan.usage);
     this.#unseen = [...this.#record.byName.values()].filter(({ name }) => plan.unseen.includes(name));
-    this.#search = this.#makeSearch();
   }
 
   get unseen(): string[] {
@@ -49,7 +44,7 @@ export class KeyWatch {
   }
 
   inspect(bytes: Buffer): Loss | undefined {
-    for (let start = 0; start < bytes.length; ) {
+    for (let start = 0; start < bytes.length && (this.#plan.isInferred || this.#unseen.length > 0); ) {
       const end = lineEnd(bytes, start + WINDOW_BYTES) + 1;
       const loss = this.#inspectWindow(bytes.subarray(start, end));
       if (loss) return { ...loss, lineStart: start + loss.lineStart };
@@ -60,24 +55,30 @@ export class KeyWatch {
 
   #inspectWindow(bytes: Buffer): Loss | undefined {
     const walker = new KeyWalker(bytes);
-    let text: string | undefined;
-    for (let start = 0; start < bytes.length && (this.#plan.isInferred || this.#unseen.length > 0); ) {
-      if (this.#search) {
-        text ??= bytes.toString("latin1");
-        this.#search.lastIndex = start;
-        if (!this.#search.test(text)) break;
-        start = bytes.lastIndexOf(NEWLINE, this.#search.lastIndex - 1) + 1;
-      }
+    this.#sieve ??= new KeySieve(this.#watched(), this.unseen);
+    const suspects = this.#sieve.suspectsIn(bytes);
+    for (let start = 0, line = 0, next = 0; start < bytes.length && next !== suspects?.length; line++) {
       const end = lineEnd(bytes, start);
-      const path = this.#inspectLine(walker, bytes, start, end);
-      if (path !== undefined) return { lineStart: start, path };
-      if (this.#unseen.some(({ isSeen }) => isSeen)) {
-        this.#unseen = this.#unseen.filter(({ isSeen }) => !isSeen);
-        this.#search = this.#makeSearch();
+      if (!suspects || suspects[next] === line) {
+        next++;
+        const path = this.#inspectLine(walker, bytes, start, end);
+        if (path !== undefined) return { lineStart: start, path };
+        this.#dropSeen();
       }
       start = end + 1;
     }
     return undefined;
+  }
+
+  #watched(): Usage {
+    if (this.#plan.isInferred) return this.#plan.usage;
+    return { isWhole: false, fields: this.unseen.map((name) => ({ name, isRead: true })) };
+  }
+
+  #dropSeen(): void {
+    if (!this.#unseen.some(({ isSeen }) => isSeen)) return;
+    this.#unseen = this.#unseen.filter(({ isSeen }) => !isSeen);
+    this.#sieve = undefined;
   }
 
   /** Returns the path of a field that would be lost. */
@@ -105,24 +106,6 @@ export class KeyWatch {
     key.bytes.copy(bytes.fill(" ", start, end), start);
     return true;
   }
-
-  #makeSearch(): RegExp | undefined {
-    const { isInferred, usage } = this.#plan;
-    if (isInferred && takesAnythingWhole(usage)) return undefined;
-    const names = isInferred ? [...new Set(namesRead(usage))] : this.unseen;
-    if (names.length > MAX_SEARCHED_NAMES || !names.every((name) => PLAIN_NAME.test(name))) return undefined;
-    const patterns = names.map((name) => {
-      const exact = name.replace(/[$.]/g, "\\$&");
-      const anyCase = exact.replace(/[a-z]/gi, (letter) => `[${letter.toLowerCase()}${letter.toUpperCase()}]`);
-      if (this.unseen.includes(name)) return isInferred ? anyCase : exact;
-      return `${anyCase}(?<!${exact})`;
-    });
-    return new RegExp(`["'](?:${patterns.join("|")})["']`, "g");
-  }
-}
-
-function namesRead({ fields }: Usage): string[] {
-  return fields.flatMap(({ name, isRead, inner }) => (isRead ? [name, ...(inner ? namesRead(inner) : [])] : []));
 }
 
 function typeOfLine(line: string): DataType {

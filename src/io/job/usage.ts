@@ -24,6 +24,7 @@ export interface FieldUsage {
   readonly isRead: boolean;
   /** Set for a struct that is read, or for arrays of one. */
   readonly inner?: Usage;
+  readonly arrayDepth?: number;
 }
 
 /** No query can name this field, so only `*`, `inline` and their like reach it. */
@@ -80,7 +81,7 @@ class Reach {
     const isWhole = read.delete(PROBE) || this.#takesAllWhole;
     read.delete(RAW_COLUMN);
     const fields = [
-      ...Array.from(read, ([name, type]) => ({ name, isRead: true, inner: this.#of(type) })),
+      ...Array.from(read, ([name, type]) => ({ name, isRead: true, inner: this.#of(type), arrayDepth: arrayDepthOf(type) })),
       ...schema.fields.filter(({ name }) => !read.has(name)).map(({ name }) => ({ name, isRead: false })),
     ];
     return { isWhole, fields };
@@ -95,7 +96,12 @@ class Reach {
       .filter(({ name }) => name !== PROBE)
       .map((field) => {
         const isRead = isWhole || this.#readFields.has(field);
-        return { name: field.name, isRead, inner: isRead ? this.#of(field.dataType) : undefined };
+        return {
+          name: field.name,
+          isRead,
+          inner: isRead ? this.#of(field.dataType) : undefined,
+          arrayDepth: arrayDepthOf(field.dataType),
+        };
       });
     return { isWhole, fields };
   }
@@ -112,6 +118,10 @@ class Reach {
         for (const struct of structsIn(child.dataType)) if (!passedOn.has(struct)) this.#whole.add(struct);
     }
   }
+}
+
+function arrayDepthOf(type: DataType): number {
+  return type.kind === "array" ? 1 + arrayDepthOf(type.elementType) : 0;
 }
 
 /** Outermost first. */

@@ -8,7 +8,7 @@
 import { GUESS_COUNT, GUESSES } from "../layout";
 import { bitmapBias } from "./bitmap";
 import { byteAt, COLON, QUOTE } from "./bytes";
-import { childAt, hashOf } from "./keys";
+import { childAt, hashOf, isRefused } from "./keys";
 import { unescapeToScratch } from "./rewrite";
 import { scratch } from "./space";
 import { endOfEscapedString, expect, GIVE_UP, LONGEST_KEY, nextStop, skipSpace } from "./tokens";
@@ -66,6 +66,15 @@ export function learn(from: u32, link: u32, owner: u32, tag: u32): u32 {
   const afterColon = expect(end, COLON);
   if (afterColon === GIVE_UP || end - start > LONGEST_KEY) return GIVE_UP;
 
+  let child: u32 = 0;
+  if ((tag & UNWANTED) === 0) {
+    const node = tag & ~OPENS;
+    const key = isPlain ? start : scratch;
+    const keyLength = (isPlain ? stop : unescapeToScratch(start)) - key;
+    child = childAt(node, key, keyLength);
+    if (child === 0 && isRefused(node, key, keyLength, scratch)) return GIVE_UP;
+  }
+
   const length = skipSpace(afterColon) - from;
   const guess = guessAt(hashOf(start, end - 1 - start) + (owner >> 6) * 7 + (tag >> 6) * 31 + (tag & 3));
   v128.store(guess, v128.load(from));
@@ -75,11 +84,6 @@ export function learn(from: u32, link: u32, owner: u32, tag: u32): u32 {
   // Text that is too long to compare is never guessed, but still links the keys around it.
   store<u32>(guess, length <= LONGEST_TEXT ? tag : 0, TAG);
   store<u32>(link, guess);
-  let child: u32 = 0;
-  if ((tag & UNWANTED) === 0) {
-    const node = tag & ~OPENS;
-    child = isPlain ? childAt(node, start, stop - start) : childAt(node, scratch, unescapeToScratch(start) - scratch);
-  }
   store<u32>(guess, child, CHILD);
   return guess;
 }

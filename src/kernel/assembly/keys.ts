@@ -1,6 +1,6 @@
 /** A trie node's wanted keys, in a hash table that compares their first and last eight bytes. */
-import { KEY_ENTRY_CELLS, NODE_KEY_LENGTHS, NODE_KEY_MASK, NODE_KEY_TABLE } from "../layout";
-import { cell, setCell } from "./bytes";
+import { ALL_OTHER_KEYS, KEY_ENTRY_CELLS, NODE_KEY_LENGTHS, NODE_KEY_MASK, NODE_KEY_TABLE, NODE_REFUSED_KEYS } from "../layout";
+import { byteAt, cell, LOWER_CASE, setCell } from "./bytes";
 
 const ENTRY_HEAD = 0;
 const ENTRY_TAIL = 8;
@@ -59,4 +59,15 @@ export function addKey(node: u32, key: u32, length: u32, child: u32): void {
 export function childAt(node: u32, key: u32, length: u32): u32 {
   if (((cell(node, NODE_KEY_LENGTHS) >> length) & 1) === 0) return 0;
   return load<u32>(entryFor(node, key, length), ENTRY_CHILD);
+}
+
+/** For a key that has no node. `room` is for its lower case, and may be where the key is. */
+export function isRefused(node: u32, key: u32, length: u32, room: u32): bool {
+  const refused = cell(node, NODE_REFUSED_KEYS);
+  if (refused <= u32(ALL_OTHER_KEYS)) return refused === ALL_OTHER_KEYS;
+  for (let index: u32 = 0; index < length; index++) {
+    const byte = byteAt(key + index);
+    store<u8>(room + index, byte - 0x41 < 26 ? byte | LOWER_CASE : byte);
+  }
+  return childAt(refused, room, length) !== 0;
 }

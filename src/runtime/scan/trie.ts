@@ -14,6 +14,8 @@ export interface TrieNode {
   only?: Expected[];
   captures?: Capture[];
   keys?: [key: string, node: TrieNode][];
+  /** Other keys that make the scan give up on the row. A listed one is in lower case, and matches in any case of ASCII. */
+  refusedKeys?: string[] | "all others";
   /** In order. */
   indexes?: [index: number, node: TrieNode][];
   elements?: TrieList;
@@ -55,9 +57,9 @@ export function frameCells(trie: Trie): number {
 
 /** Writes a node and all below it into the heap, as the kernel reads them, and returns its address. */
 export function uploadNode(node: TrieNode): number {
-  const { keys = [], indexes, captures, only = [] } = node;
+  const { keys = [], indexes, captures, only = [], refusedKeys } = node;
   // At most a quarter full, so that a miss mostly ends at the first entry.
-  const tableSize = keys.length === 0 ? 0 : 2 ** Math.ceil(Math.log2(keys.length * 4));
+  const tableSize = keys.length === 0 && !refusedKeys ? 0 : 2 ** Math.ceil(Math.log2(keys.length * 4 || 1));
   const record: number[] = new Array(layout.NODE_CELLS).fill(0);
   record[layout.NODE_SLOT] = node.slot;
   record[layout.NODE_ACCEPTS] = only.reduce((kinds, expected) => kinds & KINDS[expected], -1) | (1 << layout.KIND_NULL);
@@ -70,6 +72,14 @@ export function uploadNode(node: TrieNode): number {
       ...captures.flatMap(([name, at, argument = 0]) => [OPERATIONS[name], at, argument]),
       0,
     ]);
+  if (refusedKeys) {
+    // Any bit makes the kernel look at the object's keys.
+    record[layout.NODE_KEY_LENGTHS] = 1;
+    record[layout.NODE_REFUSED_KEYS] =
+      refusedKeys === "all others"
+        ? layout.ALL_OTHER_KEYS
+        : uploadNode({ slot: 0, keys: refusedKeys.map((key) => [key, { slot: 0 }]) });
+  }
   if (node.elements) record[layout.NODE_ELEMENTS] = uploadList(node.elements);
   if (node.entries) record[layout.NODE_ENTRIES] = uploadList(node.entries);
 
