@@ -92,7 +92,10 @@ export const COLUMN_SLOT = 1;
 /** The slot to take if the first is absent. */
 export const COLUMN_OTHER_SLOT = 2;
 export const COLUMN_FLAGS = 3;
-export const COLUMN_CELLS = 4;
+/** For a struct, the run of its fields. For an array, a run of one column, for each frame in the list at `COLUMN_LIST`. */
+export const COLUMN_INNER = 4;
+export const COLUMN_LIST = 5;
+export const COLUMN_CELLS = 6;
 
 /** What `packText` returns for NULL. No address is so low. */
 export const NO_TEXT = 1;

@@ -1,7 +1,16 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { compile } from "../../src/index.ts";
-import { anyDocument, anyQuery, number, ordinaryDocument, pathQuery, recordSchema, runs } from "../support/documents.js";
+import {
+  anyDocument,
+  anyQuery,
+  fittingRecords,
+  number,
+  ordinaryDocument,
+  pathQuery,
+  recordSchema,
+  runs,
+} from "../support/documents.js";
 import { COMPILERS, runLines, toNdjson } from "../support/ways.js";
 
 const documents = (arbitrary) => fc.array(arbitrary, { minLength: 20, maxLength: 40 });
@@ -78,6 +87,19 @@ describe("the scanner, the exact evaluators and the interpreter agree", () => {
       expectAgreement(sql, { schema }, [(query) => runLines(query, texts), malformed(texts)]),
     );
     fc.assert(property, runs(100));
+  });
+
+  test("on structs and arrays that are copied to the output", () => {
+    const property = fc.property(fittingRecords, ([schema, texts]) => {
+      expectAgreement("*", { schema }, [(query) => runLines(query, texts)]);
+      expectAgreement(`from_json(_raw, 'STRUCT<${schema}>') AS record`, {}, [(query) => runLines(query, texts)]);
+    });
+    fc.assert(property, runs(100));
+  });
+
+  test("on a copied array that is far longer than its input", () => {
+    const texts = ['{"a":[]}', `{"a":[${"{},".repeat(5000)}{}]}`, '{"a":[{}]}'];
+    expectAgreement("a", { schema: `a ARRAY<STRUCT<${"long_name".repeat(10)}: INT>>` }, [(query) => runLines(query, texts)]);
   });
 
   test("on numbers, as text and as each type", () => {

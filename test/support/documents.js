@@ -222,3 +222,36 @@ const list = (item) => fc.array(item, { minLength: 1, maxLength: 4 }).map((items
 export const pathQuery = list(fc.oneof(pathCall, pathCall, tupleCall));
 export const anyQuery = list(fc.oneof(pathCall, pathCall, tupleCall, schemaCall, schemaCall, inspection, nestedCall));
 export const recordSchema = schema.filter((type) => type.startsWith("STRUCT")).map((type) => type.slice("STRUCT<".length, -1));
+
+const small = fc.integer({ min: -300, max: 300 }).map(String);
+const fitting = (type, values) => fc.constant({ type, values: fc.option(values, { nil: "null", freq: 6 }) });
+const { struct: fittingStruct } = fc.letrec((tie) => ({
+  any: fc.oneof(
+    { maxDepth: 3, depthIdentifier: "fitting" },
+    fc.oneof(
+      fitting("STRING", fc.oneof(string, string, number, ordinaryDocument)),
+      fitting("BOOLEAN", word),
+      fitting("INT", fc.oneof(small, fc.constant("-0"))),
+      fitting("DOUBLE", fc.oneof(small, printedDouble)),
+    ),
+    tie("struct"),
+    tie("any").chain(({ type, values }) =>
+      fitting(
+        `ARRAY<${type}>`,
+        joined(values, 3, ", ").map((items) => `[${items}]`),
+      ),
+    ),
+  ),
+  struct: fc
+    .uniqueArray(fc.tuple(key, tie("any")), { minLength: 1, maxLength: 3, selector: ([name]) => name })
+    .chain((fields) => {
+      const entries = fc.tuple(...fields.map(([name, { values }]) => values.map((value) => `"${name}":${value}`)));
+      const objects = entries.chain((all) => fc.shuffledSubarray(all)).map((some) => `{${some}}`);
+      return fitting(`STRUCT<${fields.map(([name, { type }]) => `\`${name}\`:${type}`)}>`, objects);
+    }),
+}));
+
+/** A nested schema, and rows that fit it and so stay on the fast path. */
+export const fittingRecords = fittingStruct.chain(({ type, values }) =>
+  fc.tuple(fc.constant(type.slice("STRUCT<".length, -1)), fc.array(values, { minLength: 20, maxLength: 30 })),
+);

@@ -3,7 +3,7 @@ import { type Code, js, literal, object, statements } from "../../../codegen/ind
 import { GeneratedWriter } from "../../expressions/write/generated-writer.js";
 import { lineKeys, ndjsonStyle } from "../../expressions/write/style.js";
 import type { OutputShape } from "../../runtime/cursor.js";
-import { type ScannedColumn, scannedColumns } from "../../runtime/scan/scanned-columns.js";
+import { scannedColumns } from "../../runtime/scan/scanned-columns.js";
 import { textPacker } from "../../runtime/scan/text-packer.js";
 import type { Expression } from "../../tree/expression.js";
 import { instance } from "../../tree/instance.js";
@@ -42,7 +42,8 @@ export function emitRow(lowering: Lowering, columns: readonly OutputColumn[], to
   });
 }
 
-function pack({ code, packers }: Lowering, position: number, { scan, exact, slot, otherSlot = slot, flags }: Copy): void {
+function pack({ code, packers }: Lowering, position: number, { scan, exact, value }: Copy): void {
+  const { slot, otherSlot = slot, flags = 0 } = value;
   packers.push([String(position), js`${code.use(textPacker)}()`]);
   const packer = js`output[${literal(position)}]`;
   const frame = code.value(scan);
@@ -76,7 +77,7 @@ function writeLine({ code, scans, options }: Lowering, columns: readonly OutputC
 
   /** Neighbours that come from one scan take one call into the kernel. */
   function copyRun(start: number, run: readonly Copy[]): void {
-    const described = run.map((copy, offset) => scannedColumn(keys[start + offset], copy));
+    const described = run.map(({ value }, offset) => ({ key: keys[start + offset], ...value }));
     const frame = code.value(run[0].scan);
     const exactly = code.block(() => {
       for (const [offset, { exact }] of run.entries()) write(start + offset, exact);
@@ -93,8 +94,4 @@ function writeLine({ code, scans, options }: Lowering, columns: readonly OutputC
     else write(start, columns[start].expression);
   }
   code.add(js`output.endLine(${output.at})`);
-}
-
-function scannedColumn(key: string, { slot, otherSlot, flags }: Copy): ScannedColumn {
-  return { key, slot, ...(otherSlot !== undefined && { otherSlot }), ...(flags !== 0 && { flags }) };
 }

@@ -1,8 +1,10 @@
 import { type Code, js } from "../../../codegen/index.js";
+import type { ScannedValue } from "../../runtime/scan/scanned-columns.js";
 import type { Expression } from "../../tree/expression.js";
 import { unshared } from "../../tree/shared.js";
+import { asCopy } from "../scan/copies.js";
 import { isScan, type ScanRead, scanReadOf } from "../scan/nodes.js";
-import { asTextRead, emitRead } from "../scan/readers.js";
+import { emitRead } from "../scan/readers.js";
 import { ScanBuilder } from "../scan/scan-builder.js";
 import type { ValueForm } from "../scan/schema-decoder.js";
 import type { CodeEmitter } from "./code-emitter.js";
@@ -10,9 +12,7 @@ import type { CodeEmitter } from "./code-emitter.js";
 export interface Copy {
   readonly scan: Expression;
   readonly exact: Expression;
-  readonly slot: number;
-  readonly otherSlot: number | undefined;
-  readonly flags: number;
+  readonly value: ScannedValue;
 }
 
 /** Lowers the scans of one unit, and the reads from them. Each read has a fast side and an exact one. */
@@ -43,14 +43,14 @@ export class Scans {
     return this.#code.choose("found", frame, fast, () => emitExact(exact));
   }
 
-  /** If the expression is the text of one scanned value, how the kernel can write it with no string made. */
+  /** If the expression is one scanned value, how the kernel can write it with no string made. */
   copyOf(expression: Expression): Copy | undefined {
     const read = unshared(expression);
     const detail = scanReadOf(read);
     if (!detail) return undefined;
     const [scan, exact] = read.children;
-    const text = asTextRead(this.builder(unshared(scan)), detail);
-    return text && { scan, exact, slot: text.place.slot, otherSlot: text.otherwise?.slot, flags: text.flags };
+    const value = asCopy(this.builder(unshared(scan)), detail);
+    return value && { scan, exact, value };
   }
 
   /** Declares the scanners, now that their tries are whole, and returns their names. */

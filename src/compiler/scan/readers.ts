@@ -1,15 +1,14 @@
 /** The fast side of each kind of read: code that takes its answer from a frame. */
 import { type Code, js, literal } from "../../../codegen/index.js";
-import { TEXT_AS_DOUBLE, TEXT_BARE, TEXT_KEEP_ASTRAL, TEXT_NULL_AS_WORD, TEXT_QUOTED } from "../../kernel/layout.js";
+import { TEXT_KEEP_ASTRAL, TEXT_NULL_AS_WORD, TEXT_QUOTED } from "../../kernel/layout.js";
 import { type Wildcard, wildcardText } from "../../runtime/scan/wildcards.js";
 import type { Expression } from "../../tree/expression.js";
 import type { TupleRead } from "../../tree/json-read.js";
-import type { DataType } from "../../types/data-type.js";
 import type { PathStep } from "../../types/json.js";
 import type { ScanRead } from "./nodes.js";
 import type { Place } from "./place.js";
 import { cellOf, type ScanBuilder } from "./scan-builder.js";
-import { collectKeys, SchemaDecoder, stringFlags, type ValueForm } from "./schema-decoder.js";
+import { collectKeys, SchemaDecoder, type ValueForm } from "./schema-decoder.js";
 
 /** A read that is Spark's text for one value: that at `place`, or if it is absent, that at `otherwise`. */
 export interface TextRead {
@@ -20,7 +19,7 @@ export interface TextRead {
 
 export function emitRead(scan: ScanBuilder, frame: Code, json: Expression, detail: ScanRead, form?: ValueForm): Code {
   const { code, name: scanner, root } = scan;
-  const text = detail.read.kind === "schema" ? undefined : asTextRead(scan, detail);
+  const text = asTextRead(scan, detail);
   if (text) return js`${scanner}.string(${textCapture(scan, frame, text)})`;
 
   const { read, wholeType, fields } = detail;
@@ -51,31 +50,10 @@ export function emitRead(scan: ScanBuilder, frame: Code, json: Expression, detai
   }
 }
 
-/** How the kernel writes a field of each other type than `STRING` to NDJSON. */
-const COLUMN_FLAGS: Partial<Record<DataType["kind"], number>> = {
-  boolean: TEXT_BARE,
-  tinyint: TEXT_BARE,
-  smallint: TEXT_BARE,
-  int: TEXT_BARE,
-  bigint: TEXT_BARE,
-  double: TEXT_AS_DOUBLE,
-};
-
-export function asTextRead(scan: ScanBuilder, { read, wholeType, fields }: ScanRead): TextRead | undefined {
+export function asTextRead(scan: ScanBuilder, { read, fields }: ScanRead): TextRead | undefined {
   if (read.kind === "tuple") return tupleField(scan.root, read, fields[0]);
-  if (read.kind === "path")
-    return read.path.some(isWildcard) ? undefined : { place: descend(scan.root, read.path), flags: nullFlag(read.path) };
-  if (read.kind !== "schema") return undefined;
-  const decoder = new SchemaDecoder(scan, read, wholeType);
-  let place: Place | undefined = scan.root;
-  let type: DataType = wholeType;
-  for (const ordinal of fields) {
-    if (!place || type.kind !== "struct") return undefined;
-    place = decoder.fieldPlace(place, type, ordinal);
-    type = type.fields[ordinal].dataType;
-  }
-  const flags = type.kind === "string" ? stringFlags(read) : COLUMN_FLAGS[type.kind];
-  return place && flags !== undefined ? { place, flags } : undefined;
+  if (read.kind !== "path" || read.path.some(isWildcard)) return undefined;
+  return { place: descend(scan.root, read.path), flags: nullFlag(read.path) };
 }
 
 function textCapture(scan: ScanBuilder, frame: Code, { place, otherwise, flags }: TextRead): Code {

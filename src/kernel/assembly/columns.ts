@@ -2,9 +2,12 @@
 import {
   COLUMN_CELLS,
   COLUMN_FLAGS,
+  COLUMN_INNER,
   COLUMN_KEY_LENGTH,
+  COLUMN_LIST,
   COLUMN_OTHER_SLOT,
   COLUMN_SLOT,
+  ITEM_NEXT,
   KIND_ARRAY,
   KIND_ESCAPED_STRING,
   KIND_FRACTION,
@@ -21,7 +24,7 @@ import {
   TEXT_KEEP_ASTRAL,
   TEXT_NULL_AS_WORD,
 } from "../layout";
-import { cell, copy, put, QUOTE, WORD_NULL } from "./bytes";
+import { CLOSE_ARRAY, CLOSE_OBJECT, cell, copy, OPEN_ARRAY, put, QUOTE, WORD_NULL } from "./bytes";
 import { withoutMinusZero, writeFraction, writeInteger } from "./numbers";
 import { NESTED, UNESCAPED, writeContent, writeEscaped, writeJson } from "./rewrite";
 
@@ -36,10 +39,31 @@ export function writeColumns(columns: u32, frame: u32, to: u32, limit: u32): u32
     if (cell(slot, SLOT_KIND) === 0) slot = frame + (cell(column, COLUMN_OTHER_SLOT) << 2);
     // Escaping the text once more can double it.
     if (out + keyLength + (cell(slot, SLOT_END) - cell(slot, SLOT_START)) * (2 * MOST_EXPANSION) > limit) return 0;
-    out = writeText(slot, cell(column, COLUMN_FLAGS), copy(key, key + keyLength, out));
+    out = copy(key, key + keyLength, out);
+    if (cell(column, COLUMN_INNER) === 0 || cell(slot, SLOT_KIND) <= u32(KIND_NULL))
+      out = writeText(slot, cell(column, COLUMN_FLAGS), out);
+    else {
+      out = writeContainer(column, frame, out, limit);
+      if (out === 0) return 0;
+    }
     column = key + ((keyLength + 3) & ~3);
   } while (cell(column, COLUMN_KEY_LENGTH) !== 0);
   return out;
+}
+
+function writeContainer(column: u32, frame: u32, to: u32, limit: u32): u32 {
+  const inner = cell(column, COLUMN_INNER);
+  const list = cell(column, COLUMN_LIST);
+  let out = to;
+  if (list === 0) out = writeColumns(inner, frame, out, limit);
+  else {
+    for (let item = cell(frame, list); item !== 0 && out !== 0; item = cell(item << 2, ITEM_NEXT))
+      out = writeColumns(inner, item << 2, out, limit);
+    // The bracket takes the place of the first element's comma.
+    store<u8>(to, OPEN_ARRAY);
+    if (out === to) out++;
+  }
+  return out === 0 || out > limit ? 0 : put(out, list === 0 ? CLOSE_OBJECT : CLOSE_ARRAY);
 }
 
 /** Writes Spark's text for a slot's value as plain UTF-8. Returns the end, NO_TEXT, or 0 if that might pass `limit`. */

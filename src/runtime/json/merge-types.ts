@@ -24,7 +24,7 @@ export function mergeTypes(left: DataType, right: DataType): DataType {
   const tightest = tightestType(left, right);
   if (tightest) return tightest;
   if (left.kind === "struct" && right.kind === "struct") return mergeStructs(left as SeenStruct, right as SeenStruct);
-  if (left.kind === "array" && right.kind === "array") return ArrayType(mergeTypes(left.elementType, right.elementType));
+  if (left.kind === "array" && right.kind === "array") return withElements(left, mergeTypes(left.elementType, right.elementType));
   return isNumber(left) && isNumber(right) ? mergeNumbers(left, right) : StringType();
 }
 
@@ -35,7 +35,7 @@ function tightestType(left: DataType, right: DataType): DataType | undefined {
   if (left.kind === "struct" && right.kind === "struct") return tightestStruct(left, right);
   if (left.kind === "array" && right.kind === "array") {
     const elementType = tightestType(left.elementType, right.elementType);
-    return elementType && ArrayType(elementType);
+    return elementType && withElements(left, elementType);
   }
   if (left.kind === "decimal" && right.kind === "decimal") {
     return left.precision === right.precision && left.scale === right.scale ? left : undefined;
@@ -52,9 +52,9 @@ function tightestStruct(left: StructType, right: StructType): StructType | undef
     const isSameName = field.name === other.name || foldCase(field.name) === foldCase(other.name);
     const dataType = isSameName && tightestType(field.dataType, other.dataType);
     if (!dataType) return undefined;
-    fields.push(dataType === field.dataType ? field : { ...field, dataType });
+    fields.push(retyped(field, dataType));
   }
-  return StructType(fields);
+  return withFields(left, fields);
 }
 
 function mergeStructs(left: SeenStruct, right: SeenStruct): SeenStruct {
@@ -63,9 +63,26 @@ function mergeStructs(left: SeenStruct, right: SeenStruct): SeenStruct {
   for (const field of left.fields) {
     while (next < right.fields.length && right.fields[next].name < field.name) fields.push(right.fields[next++]);
     const isShared = right.fields[next]?.name === field.name;
-    fields.push(isShared ? { ...field, dataType: mergeTypes(field.dataType, right.fields[next++].dataType) } : field);
+    fields.push(isShared ? retyped(field, mergeTypes(field.dataType, right.fields[next++].dataType)) : field);
   }
-  return StructType(fields.concat(right.fields.slice(next)));
+  while (next < right.fields.length) fields.push(right.fields[next++]);
+  return withFields(left, fields);
+}
+
+// Most records add nothing, and then no type is made anew.
+function retyped<Field extends StructField>(field: Field, dataType: DataType): Field {
+  return dataType === field.dataType ? field : { ...field, dataType };
+}
+
+function withFields<Field extends StructField>(
+  struct: StructType<readonly Field[]>,
+  fields: readonly Field[],
+): StructType<readonly Field[]> {
+  return fields.every((field, ordinal) => field === struct.fields[ordinal]) ? struct : StructType(fields);
+}
+
+function withElements(array: ArrayType, elementType: DataType): ArrayType {
+  return elementType === array.elementType ? array : ArrayType(elementType);
 }
 
 function mergeNumbers(left: DataType, right: DataType): DataType {

@@ -1,26 +1,40 @@
-import { COLUMN_CELLS, COLUMN_FLAGS, COLUMN_KEY_LENGTH, COLUMN_OTHER_SLOT, COLUMN_SLOT } from "../../kernel/layout.js";
+import {
+  COLUMN_CELLS,
+  COLUMN_FLAGS,
+  COLUMN_INNER,
+  COLUMN_KEY_LENGTH,
+  COLUMN_LIST,
+  COLUMN_OTHER_SLOT,
+  COLUMN_SLOT,
+} from "../../kernel/layout.js";
 import { heap } from "../heap.js";
 import type { ByteWriter } from "../write/byte-writer.js";
 import { loaded } from "./kernel.js";
 import { uploadCells } from "./trie.js";
 
-/** An output column that is Spark's text for the value in a slot, or if that is absent, in another. */
-export interface ScannedColumn {
-  /** All that precedes the value in a line. */
-  readonly key: string;
+/** The value in a slot, or if that is absent, in another. */
+export interface ScannedValue {
   readonly slot: number;
   readonly otherSlot?: number;
   readonly flags?: number;
+  /** A struct's fields, or as one column, each of the elements in `list`. */
+  readonly inner?: readonly ScannedColumn[];
+  readonly list?: number;
+}
+
+export interface ScannedColumn extends ScannedValue {
+  /** All that precedes the value. */
+  readonly key: string;
 }
 
 /** Neighbouring columns that the kernel writes from one frame, with no string made. */
-export class ScannedColumns {
-  readonly #cells: number[];
+class ScannedColumns {
+  readonly #columns: readonly ScannedColumn[];
   #address = 0;
   #epoch = -1;
 
   constructor(columns: readonly ScannedColumn[]) {
-    this.#cells = [...columns.flatMap(cellsOf), 0];
+    this.#columns = columns;
   }
 
   /** Returns the address after what it wrote. */
@@ -31,7 +45,7 @@ export class ScannedColumns {
   }
 
   #upload(): void {
-    this.#address = uploadCells(this.#cells);
+    this.#address = uploadColumns(this.#columns);
     this.#epoch = heap.epoch;
   }
 }
@@ -40,13 +54,19 @@ export function scannedColumns(columns: readonly ScannedColumn[]): ScannedColumn
   return new ScannedColumns(columns);
 }
 
-function cellsOf({ key, slot, otherSlot = slot, flags = 0 }: ScannedColumn): number[] {
+function uploadColumns(columns: readonly ScannedColumn[]): number {
+  return uploadCells([...columns.flatMap(cellsOf), 0]);
+}
+
+function cellsOf({ key, slot, otherSlot = slot, flags = 0, inner, list = 0 }: ScannedColumn): number[] {
   const bytes = new TextEncoder().encode(key);
   const cells = new Int32Array(COLUMN_CELLS + Math.ceil(bytes.length / 4));
   cells[COLUMN_KEY_LENGTH] = bytes.length;
   cells[COLUMN_SLOT] = slot;
   cells[COLUMN_OTHER_SLOT] = otherSlot;
   cells[COLUMN_FLAGS] = flags;
+  cells[COLUMN_INNER] = inner ? uploadColumns(inner) : 0;
+  cells[COLUMN_LIST] = list;
   new Uint8Array(cells.buffer).set(bytes, COLUMN_CELLS * 4);
   return [...cells];
 }
