@@ -9,7 +9,7 @@ import { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { click, generate } from "./data.mjs";
+import { CLICK_SCHEMA, click, generate } from "./data.mjs";
 
 const CLI = fileURLToPath(new URL("../dist/cli.js", import.meta.url));
 const ROUNDS = 3;
@@ -73,6 +73,8 @@ try {
   for (const format of ["ndjson", "csv", "arrow", "parquet"]) {
     report(`${sizes["file-gb"]} GB file, four paths, to ${format}`, await measure([EXTRACT, large, "--output-format", format]));
   }
+  report(`${sizes["file-gb"]} GB file, *, with --schema`, await measure(["*", large, "--schema", CLICK_SCHEMA]));
+  report(`${sizes["file-gb"]} GB file, *, inferred`, await measure(["*", large]));
   report(`${sizes["pipe-gb"]} GB piped in, four paths, to ndjson`, await measure([EXTRACT], sizes["pipe-gb"] * 1e9));
 
   const medium = writeEvents(join(folder, "medium.ndjson"), sizes["threads-mb"] * 1e6);

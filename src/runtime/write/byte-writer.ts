@@ -14,6 +14,9 @@ const encoder = new TextEncoder();
 const INLINE_BYTES = 16;
 /** This much lies past the limit, so that a short write may overshoot and needs no exact count. */
 const SLACK = 64;
+/** Room for a string with escapes is made for this much of it at a time. */
+const STRETCH_UNITS = 1024;
+const LONGEST_ESCAPE = 6;
 
 export function encoded(text: string): Encoded {
   const bytes = encoder.encode(text);
@@ -183,15 +186,22 @@ export class ByteWriter {
 
   #finishString(to: number, text: string, from: number): number {
     let at = to;
-    for (let index = from; index < text.length; index++) {
-      if (at > this.limit) at = this.grow(at, text.length - index);
-      const unit = text.charCodeAt(index);
-      if (unit < 32 || unit === 34 || unit === 92) at = this.ascii(at, escapeOf(unit));
-      else if (unit < 0x80) heap.bytes[at++] = unit;
-      else {
-        const point = text.codePointAt(index) as number;
-        if (point > 0xffff) index++;
-        at = writeCodePoint(at, point);
+    for (let index = from; index < text.length; ) {
+      const end = Math.min(index + STRETCH_UNITS, text.length);
+      at = this.#room(at, (end - index) * LONGEST_ESCAPE);
+      const { bytes } = heap;
+      for (; index < end; index++) {
+        const unit = text.charCodeAt(index);
+        if (unit >= 0x80) {
+          const point = text.codePointAt(index) as number;
+          if (point > 0xffff) index++;
+          at = writeCodePoint(at, point);
+        } else if (unit >= 32) {
+          // With no branch, since JSON inside a string has a quote every few characters.
+          bytes[at] = 92;
+          at += Number(unit === 34) | Number(unit === 92);
+          bytes[at++] = unit;
+        } else at = this.ascii(at, escapeOf(unit));
       }
     }
     heap.bytes[at] = 34;
