@@ -41,7 +41,7 @@ function report(text) {
   console.log(`${text}\n`);
 }
 
-report(`Node ${process.version} on ${cpus()[0].model}, one thread, ${flags.mb} MB of input. ± is the margin of error at 95%.`);
+report(`Node ${process.version} on ${cpus()[0].model}, one thread, ${flags.mb} MB of input. ± is two standard errors.`);
 for (const task of TASKS.filter(({ name }) => chosen.includes(name))) {
   const races = [];
   for await (const each of task.races({ datasets, folder, megabytes: flags.mb })) {

@@ -45,13 +45,17 @@ async function measure(args, pipedBytes = 0) {
   return { seconds: (performance.now() - start) / 1000, megabytes: (Number(kibibytes) * 1024) / 1e6 };
 }
 
-function medianMilliseconds(args) {
-  const times = Array.from({ length: 21 }, () => {
-    const start = performance.now();
-    execFileSync(process.execPath, args);
-    return performance.now() - start;
-  });
-  return times.sort((a, b) => a - b)[10].toFixed(0);
+/** In turns, so that a change in the machine's speed falls on all alike. */
+function medianMilliseconds(...commands) {
+  const times = commands.map(() => []);
+  for (let round = 0; round < 31; round++) {
+    for (const [index, args] of commands.entries()) {
+      const start = performance.now();
+      execFileSync(process.execPath, args);
+      times[index].push(performance.now() - start);
+    }
+  }
+  return times.map((each) => each.sort((a, b) => a - b)[15].toFixed(0));
 }
 
 function report(name, { seconds, megabytes }) {
@@ -65,9 +69,8 @@ console.log(`Node ${process.version}, ${availableParallelism()} x ${cpus()[0].mo
 try {
   const tiny = join(folder, "tiny.ndjson");
   writeFileSync(tiny, block.subarray(0, block.indexOf(10) + 1));
-  console.log(
-    `A one-line file: ${medianMilliseconds([CLI, EXTRACT, tiny])} ms. Bare node: ${medianMilliseconds(["-e", ""])} ms.`,
-  );
+  const [ours, bare] = medianMilliseconds([CLI, EXTRACT, tiny], ["-e", ""]);
+  console.log(`A one-line file: ${ours} ms. Bare node: ${bare} ms.`);
 
   const large = writeEvents(join(folder, "large.ndjson"), sizes["file-gb"] * 1e9);
   for (const format of ["ndjson", "csv", "arrow", "parquet"]) {

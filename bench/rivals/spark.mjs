@@ -16,9 +16,6 @@ export function spark(input, output, paths) {
         execFileSync(python, [script, input, output, selectList(paths)], { stdio: ["ignore", "pipe", "ignore"] }),
       );
     },
-    time() {
-      const seconds = samples.reduce((sum, sample) => sum + sample) / samples.length;
-      return { seconds, margin: (50 * (Math.max(...samples) - Math.min(...samples))) / seconds };
-    },
+    samples: () => samples,
   };
 }
