@@ -1,10 +1,24 @@
 export { compile } from "./compiler/compile.js";
 export type { Backend, CompileOptions } from "./compiler/options.js";
 export type { Column as QueryColumn, Query } from "./compiler/query.js";
-export type { JsonOptions } from "./dsl/arguments.js";
-export { Column, type ColumnOrName, type Condition, col, expr, lit, type Operand } from "./dsl/column.js";
-export type { TypeFrom } from "./dsl/ddl-types.js";
-export * from "./dsl/functions.js";
+export { type Place, QueryError, type Span } from "./errors/query-error.js";
+export type {
+  Columns,
+  Counts,
+  Cursor,
+  CursorOptions,
+  Inputs,
+  MalformedRecord,
+  OutputShape,
+  Outputs,
+  PackedText,
+  Row,
+  Shape,
+} from "./runtime/values/shapes.js";
+export type { JsonOptions } from "./syntax/dsl/arguments.js";
+export { Column, type ColumnOrName, type Condition, col, expr, lit, type Operand } from "./syntax/dsl/column.js";
+export type { TypeFrom } from "./syntax/dsl/ddl-types.js";
+export * from "./syntax/dsl/functions.js";
 export type {
   Arithmetic,
   ArrayOf,
@@ -20,23 +34,9 @@ export type {
   StructOf,
   TypeOf,
   ValueOf,
-} from "./dsl/row-types.js";
-export { type BuilderQuery, type ColumnList, type NameOf, Selection, type Spread, select } from "./dsl/selection.js";
-export type { Literal } from "./dsl/values.js";
-export type {
-  Columns,
-  Counts,
-  Cursor,
-  CursorOptions,
-  Inputs,
-  MalformedRecord,
-  OutputShape,
-  Outputs,
-  PackedText,
-  Row,
-  Shape,
-} from "./runtime/cursor.js";
-export type { Dialect } from "./tree/function.js";
+} from "./syntax/dsl/row-types.js";
+export { type BuilderQuery, type ColumnList, type NameOf, Selection, type Spread, select } from "./syntax/dsl/selection.js";
+export type { Literal } from "./syntax/dsl/values.js";
 export {
   ArrayType,
   BinaryType,
@@ -60,4 +60,4 @@ export {
   TimestampNTZType,
   TimestampType,
 } from "./types/data-type.js";
-export { type Place, QueryError, type Span } from "./types/errors/query-error.js";
+export type { Dialect } from "./types/dialect.js";

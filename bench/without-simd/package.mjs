@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
-import { buildKernel } from "../../scripts/build-kernel.mjs";
+import { buildKernel } from "../../tools/build/kernel.mjs";
 
 /** The package again, with the kernel's first pass swapped for the one beside this file. */
 export async function packageWithoutSimd(folder) {

@@ -1,11 +1,12 @@
+import { backendsDisagree, FileError } from "../errors/files.js";
 import { compile, type Query } from "../index.js";
-import { BatchRunner } from "../io/job/batch-runner.js";
-import type { PreparedJob, SourcedBatch } from "../io/job/job.js";
-import { Tally } from "../io/job/tally.js";
-import { loadFormat } from "../io/output/format.js";
+import type { SourcedBatch } from "../io/batch.js";
+import { BatchRunner } from "../io/execution/batch-runner.js";
+import type { PreparedJob } from "../io/execution/job.js";
+import { Tally } from "../io/execution/tally.js";
+import { loadFormat } from "../io/formats/writer.js";
 import { openReader, prepare } from "../io/run.js";
 import { counted } from "../io/wording.js";
-import { backendsDisagree, FileError } from "../types/errors/files.js";
 import { megabytes, print, warn } from "./report.js";
 import type { Request } from "./request.js";
 

@@ -4,7 +4,7 @@ import { compile, type Query } from "../index.js";
 import { compileFor, type InputList, inferSchema, runFiles } from "../io/index.js";
 import { compileOptionsOf } from "../io/options.js";
 import { writeTo } from "../io/output/destination.js";
-import { toDdl } from "../types/ddl.js";
+import { toDdl } from "../syntax/ddl.js";
 import { ProgressBar } from "./progress.js";
 import { describeRun, print, warn } from "./report.js";
 import type { Flags, Request } from "./request.js";

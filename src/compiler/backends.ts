@@ -1,12 +1,12 @@
 import { EvalForbidden, load } from "../../codegen/index.js";
-import type { OutputShape, Shape } from "../runtime/cursor.js";
-import type { Loop } from "../runtime/program.js";
-import { codegenUnavailable } from "../types/errors/options.js";
+import { codegenUnavailable } from "../errors/options.js";
+import type { Loop } from "../runtime/driver/program.js";
+import type { OutputShape, Shape } from "../runtime/values/shapes.js";
+import { TooLargeToGenerate } from "./generate/code-emitter.js";
+import { lower, type Unit } from "./generate/index.js";
 import { interpretLoop } from "./interpret/loop.js";
-import { TooLargeToGenerate } from "./lower/code-emitter.js";
-import { lower, type Unit } from "./lower/index.js";
 import type { Backend, Options } from "./options.js";
-import type { Planner } from "./planner.js";
+import type { Planner } from "./physical/planner.js";
 
 /** The shapes of the public run methods, each from itself to itself. */
 const PUBLIC_SHAPES: readonly Shape[] = ["rows", "columns", "ndjson"];

@@ -1,9 +1,10 @@
 /** Which runtime function carries a scalar across the boundary between JavaScript's values and the backends'. */
+
+import { instance } from "../ir/instance.js";
 import { plainDecimalText } from "../runtime/numbers/decimal.js";
 import { timeZoneOf } from "../runtime/time/zone.js";
 import * as input from "../runtime/values/input.js";
 import * as output from "../runtime/values/output.js";
-import { instance } from "../tree/instance.js";
 import type { ArrayType, DataType, MapType, StructType } from "../types/data-type.js";
 import { uniqueNames } from "../types/names.js";
 import type { Options } from "./options.js";

@@ -1,8 +1,8 @@
-import type { RowOf } from "../dsl/row-types.js";
-import { type BuilderQuery, querySyntax } from "../dsl/selection.js";
-import type { Row } from "../runtime/cursor.js";
-import { parseQuery } from "../sql/index.js";
-import { QueryError } from "../types/errors/query-error.js";
+import { QueryError } from "../errors/query-error.js";
+import type { Row } from "../runtime/values/shapes.js";
+import type { RowOf } from "../syntax/dsl/row-types.js";
+import { type BuilderQuery, querySyntax } from "../syntax/dsl/selection.js";
+import { parseQuery } from "../syntax/sql/index.js";
 import { analyse } from "./analyse/index.js";
 import { type CompileOptions, resolveOptions } from "./options.js";
 import { createQuery, type Query } from "./query.js";

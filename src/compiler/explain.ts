@@ -1,14 +1,14 @@
+import type { Expression, Variable } from "../ir/expression.js";
+import { ordinalOf } from "../ir/field.js";
+import type { JsonRead } from "../ir/json-read.js";
+import { isLiteral, type Literal, variableOf } from "../ir/leaves.js";
+import type { Plan, Step } from "../ir/plan.js";
+import { isScan, scanReadOf } from "../ir/scan.js";
+import { isShared, unshared } from "../ir/shared.js";
+import { useCounts } from "../ir/transform.js";
 import { decimalText } from "../runtime/numbers/decimal.js";
-import type { Expression, Variable } from "../tree/expression.js";
-import { ordinalOf } from "../tree/field.js";
-import type { JsonRead } from "../tree/json-read.js";
-import { isLiteral, type Literal, variableOf } from "../tree/leaves.js";
-import type { Plan, Step } from "../tree/plan.js";
-import { isShared, unshared } from "../tree/shared.js";
-import { useCounts } from "../tree/transform.js";
 import type { DataType } from "../types/data-type.js";
 import type { PathStep } from "../types/json.js";
-import { isScan, scanReadOf } from "./scan/nodes.js";
 
 /** A plan as text, in the order in which a row passes through it. */
 export function describePlan(plan: Plan): string {

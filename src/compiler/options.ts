@@ -1,8 +1,9 @@
+import { unknownOption, wrongOption } from "../errors/options.js";
+import type { Settings } from "../ir/function.js";
 import { timeZoneOf } from "../runtime/time/zone.js";
-import type { Dialect, Settings } from "../tree/function.js";
+import { parseSchema } from "../syntax/ddl.js";
 import type { StructType } from "../types/data-type.js";
-import { parseSchema } from "../types/ddl.js";
-import { unknownOption, wrongOption } from "../types/errors/options.js";
+import type { Dialect } from "../types/dialect.js";
 
 export type Backend = "codegen" | "interpreted";
 

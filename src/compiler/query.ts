@@ -1,15 +1,15 @@
-import type { RecordCheck } from "../runtime/batch-cursor.js";
-import type { Columns, Cursor, CursorOptions, OutputShape, Row, Shape } from "../runtime/cursor.js";
+import type { Plan } from "../ir/plan.js";
+import type { RecordCheck } from "../runtime/driver/batch-cursor.js";
+import type { Outline } from "../runtime/driver/program.js";
+import { createRunner } from "../runtime/driver/runner.js";
 import { recordReader } from "../runtime/json/record-reader.js";
-import type { Outline } from "../runtime/program.js";
-import { createRunner } from "../runtime/runner.js";
-import type { Plan } from "../tree/plan.js";
+import type { Columns, Cursor, CursorOptions, OutputShape, Row, Shape } from "../runtime/values/shapes.js";
 import type { DataType, StructType } from "../types/data-type.js";
 import { Backends } from "./backends.js";
 import { describePlan } from "./explain.js";
 import { moduleTypes } from "./module-types.js";
 import type { Backend, Options } from "./options.js";
-import { Planner } from "./planner.js";
+import { Planner } from "./physical/planner.js";
 import { moduleText } from "./standalone.js";
 
 export interface Column {

@@ -1,6 +1,6 @@
 import { literal, print, ShakeableModule } from "../../codegen/index.js";
-import type { Outline } from "../runtime/program.js";
-import type { Unit } from "./lower/index.js";
+import type { Outline } from "../runtime/driver/program.js";
+import type { Unit } from "./generate/index.js";
 import type { Options } from "./options.js";
 import type { Column } from "./query.js";
 import { RUNTIME_TEXT, VERSION } from "./runtime-text.generated.js";

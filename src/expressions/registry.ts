@@ -1,5 +1,6 @@
-import type { Dialect, FunctionDefinition } from "../tree/function.js";
-import { extendedFunction, unresolvedFunction } from "../types/errors/resolution.js";
+import { extendedFunction, unresolvedFunction } from "../errors/resolution.js";
+import type { FunctionDefinition } from "../ir/function.js";
+import type { Dialect } from "../types/dialect.js";
 import { arithmeticFunctions } from "./arithmetic/index.js";
 import { castFunctions } from "./casts/index.js";
 import { collectionFunctions } from "./collections/index.js";

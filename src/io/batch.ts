@@ -1,5 +1,6 @@
-import type { Columns } from "../runtime/cursor.js";
+import type { Columns } from "../runtime/values/shapes.js";
 import type { StructType } from "../types/data-type.js";
+import type { Source } from "./input/sources.js";
 
 /** How much input a batch should hold: enough to hide the cost of a call, little enough to stay in the processor's cache. */
 export const BATCH_BYTES = 1 << 20;
@@ -32,4 +33,9 @@ export interface Table {
   readonly schema: StructType;
   /** Reads only the named columns, where the format allows that. */
   batches(names: readonly string[]): AsyncIterable<ColumnBatch>;
+}
+
+export interface SourcedBatch<Content extends Batch = Batch> {
+  readonly source: Source;
+  readonly batch: Content;
 }

@@ -1,6 +1,6 @@
 import { getSystemErrorMap } from "node:util";
-import { damagedFile, FileError } from "../types/errors/files.js";
-import { QueryError } from "../types/errors/query-error.js";
+import { damagedFile, FileError } from "../errors/files.js";
+import { QueryError } from "../errors/query-error.js";
 
 export function systemCode(error: unknown): string | undefined {
   const isFromSystem = error instanceof Error && "syscall" in error;

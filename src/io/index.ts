@@ -1,5 +1,5 @@
 /** `tungsten-json/node`: the readers and writers that the command is built on. */
-export { FileError } from "../types/errors/files.js";
-export { type ArrowBatch, fromArrow, toArrow } from "./arrow/index.js";
+export { FileError } from "../errors/files.js";
+export { type ArrowBatch, fromArrow, toArrow } from "./formats/arrow/index.js";
 export type { Input, InputFormat, InputList, Mode, OutputFormat, Progress, ReadOptions, RunOptions } from "./options.js";
 export { compileFor, inferSchema, readRows, runFiles, type Summary } from "./run.js";

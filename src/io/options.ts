@@ -1,6 +1,6 @@
 import type { Writable } from "node:stream";
+import { wrongOption } from "../errors/options.js";
 import type { CompileOptions } from "../index.js";
-import { wrongOption } from "../types/errors/options.js";
 
 export const INPUT_FORMATS = ["ndjson", "json", "csv", "tsv", "parquet", "arrow"] as const;
 export const OUTPUT_FORMATS = [...INPUT_FORMATS, "table"] as const;

@@ -1,20 +1,20 @@
 /** The library's entry points. A run reads as its pipeline: find, open, prepare, schedule, write. */
 import type { Query } from "../index.js";
-import type { Row } from "../runtime/cursor.js";
+import type { Row } from "../runtime/values/shapes.js";
 import type { StructType } from "../types/data-type.js";
+import { BatchRunner } from "./execution/batch-runner.js";
+import type { PreparedJob } from "./execution/job.js";
+import { prepareJob } from "./execution/prepare.js";
+import { Schedule } from "./execution/schedule.js";
+import { mergeSchemas, tableSchemas, withPartitionFields } from "./execution/table-input.js";
+import { Tally } from "./execution/tally.js";
 import { extensionOf, formatOfName } from "./file-names.js";
-import { Reader } from "./input/reader.js";
+import { Reader } from "./formats/reader.js";
+import { type FormatChoice, loadFormat } from "./formats/writer.js";
+import { jsonBatches, RecordTypes } from "./inference/json-input.js";
 import { findSources } from "./input/sources.js";
-import { BatchRunner } from "./job/batch-runner.js";
-import type { PreparedJob } from "./job/job.js";
-import { jsonBatches, RecordTypes } from "./job/json-input.js";
-import { prepareJob } from "./job/prepare.js";
-import { Schedule } from "./job/schedule.js";
-import { mergeSchemas, tableSchemas, withPartitionFields } from "./job/table-input.js";
-import { Tally } from "./job/tally.js";
 import { checkOptions, compileOptionsOf, type InputList, type ReadOptions, type RunOptions } from "./options.js";
 import { type Write, writeTo } from "./output/destination.js";
-import { type FormatChoice, loadFormat } from "./output/format.js";
 import { LATE } from "./waiting.js";
 import { counted } from "./wording.js";
 

@@ -1,4 +1,6 @@
 /** Between the values that a query takes and gives, and the integers that Parquet and Arrow store. */
+
+import { unwritableDate } from "../errors/files.js";
 import { plainDecimalText } from "../runtime/numbers/decimal.js";
 import { dateText, textToWallTime } from "../runtime/time/text.js";
 import { outputIsoText } from "../runtime/values/output.js";
@@ -15,7 +17,6 @@ import {
   TimestampNTZType,
   TimestampType,
 } from "../types/data-type.js";
-import { unwritableDate } from "../types/errors/files.js";
 
 /** A column's type, and how a stored value that is not null becomes the query's input. */
 export interface Decoding<Stored = never> {

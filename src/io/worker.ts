@@ -2,10 +2,10 @@
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { compile } from "../index.js";
 import type { Batch } from "./batch.js";
+import { BatchRunner } from "./execution/batch-runner.js";
+import type { Reply, WorkerSetup } from "./execution/worker-pool.js";
+import { loadFormat } from "./formats/writer.js";
 import { asBuffer } from "./input/bytes.js";
-import { BatchRunner } from "./job/batch-runner.js";
-import type { Reply, WorkerSetup } from "./job/worker-pool.js";
-import { loadFormat } from "./output/format.js";
 
 const port = parentPort as MessagePort;
 const { job, format } = workerData as WorkerSetup;

@@ -1,13 +1,13 @@
 /** Everything that generated code may call. It finds these by name, so a name is used once across all the folders. */
 
+export { QueryError } from "../errors/query-error.js";
 export { reviveType } from "../types/data-type.js";
-export { QueryError } from "../types/errors/query-error.js";
 export * from "./casts/index.js";
 export * from "./constructors/index.js";
+export { createRunner } from "./driver/runner.js";
 export * from "./functions/index.js";
 export * from "./json/index.js";
 export * from "./numbers/index.js";
-export { createRunner } from "./runner.js";
 export { scannedColumns } from "./scan/scanned-columns.js";
 export { createScanner } from "./scan/scanner.js";
 export { textPacker } from "./scan/text-packer.js";

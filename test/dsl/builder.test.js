@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import * as F from "../../src/dsl/functions.ts";
-import { querySyntax } from "../../src/dsl/selection.ts";
 import { DEFINITIONS, FAMILIES } from "../../src/expressions/registry.ts";
 import { ArrayType, col, compile, expr, IntegerType, lit, StringType, StructField, StructType, select } from "../../src/index.ts";
-import { parseColumn, parseQuery } from "../../src/sql/index.ts";
+import * as F from "../../src/syntax/dsl/functions.ts";
+import { querySyntax } from "../../src/syntax/dsl/selection.ts";
+import { parseColumn, parseQuery } from "../../src/syntax/sql/index.ts";
 import { COMPILERS } from "../support/ways.js";
 
 const a = col("a");

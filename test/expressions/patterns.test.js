@@ -1,9 +1,9 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { boundedCache } from "../../src/runtime/functions/bounded-cache.ts";
+import { QueryError } from "../../src/errors/query-error.ts";
 import { JavaRegex } from "../../src/runtime/functions/regex/java-regex.ts";
+import { boundedCache } from "../../src/runtime/memory/bounded-cache.ts";
 import { timestampFormatter } from "../../src/runtime/time/format.ts";
 import { timestampParser } from "../../src/runtime/time/parse.ts";
-import { QueryError } from "../../src/types/errors/query-error.ts";
 import { Random } from "../../tools/spark/random.mjs";
 import { COMPILERS } from "../support/ways.js";
 

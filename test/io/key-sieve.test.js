@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { KeySieve } from "../../src/io/job/key-sieve.ts";
-import { Keys, KeyWalker } from "../../src/io/job/key-walker.ts";
+import { KeySieve } from "../../src/io/inference/key-sieve.ts";
+import { Keys, KeyWalker } from "../../src/io/inference/key-walker.ts";
 import { runs } from "../support/documents.js";
 
 const NAMES = [

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { recordReader } from "../../src/runtime/json/record-reader.ts";
 import { SchemaInference } from "../../src/runtime/json/schema-inference.ts";
+import { parseSchema } from "../../src/syntax/ddl.ts";
 import { StructType } from "../../src/types/data-type.ts";
-import { parseSchema } from "../../src/types/ddl.ts";
 
 describe("recordReader", () => {
   const read = recordReader(parseSchema("id INT, note STRING"), "UTC");

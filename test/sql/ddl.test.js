@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { parseSchema, parseTypeOrSchema, toDdl, typeSql } from "../../src/syntax/ddl.ts";
 import { ArrayType, DecimalType, MapType, StringType, StructField, StructType } from "../../src/types/data-type.ts";
-import { parseSchema, parseTypeOrSchema, toDdl, typeSql } from "../../src/types/ddl.ts";
 
 const scalar = fc.oneof(
   fc.constantFrom(

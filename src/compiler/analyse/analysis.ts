@@ -1,12 +1,12 @@
-import type { Expression, Variable } from "../../tree/expression.js";
-import type { Settings } from "../../tree/function.js";
-import { isLiteral } from "../../tree/leaves.js";
-import { relabelled } from "../../tree/relabelled.js";
-import { shared } from "../../tree/shared.js";
+import { limitExceeded } from "../../errors/arguments.js";
+import { QueryError, type Span } from "../../errors/query-error.js";
+import type { Expression, Variable } from "../../ir/expression.js";
+import type { Settings } from "../../ir/function.js";
+import { isLiteral } from "../../ir/leaves.js";
+import { relabelled } from "../../ir/relabelled.js";
+import { shared } from "../../ir/shared.js";
+import { checkTypeSize } from "../../syntax/limits.js";
 import type { DataType } from "../../types/data-type.js";
-import { limitExceeded } from "../../types/errors/arguments.js";
-import { QueryError, type Span } from "../../types/errors/query-error.js";
-import { checkTypeSize } from "../../types/limits.js";
 
 /** Later passes recurse over the tree, and this much fits the stack. It counts through subqueries and aliases. */
 const MAX_DEPTH = 1200;

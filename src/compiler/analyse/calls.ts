@@ -1,18 +1,18 @@
-import { castFunctions } from "../../expressions/casts/index.js";
-import { findFunction } from "../../expressions/registry.js";
-import type { Expression } from "../../tree/expression.js";
-import type { Call, FunctionDefinition, Generated, GeneratorFunction, Lambda, ScalarFunction } from "../../tree/function.js";
-import { literal, reference } from "../../tree/leaves.js";
-import type { CallSyntax, ExpressionSyntax } from "../../tree/syntax.js";
-import { type DataType, NullType } from "../../types/data-type.js";
-import { wrongArgumentCount } from "../../types/errors/arguments.js";
+import { wrongArgumentCount } from "../../errors/arguments.js";
 import {
   duplicateLambdaParameter,
   generatorWithoutArgument,
   lambdaParameterCount,
   misplacedGenerator,
-} from "../../types/errors/resolution.js";
-import { extendedOnly } from "../../types/errors/syntax.js";
+} from "../../errors/resolution.js";
+import { extendedOnly } from "../../errors/syntax.js";
+import { castFunctions } from "../../expressions/casts/index.js";
+import { findFunction } from "../../expressions/registry.js";
+import type { Expression } from "../../ir/expression.js";
+import type { Call, FunctionDefinition, Generated, GeneratorFunction, Lambda, ScalarFunction } from "../../ir/function.js";
+import { literal, reference } from "../../ir/leaves.js";
+import type { CallSyntax, ExpressionSyntax } from "../../syntax/tree.js";
+import { type DataType, NullType } from "../../types/data-type.js";
 import { within } from "./analysis.js";
 import { callText, lambdaText } from "./column-names.js";
 import { resolve } from "./resolve.js";

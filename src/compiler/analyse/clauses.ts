@@ -1,10 +1,10 @@
+import { limitExceeded } from "../../errors/arguments.js";
+import { QueryError } from "../../errors/query-error.js";
+import { filterNotBoolean, inFromClause, invalidLimit, notGenerator, tableAliasMismatch } from "../../errors/resolution.js";
 import { outer } from "../../expressions/generators/explode.js";
-import { constantValue } from "../../tree/interpret.js";
-import type { Step } from "../../tree/plan.js";
-import type { ClauseSyntax, ExpressionSyntax, LateralSyntax, QuerySyntax, TableAlias } from "../../tree/syntax.js";
-import { limitExceeded } from "../../types/errors/arguments.js";
-import { QueryError } from "../../types/errors/query-error.js";
-import { filterNotBoolean, inFromClause, invalidLimit, notGenerator, tableAliasMismatch } from "../../types/errors/resolution.js";
+import { constantValue } from "../../ir/interpret.js";
+import type { Step } from "../../ir/plan.js";
+import type { ClauseSyntax, ExpressionSyntax, LateralSyntax, QuerySyntax, TableAlias } from "../../syntax/tree.js";
 import { type Analysis, within } from "./analysis.js";
 import { callGenerator, definitionOf } from "./calls.js";
 import type { Input } from "./input.js";

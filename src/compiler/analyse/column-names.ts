@@ -1,7 +1,7 @@
 /** Spark names an unaliased column by printing its expression, with the quirks below. */
 
-import type { Expression } from "../../tree/expression.js";
-import { typeSql } from "../../types/ddl.js";
+import type { Expression } from "../../ir/expression.js";
+import { typeSql } from "../../syntax/ddl.js";
 import type { Resolved } from "./scope.js";
 
 /** Ours are cut here, since nested expressions can double the text at each level. */

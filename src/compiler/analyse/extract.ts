@@ -1,7 +1,7 @@
-import { arrayField, structField } from "../../tree/field.js";
-import { isLiteral } from "../../tree/leaves.js";
+import { ambiguousField, fieldNameNotLiteral, fieldNotFound, nothingToExtract } from "../../errors/resolution.js";
+import { arrayField, structField } from "../../ir/field.js";
+import { isLiteral } from "../../ir/leaves.js";
 import { StringType, type StructField } from "../../types/data-type.js";
-import { ambiguousField, fieldNameNotLiteral, fieldNotFound, nothingToExtract } from "../../types/errors/resolution.js";
 import { callScalar } from "./calls.js";
 import { callText } from "./column-names.js";
 import { resolveLiteral } from "./literals.js";

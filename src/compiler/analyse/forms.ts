@@ -1,8 +1,8 @@
 /** Syntax that stands for several calls. */
 
-import { shared } from "../../tree/shared.js";
-import { balanced, type QuantifiedLikeSyntax, type RowSyntax, type SimpleCaseSyntax } from "../../tree/syntax.js";
-import { isFoldable } from "../../tree/variables.js";
+import { shared } from "../../ir/shared.js";
+import { isFoldable } from "../../ir/variables.js";
+import { balanced, type QuantifiedLikeSyntax, type RowSyntax, type SimpleCaseSyntax } from "../../syntax/tree.js";
 import type { StructType } from "../../types/data-type.js";
 import { callScalar, resolveArguments } from "./calls.js";
 import { callText } from "./column-names.js";

@@ -1,10 +1,10 @@
-import type { Settings } from "../../tree/function.js";
-import type { Plan } from "../../tree/plan.js";
-import { unshared } from "../../tree/shared.js";
-import type { QuerySyntax } from "../../tree/syntax.js";
-import { freeVariables } from "../../tree/variables.js";
+import type { Settings } from "../../ir/function.js";
+import type { Plan } from "../../ir/plan.js";
+import { unshared } from "../../ir/shared.js";
+import { freeVariables } from "../../ir/variables.js";
+import { checkTypeSize } from "../../syntax/limits.js";
+import type { QuerySyntax } from "../../syntax/tree.js";
 import { StructField, type StructType } from "../../types/data-type.js";
-import { checkTypeSize } from "../../types/limits.js";
 import { RAW_COLUMN, uniqueNames } from "../../types/names.js";
 import { Analysis } from "./analysis.js";
 import { resolveQuery } from "./clauses.js";

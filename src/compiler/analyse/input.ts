@@ -1,5 +1,5 @@
-import type { Variable } from "../../tree/expression.js";
-import { reference } from "../../tree/leaves.js";
+import type { Variable } from "../../ir/expression.js";
+import { reference } from "../../ir/leaves.js";
 import { type DataType, StringType, type StructField } from "../../types/data-type.js";
 import { RAW_COLUMN } from "../../types/names.js";
 import type { Analysis } from "./analysis.js";

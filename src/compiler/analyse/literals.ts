@@ -1,13 +1,13 @@
+import { invalidTypedLiteral } from "../../errors/syntax.js";
 import { namesEpoch } from "../../expressions/casts/cast.js";
+import type { Settings } from "../../ir/function.js";
+import { literal } from "../../ir/leaves.js";
 import { decimalText } from "../../runtime/numbers/decimal.js";
 import { doubleText, floatText, textToFloat } from "../../runtime/numbers/java-text.js";
 import { dateText, textToDate, textToTimestamp, textToWallTime, timestampText, wallTimeText } from "../../runtime/time/text.js";
 import { timeZoneOf } from "../../runtime/time/zone.js";
-import type { Settings } from "../../tree/function.js";
-import { literal } from "../../tree/leaves.js";
-import type { TypedLiteralSyntax } from "../../tree/syntax.js";
+import type { TypedLiteralSyntax } from "../../syntax/tree.js";
 import { type DataType, DateType, FloatType, TimestampNTZType, TimestampType } from "../../types/data-type.js";
-import { invalidTypedLiteral } from "../../types/errors/syntax.js";
 import type { Value } from "../../types/value.js";
 import type { Resolved } from "./scope.js";
 

@@ -1,5 +1,5 @@
-import type { Expression } from "../../tree/expression.js";
-import type { Step } from "../../tree/plan.js";
+import type { Expression } from "../../ir/expression.js";
+import type { Step } from "../../ir/plan.js";
 import type { Input } from "./input.js";
 
 export interface Column {

@@ -1,8 +1,8 @@
+import { limitExceeded } from "../../errors/arguments.js";
+import { aliasListWithoutGenerator, misplacedLambda, misplacedStar } from "../../errors/resolution.js";
 import { cast } from "../../expressions/casts/cast.js";
-import { balanced, type CallSyntax, type CastSyntax, type ExpressionSyntax } from "../../tree/syntax.js";
-import { limitExceeded } from "../../types/errors/arguments.js";
-import { aliasListWithoutGenerator, misplacedLambda, misplacedStar } from "../../types/errors/resolution.js";
-import { checkTypeSize, MAX_NESTING } from "../../types/limits.js";
+import { checkTypeSize, MAX_NESTING } from "../../syntax/limits.js";
+import { balanced, type CallSyntax, type CastSyntax, type ExpressionSyntax } from "../../syntax/tree.js";
 import { quoteName } from "../../types/spelling.js";
 import { within } from "./analysis.js";
 import { callScalar, resolveArguments, scalarOf } from "./calls.js";

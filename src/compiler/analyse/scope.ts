@@ -1,6 +1,6 @@
-import type { Expression } from "../../tree/expression.js";
-import type { QueryError } from "../../types/errors/query-error.js";
-import { ambiguousColumn, ambiguousLateralAlias, unresolvedColumn, unresolvedQualifier } from "../../types/errors/resolution.js";
+import type { QueryError } from "../../errors/query-error.js";
+import { ambiguousColumn, ambiguousLateralAlias, unresolvedColumn, unresolvedQualifier } from "../../errors/resolution.js";
+import type { Expression } from "../../ir/expression.js";
 import type { Analysis } from "./analysis.js";
 import { type Column, type NameIndex, positionsOf, qualifies, type Relation } from "./relation.js";
 

@@ -1,8 +1,8 @@
-import type { Generated } from "../../tree/function.js";
-import type { Step } from "../../tree/plan.js";
-import type { ExpressionSyntax } from "../../tree/syntax.js";
-import { QueryError } from "../../types/errors/query-error.js";
-import { generatorAliasMismatch } from "../../types/errors/resolution.js";
+import { QueryError } from "../../errors/query-error.js";
+import { generatorAliasMismatch } from "../../errors/resolution.js";
+import type { Generated } from "../../ir/function.js";
+import type { Step } from "../../ir/plan.js";
+import type { ExpressionSyntax } from "../../syntax/tree.js";
 import { type Analysis, asColumn, within } from "./analysis.js";
 import { callGenerator, definitionOf } from "./calls.js";
 import { type Column, NameIndex, newColumn, type Relation } from "./relation.js";

@@ -1,9 +1,9 @@
+import { exceptInNonStruct, overlappingExcept, starOfNonStruct, unresolvedStar } from "../../errors/resolution.js";
 import { structOf } from "../../expressions/constructors/struct.js";
-import { structField } from "../../tree/field.js";
-import { shared } from "../../tree/shared.js";
-import type { NameSyntax, StarSyntax } from "../../tree/syntax.js";
+import { structField } from "../../ir/field.js";
+import { shared } from "../../ir/shared.js";
+import type { NameSyntax, StarSyntax } from "../../syntax/tree.js";
 import type { StructType } from "../../types/data-type.js";
-import { exceptInNonStruct, overlappingExcept, starOfNonStruct, unresolvedStar } from "../../types/errors/resolution.js";
 import { within } from "./analysis.js";
 import { findPath, ordinalOf } from "./extract.js";
 import { NameIndex, newColumn, qualifies, type Relation } from "./relation.js";

@@ -1,10 +1,10 @@
 import { exactWriter } from "../../expressions/write/exact-writer.js";
 import { lineKeys, ndjsonStyle } from "../../expressions/write/style.js";
-import type { OutputShape, Shape } from "../../runtime/cursor.js";
-import type { Loop, Pass, Sinks, Sources } from "../../runtime/program.js";
+import { TreeInterpreter } from "../../ir/interpret.js";
+import type { Explode, Plan, Step } from "../../ir/plan.js";
+import type { Loop, Pass, Sinks, Sources } from "../../runtime/driver/program.js";
 import { inputRow } from "../../runtime/values/input.js";
-import { TreeInterpreter } from "../../tree/interpret.js";
-import type { Explode, Plan, Step } from "../../tree/plan.js";
+import type { OutputShape, Shape } from "../../runtime/values/shapes.js";
 import type { MapValue, Value } from "../../types/value.js";
 import type { Options } from "../options.js";
 import { inputConverter, objectBuilder, outputConverter, propertyReader } from "./values.js";

@@ -1,6 +1,6 @@
-import type { Row } from "../../runtime/cursor.js";
+import { constantOf } from "../../ir/instance.js";
 import { inputArray, inputMap, inputStruct, ownValue } from "../../runtime/values/input.js";
-import { constantOf } from "../../tree/instance.js";
+import type { Row } from "../../runtime/values/shapes.js";
 import type { DataType } from "../../types/data-type.js";
 import type { MapValue, Value } from "../../types/value.js";
 import { type Conversion, fieldKeys, inputConversion, isInherited, keyReading, outputConversion } from "../boundary.js";

@@ -1,9 +1,9 @@
-import type { Expression } from "../../tree/expression.js";
-import { constantValue } from "../../tree/interpret.js";
-import { isLiteral, literal } from "../../tree/leaves.js";
-import { mapChildren, mapPlan, rewriter } from "../../tree/transform.js";
-import { isFoldable } from "../../tree/variables.js";
-import { QueryError } from "../../types/errors/query-error.js";
+import { QueryError } from "../../errors/query-error.js";
+import type { Expression } from "../../ir/expression.js";
+import { constantValue } from "../../ir/interpret.js";
+import { isLiteral, literal } from "../../ir/leaves.js";
+import { mapChildren, mapPlan, rewriter } from "../../ir/transform.js";
+import { isFoldable } from "../../ir/variables.js";
 import type { Rule } from "./rule.js";
 
 /** `upper('a')` becomes `'A'`. What raises an error stays as it is, since no row may ever reach it. */

@@ -1,4 +1,4 @@
-import type { Plan } from "../../tree/plan.js";
+import type { Plan } from "../../ir/plan.js";
 import { foldConstants } from "./fold-constants.js";
 import type { Rule } from "./rule.js";
 import { shareScans } from "./share-scans.js";

@@ -1,10 +1,10 @@
-import type { Expression } from "../../tree/expression.js";
-import { ordinalOf } from "../../tree/field.js";
-import { shared, unshared } from "../../tree/shared.js";
-import { mapChildren, mapPlan, type Rewrite, rewriter } from "../../tree/transform.js";
-import { scan, scanRead } from "../scan/nodes.js";
-import { isScannable } from "../scan/scannable.js";
+import type { Expression } from "../../ir/expression.js";
+import { ordinalOf } from "../../ir/field.js";
+import { scan, scanRead } from "../../ir/scan.js";
+import { shared, unshared } from "../../ir/shared.js";
+import { mapChildren, mapPlan, type Rewrite, rewriter } from "../../ir/transform.js";
 import type { Rule } from "./rule.js";
+import { isScannable } from "./scannable.js";
 
 /**
  * Each JSON function whose paths are constant, with any fields taken from its result, becomes a read from the one scan of its text.

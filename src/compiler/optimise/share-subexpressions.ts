@@ -1,8 +1,8 @@
-import type { Expression } from "../../tree/expression.js";
-import type { Plan } from "../../tree/plan.js";
-import { isShared, shared } from "../../tree/shared.js";
-import { StructuralKeys } from "../../tree/structure.js";
-import { mapChildren, mapPlan, rewriter, useCounts } from "../../tree/transform.js";
+import type { Expression } from "../../ir/expression.js";
+import type { Plan } from "../../ir/plan.js";
+import { isShared, shared } from "../../ir/shared.js";
+import { StructuralKeys } from "../../ir/structure.js";
+import { mapChildren, mapPlan, rewriter, useCounts } from "../../ir/transform.js";
 import type { Rule } from "./rule.js";
 
 /** `f(a) + f(a)` computes `f(a)` once. A shared node is lazy, so this holds inside branches too. */

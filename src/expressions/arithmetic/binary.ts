@@ -1,11 +1,11 @@
 import { js } from "../../../codegen/index.js";
+import { wrongOperandType } from "../../errors/casts.js";
+import { emitUnlessNull, nullIntolerant } from "../../ir/apply.js";
+import { type Expression, node } from "../../ir/expression.js";
+import type { Call, FunctionDefinition } from "../../ir/function.js";
+import { isLiteral } from "../../ir/leaves.js";
 import { failArithmetic, failDivision, failRemainder, failSmallArithmetic } from "../../runtime/numbers/failures.js";
-import { emitUnlessNull, nullIntolerant } from "../../tree/apply.js";
-import { type Expression, node } from "../../tree/expression.js";
-import type { Call, FunctionDefinition } from "../../tree/function.js";
-import { isLiteral } from "../../tree/leaves.js";
 import { type DataType, DoubleType, LongType } from "../../types/data-type.js";
-import { wrongOperandType } from "../../types/errors/casts.js";
 import { isFloating, isIntegral, isNumeric } from "../../types/kinds.js";
 import { convert } from "../casts/cast.js";
 import { unchanged } from "../casts/conversion.js";

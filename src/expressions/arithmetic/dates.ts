@@ -1,9 +1,10 @@
 /** `+` and `-` on dates. Each gives undefined if the operands are not its business. */
-import { nullIntolerant } from "../../tree/apply.js";
-import type { Expression } from "../../tree/expression.js";
-import type { Call } from "../../tree/function.js";
+
+import { unsupportedFeature } from "../../errors/arguments.js";
+import { nullIntolerant } from "../../ir/apply.js";
+import type { Expression } from "../../ir/expression.js";
+import type { Call } from "../../ir/function.js";
 import { DateType, IntegerType } from "../../types/data-type.js";
-import { unsupportedFeature } from "../../types/errors/arguments.js";
 import { isTime } from "../../types/kinds.js";
 import { convert } from "../casts/cast.js";
 import { expectType } from "../casts/coercion.js";

@@ -1,7 +1,7 @@
 /** Exact arithmetic on two decimals, with Spark's result types. */
 
+import type { Settings } from "../../ir/function.js";
 import { wrapLong } from "../../runtime/numbers/integers.js";
-import type { Settings } from "../../tree/function.js";
 import { type DataType, DecimalType, LongType, MAX_DECIMAL_PRECISION } from "../../types/data-type.js";
 import { calling, movePoint, unchanged, unlessNull } from "../casts/conversion.js";
 import { wholeDigits } from "../casts/decimal-types.js";

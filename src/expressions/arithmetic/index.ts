@@ -1,4 +1,4 @@
-import type { FunctionDefinition } from "../../tree/function.js";
+import type { FunctionDefinition } from "../../ir/function.js";
 import { binaryArithmetic } from "./binary.js";
 import { unaryArithmetic } from "./unary.js";
 

@@ -1,10 +1,10 @@
 /** JavaScript's arithmetic on both backends, and the step that fits its exact result into a type of Spark's. */
 import { type Code, js } from "../../../codegen/index.js";
+import type { ValueFunction } from "../../ir/apply.js";
+import type { Emitter } from "../../ir/emitter.js";
+import type { Settings } from "../../ir/function.js";
 import { failDecimalRange, rescaleDecimal } from "../../runtime/casts/index.js";
 import { divideHalfUp, failArithmetic, fitInteger, fitLong, wrapInteger, wrapLong } from "../../runtime/numbers/index.js";
-import type { ValueFunction } from "../../tree/apply.js";
-import type { Emitter } from "../../tree/emitter.js";
-import type { Settings } from "../../tree/function.js";
 import { catalogString, type DataType, type DecimalType } from "../../types/data-type.js";
 import { INTEGRAL_BITS, isIntegral } from "../../types/kinds.js";
 import type { Value } from "../../types/value.js";

@@ -1,12 +1,12 @@
 import { js } from "../../../codegen/index.js";
+import { nonFoldableInput, unexpectedInputType } from "../../errors/arguments.js";
+import type { Expression } from "../../ir/expression.js";
+import type { Call, FunctionDefinition, ScalarFunction } from "../../ir/function.js";
+import { constantValue } from "../../ir/interpret.js";
+import { literal } from "../../ir/leaves.js";
+import { isFoldable } from "../../ir/variables.js";
 import { DECIMAL128_DIGITS, roundDigits, roundDouble, roundFloat, roundToDecimal128 } from "../../runtime/numbers/round.js";
-import type { Expression } from "../../tree/expression.js";
-import type { Call, FunctionDefinition, ScalarFunction } from "../../tree/function.js";
-import { constantValue } from "../../tree/interpret.js";
-import { literal } from "../../tree/leaves.js";
-import { isFoldable } from "../../tree/variables.js";
 import { type DataType, DecimalType, DoubleType, IntegerType, MAX_DECIMAL_PRECISION } from "../../types/data-type.js";
-import { nonFoldableInput, unexpectedInputType } from "../../types/errors/arguments.js";
 import { isFloating, isIntegral, isNumeric } from "../../types/kinds.js";
 import { convert, converted } from "../casts/cast.js";
 import { coerce } from "../casts/coercion.js";

@@ -1,6 +1,7 @@
 /** Which casts Spark allows. */
+
+import { castBetweenDateAndNumber, castNotAllowed, castNotAllowedInAnsi } from "../../errors/casts.js";
 import type { DataType } from "../../types/data-type.js";
-import { castBetweenDateAndNumber, castNotAllowed, castNotAllowedInAnsi } from "../../types/errors/casts.js";
 import { innerTypes, isIntegral, isNumeric, isTime } from "../../types/kinds.js";
 import { alwaysFits } from "./decimal-types.js";
 import type { CastMode } from "./scalar-casts.js";

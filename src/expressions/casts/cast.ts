@@ -1,10 +1,10 @@
-import { nullIntolerant } from "../../tree/apply.js";
-import type { Expression } from "../../tree/expression.js";
-import type { Settings } from "../../tree/function.js";
-import { isLiteral, literal } from "../../tree/leaves.js";
-import { relabelled } from "../../tree/relabelled.js";
+import { unsupportedFeature } from "../../errors/arguments.js";
+import { nullIntolerant } from "../../ir/apply.js";
+import type { Expression } from "../../ir/expression.js";
+import type { Settings } from "../../ir/function.js";
+import { isLiteral, literal } from "../../ir/leaves.js";
+import { relabelled } from "../../ir/relabelled.js";
 import { catalogString, type DataType } from "../../types/data-type.js";
-import { unsupportedFeature } from "../../types/errors/arguments.js";
 import { isIntegral, isTime } from "../../types/kinds.js";
 import { checkCast } from "./allowed.js";
 import { type Conversion, unchanged } from "./conversion.js";

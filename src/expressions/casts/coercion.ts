@@ -1,6 +1,9 @@
 /** The casts that Spark adds to a function's arguments. */
-import type { Expression } from "../../tree/expression.js";
-import type { Call, Settings } from "../../tree/function.js";
+
+import { unexpectedInputType } from "../../errors/arguments.js";
+import { noCommonType } from "../../errors/casts.js";
+import type { Expression } from "../../ir/expression.js";
+import type { Call, Settings } from "../../ir/function.js";
 import {
   ArrayType,
   catalogString,
@@ -11,8 +14,6 @@ import {
   StringType,
   StructType,
 } from "../../types/data-type.js";
-import { unexpectedInputType } from "../../types/errors/arguments.js";
-import { noCommonType } from "../../types/errors/casts.js";
 import { isAtomic, isNumeric, isTime } from "../../types/kinds.js";
 import { convert } from "./cast.js";
 import { commonStringType } from "./collation.js";

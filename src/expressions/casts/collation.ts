@@ -1,10 +1,11 @@
 /** Which collation wins where strings meet. */
-import type { Expression } from "../../tree/expression.js";
-import { variableOf } from "../../tree/leaves.js";
-import { isShared } from "../../tree/shared.js";
+
+import { unsupportedFeature } from "../../errors/arguments.js";
+import { collationMismatch, indeterminateCollation } from "../../errors/casts.js";
+import type { Expression } from "../../ir/expression.js";
+import { variableOf } from "../../ir/leaves.js";
+import { isShared } from "../../ir/shared.js";
 import { BINARY_COLLATION, type DataType, StringType } from "../../types/data-type.js";
-import { unsupportedFeature } from "../../types/errors/arguments.js";
-import { collationMismatch, indeterminateCollation } from "../../types/errors/casts.js";
 import { findType } from "../../types/kinds.js";
 
 /** `COLLATE` beats a column, and a column beats a literal. */

@@ -1,7 +1,7 @@
 import { type Code, js } from "../../../codegen/index.js";
-import type { ValueFunction } from "../../tree/apply.js";
-import type { Emitter } from "../../tree/emitter.js";
-import { constantOf } from "../../tree/instance.js";
+import type { ValueFunction } from "../../ir/apply.js";
+import type { Emitter } from "../../ir/emitter.js";
+import { constantOf } from "../../ir/instance.js";
 import type { Value } from "../../types/value.js";
 
 /** A function of one value that is not null, on both backends. Its code is a plain expression, so conversions compose. */

@@ -1,7 +1,7 @@
 /** Spark's rules for the precision and scale of decimals. */
 
-import type { Expression } from "../../tree/expression.js";
-import { isLiteral } from "../../tree/leaves.js";
+import type { Expression } from "../../ir/expression.js";
+import { isLiteral } from "../../ir/leaves.js";
 import { type DataType, DecimalType, MAX_DECIMAL_PRECISION } from "../../types/data-type.js";
 import { INTEGRAL_DIGITS, isIntegral } from "../../types/kinds.js";
 

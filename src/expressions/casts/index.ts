@@ -1,4 +1,4 @@
-import type { Example, FunctionDefinition } from "../../tree/function.js";
+import type { Example, FunctionDefinition } from "../../ir/function.js";
 import * as types from "../../types/data-type.js";
 import { cast } from "./cast.js";
 

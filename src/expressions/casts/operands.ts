@@ -1,8 +1,9 @@
 /** The casts that Spark adds to the two sides of an operator. */
-import type { Expression } from "../../tree/expression.js";
-import type { Call } from "../../tree/function.js";
+
+import { differentOperandTypes } from "../../errors/casts.js";
+import type { Expression } from "../../ir/expression.js";
+import type { Call } from "../../ir/function.js";
 import { type DataType, DoubleType } from "../../types/data-type.js";
-import { differentOperandTypes } from "../../types/errors/casts.js";
 import { haveSameShape, isAtomic, isFloating } from "../../types/kinds.js";
 import { convert } from "./cast.js";
 import { operandAsDecimal } from "./decimal-types.js";

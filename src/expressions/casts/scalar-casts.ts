@@ -1,5 +1,6 @@
 /** Picks, at compile time, the runtime function for each pair of atomic types. */
 import { js } from "../../../codegen/index.js";
+import { type Instance, instance } from "../../ir/instance.js";
 import * as casts from "../../runtime/casts/index.js";
 import {
   decimalText,
@@ -14,7 +15,6 @@ import {
 import { DECIMAL128_DIGITS, roundToDecimal128 } from "../../runtime/numbers/round.js";
 import { dateText, textToDate, textToTimestamp, textToWallTime, timestampText, wallTimeText } from "../../runtime/time/text.js";
 import { timeZoneOf } from "../../runtime/time/zone.js";
-import { type Instance, instance } from "../../tree/instance.js";
 import { catalogString, type DataType, type DecimalType } from "../../types/data-type.js";
 import { INTEGRAL_BITS, isFloating, isIntegral, isTime } from "../../types/kinds.js";
 import {

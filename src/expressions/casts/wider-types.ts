@@ -1,5 +1,5 @@
 /** The type that two types have in common. ANSI mode and its absence differ over strings and FLOAT. */
-import type { Settings } from "../../tree/function.js";
+import type { Settings } from "../../ir/function.js";
 import {
   ArrayType,
   BINARY_COLLATION,

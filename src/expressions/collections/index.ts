@@ -1,4 +1,4 @@
-import type { FunctionDefinition } from "../../tree/function.js";
+import type { FunctionDefinition } from "../../ir/function.js";
 import { lambdaFunctions } from "./lambdas.js";
 import { lookUpFunctions } from "./look-up.js";
 import { wholeFunctions } from "./whole.js";

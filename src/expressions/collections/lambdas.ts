@@ -1,10 +1,10 @@
 /** Functions that run a lambda over an array. In generated code each is a loop with the lambda's body inside it. */
 import { type Code, js, statements } from "../../../codegen/index.js";
-import { emitUnlessNull } from "../../tree/apply.js";
-import { type Expression, node } from "../../tree/expression.js";
-import type { Call, FunctionDefinition, Lambda } from "../../tree/function.js";
+import { unexpectedInputType } from "../../errors/arguments.js";
+import { emitUnlessNull } from "../../ir/apply.js";
+import { type Expression, node } from "../../ir/expression.js";
+import type { Call, FunctionDefinition, Lambda } from "../../ir/function.js";
 import { ArrayType, BooleanType, type DataType, IntegerType } from "../../types/data-type.js";
-import { unexpectedInputType } from "../../types/errors/arguments.js";
 import type { Value } from "../../types/value.js";
 import { expectType } from "../casts/coercion.js";
 

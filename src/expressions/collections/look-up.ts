@@ -1,14 +1,15 @@
 /** Functions that find one item in an array or a map. */
+
+import { unexpectedInputType } from "../../errors/arguments.js";
+import { notExtractable, soughtTypeMismatch, untypedNullArgument } from "../../errors/collections.js";
+import { apply, type ValueFunction } from "../../ir/apply.js";
+import type { Expression } from "../../ir/expression.js";
+import type { Call, FunctionDefinition } from "../../ir/function.js";
+import { instance } from "../../ir/instance.js";
+import { literal } from "../../ir/leaves.js";
 import { comparator } from "../../runtime/casts/compare.js";
 import { arrayContains, arrayElementAt, arrayItem, mapItem } from "../../runtime/functions/index.js";
-import { apply, type ValueFunction } from "../../tree/apply.js";
-import type { Expression } from "../../tree/expression.js";
-import type { Call, FunctionDefinition } from "../../tree/function.js";
-import { instance } from "../../tree/instance.js";
-import { literal } from "../../tree/leaves.js";
 import { ArrayType, BooleanType, type DataType, IntegerType, MapType, NullType } from "../../types/data-type.js";
-import { unexpectedInputType } from "../../types/errors/arguments.js";
-import { notExtractable, soughtTypeMismatch, untypedNullArgument } from "../../types/errors/collections.js";
 import { innerTypes, isFloating } from "../../types/kinds.js";
 import { mayGiveNull } from "../casts/allowed.js";
 import { convert } from "../casts/cast.js";

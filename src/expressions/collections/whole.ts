@@ -1,9 +1,9 @@
 /** Functions of a whole array or map. */
 import { js } from "../../../codegen/index.js";
+import { apply, nullIntolerant } from "../../ir/apply.js";
+import { type Expression, node } from "../../ir/expression.js";
+import type { Call, FunctionDefinition } from "../../ir/function.js";
 import { joinElements } from "../../runtime/functions/index.js";
-import { apply, nullIntolerant } from "../../tree/apply.js";
-import { type Expression, node } from "../../tree/expression.js";
-import type { Call, FunctionDefinition } from "../../tree/function.js";
 import { ArrayType, IntegerType, type MapType } from "../../types/data-type.js";
 import type { MapValue } from "../../types/value.js";
 import { expectType } from "../casts/coercion.js";

@@ -1,5 +1,5 @@
-import { node } from "../../tree/expression.js";
-import type { ScalarFunction } from "../../tree/function.js";
+import { node } from "../../ir/expression.js";
+import type { ScalarFunction } from "../../ir/function.js";
 import { ArrayType, NullType } from "../../types/data-type.js";
 import { widen } from "../casts/coercion.js";
 import { listing } from "./struct.js";

@@ -1,10 +1,10 @@
-import type { ScalarFunction } from "../../tree/function.js";
-import { constantValue } from "../../tree/interpret.js";
-import { relabelled } from "../../tree/relabelled.js";
-import { isFoldable } from "../../tree/variables.js";
-import { collationName } from "../../types/collation.js";
+import { collationNotConstant, collationNotString } from "../../errors/constructors.js";
+import type { ScalarFunction } from "../../ir/function.js";
+import { constantValue } from "../../ir/interpret.js";
+import { relabelled } from "../../ir/relabelled.js";
+import { isFoldable } from "../../ir/variables.js";
+import { collationName } from "../../syntax/collation.js";
 import { StringType } from "../../types/data-type.js";
-import { collationNotConstant, collationNotString } from "../../types/errors/constructors.js";
 import { expectType } from "../casts/coercion.js";
 
 export const collate: ScalarFunction = {

@@ -1,4 +1,4 @@
-import type { FunctionDefinition } from "../../tree/function.js";
+import type { FunctionDefinition } from "../../ir/function.js";
 import { array } from "./array.js";
 import { collate } from "./collate.js";
 import { map, mapFromArrays } from "./map.js";

@@ -1,12 +1,12 @@
 import { js } from "../../../codegen/index.js";
+import { invalidMapKeyType, mapPartsDiffer } from "../../errors/constructors.js";
+import { apply } from "../../ir/apply.js";
+import { type Expression, node, type Operator } from "../../ir/expression.js";
+import type { Call, ScalarFunction } from "../../ir/function.js";
+import { type Instance, instance } from "../../ir/instance.js";
+import { isLiteral } from "../../ir/leaves.js";
 import { type KeyCheck, makeMap, mapKeyCheck } from "../../runtime/constructors/map.js";
-import { apply } from "../../tree/apply.js";
-import { type Expression, node, type Operator } from "../../tree/expression.js";
-import type { Call, ScalarFunction } from "../../tree/function.js";
-import { type Instance, instance } from "../../tree/instance.js";
-import { isLiteral } from "../../tree/leaves.js";
 import { type ArrayType, type DataType, MapType, NullType } from "../../types/data-type.js";
-import { invalidMapKeyType, mapPartsDiffer } from "../../types/errors/constructors.js";
 import { findType } from "../../types/kinds.js";
 import { commonType, expectType, widen } from "../casts/coercion.js";
 import { requireBinaryCollation } from "../casts/collation.js";

@@ -1,11 +1,11 @@
 import { js } from "../../../codegen/index.js";
-import { type Expression, node, type Operator } from "../../tree/expression.js";
-import type { Call, ScalarFunction } from "../../tree/function.js";
-import { constantValue } from "../../tree/interpret.js";
-import { isFoldable } from "../../tree/variables.js";
+import { wrongArgumentCount } from "../../errors/arguments.js";
+import { fieldNameNotConstant } from "../../errors/constructors.js";
+import { type Expression, node, type Operator } from "../../ir/expression.js";
+import type { Call, ScalarFunction } from "../../ir/function.js";
+import { constantValue } from "../../ir/interpret.js";
+import { isFoldable } from "../../ir/variables.js";
 import { StructField, StructType } from "../../types/data-type.js";
-import { wrongArgumentCount } from "../../types/errors/arguments.js";
-import { fieldNameNotConstant } from "../../types/errors/constructors.js";
 
 /** The children's values in a list, which is how both a struct and an array are held. */
 export function listing(name: string): Operator {

@@ -1,10 +1,10 @@
-import type { Expression, Variable } from "../../tree/expression.js";
-import { structField } from "../../tree/field.js";
-import type { Call, Example, Generated, GeneratorFunction } from "../../tree/function.js";
-import { reference } from "../../tree/leaves.js";
-import type { Explode, OutputColumn } from "../../tree/plan.js";
+import { unexpectedInputType } from "../../errors/arguments.js";
+import type { Expression, Variable } from "../../ir/expression.js";
+import { structField } from "../../ir/field.js";
+import type { Call, Example, Generated, GeneratorFunction } from "../../ir/function.js";
+import { reference } from "../../ir/leaves.js";
+import type { Explode, OutputColumn } from "../../ir/plan.js";
 import { IntegerType } from "../../types/data-type.js";
-import { unexpectedInputType } from "../../types/errors/arguments.js";
 
 export const explode: GeneratorFunction = {
   name: "explode",

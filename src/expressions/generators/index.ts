@@ -1,4 +1,4 @@
-import type { FunctionDefinition } from "../../tree/function.js";
+import type { FunctionDefinition } from "../../ir/function.js";
 import { explode, inline, outerForm, posexplode } from "./explode.js";
 
 export const generatorFunctions: readonly FunctionDefinition[] = [

@@ -1,11 +1,11 @@
+import { quoted } from "../../errors/query-error.js";
+import type { Expression } from "../../ir/expression.js";
+import type { Call, ScalarFunction } from "../../ir/function.js";
+import { instance } from "../../ir/instance.js";
+import { literal } from "../../ir/leaves.js";
 import { pathEvaluator, varyingPathEvaluator, wholeDocumentEvaluator } from "../../runtime/json/get-json-object.js";
 import { isWildcard, parsePath } from "../../runtime/json/path.js";
-import type { Expression } from "../../tree/expression.js";
-import type { Call, ScalarFunction } from "../../tree/function.js";
-import { instance } from "../../tree/instance.js";
-import { literal } from "../../tree/leaves.js";
 import { StringType } from "../../types/data-type.js";
-import { quoted } from "../../types/errors/query-error.js";
 import { constantString, evaluated, stringArgument, withJsonRead } from "./reader.js";
 
 const NAME = "get_json_object";

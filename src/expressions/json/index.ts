@@ -1,4 +1,4 @@
-import type { FunctionDefinition } from "../../tree/function.js";
+import type { FunctionDefinition } from "../../ir/function.js";
 import { GetJsonObject, JsonExtract } from "./get-json-object.js";
 import { JsonObjectKeys } from "./json-object-keys.js";
 import { JsonToStructs } from "./json-to-structs.js";

@@ -1,7 +1,7 @@
+import { apply } from "../../ir/apply.js";
+import type { ScalarFunction } from "../../ir/function.js";
+import { literal } from "../../ir/leaves.js";
 import { jsonObjectKeys } from "../../runtime/json/inspect.js";
-import { apply } from "../../tree/apply.js";
-import type { ScalarFunction } from "../../tree/function.js";
-import { literal } from "../../tree/leaves.js";
 import { ArrayType, StringType } from "../../types/data-type.js";
 import { stringArgument, withJsonRead } from "./reader.js";
 

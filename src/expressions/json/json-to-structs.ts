@@ -1,15 +1,4 @@
-import { corruptOrdinalOf, type RootType, schemaEvaluator } from "../../runtime/json/from-json.js";
-import { type GivenOptions, withDefaults } from "../../runtime/json/read-options.js";
-import { scalarConverter } from "../../runtime/json/scalars.js";
-import { patternFaults } from "../../runtime/json/time-readers.js";
-import type { Expression } from "../../tree/expression.js";
-import type { Call, ScalarFunction } from "../../tree/function.js";
-import { instance } from "../../tree/instance.js";
-import { constantValue } from "../../tree/interpret.js";
-import { isFoldable } from "../../tree/variables.js";
-import { ArrayType, type DataType, MapType, StructField, StructType } from "../../types/data-type.js";
-import { parseTypeOrSchema } from "../../types/ddl.js";
-import { unsupportedFeature } from "../../types/errors/arguments.js";
+import { unsupportedFeature } from "../../errors/arguments.js";
 import {
   embeddedArrayUnsupported,
   invalidCorruptRecordType,
@@ -17,8 +6,19 @@ import {
   invalidJsonSchema,
   parseModeUnsupported,
   schemaNotLiteral,
-} from "../../types/errors/json.js";
-import { quoted } from "../../types/errors/query-error.js";
+} from "../../errors/json.js";
+import { quoted } from "../../errors/query-error.js";
+import type { Expression } from "../../ir/expression.js";
+import type { Call, ScalarFunction } from "../../ir/function.js";
+import { instance } from "../../ir/instance.js";
+import { constantValue } from "../../ir/interpret.js";
+import { isFoldable } from "../../ir/variables.js";
+import { corruptOrdinalOf, type RootType, schemaEvaluator } from "../../runtime/json/from-json.js";
+import { type GivenOptions, withDefaults } from "../../runtime/json/read-options.js";
+import { scalarConverter } from "../../runtime/json/scalars.js";
+import { patternFaults } from "../../runtime/json/time-readers.js";
+import { parseTypeOrSchema } from "../../syntax/ddl.js";
+import { ArrayType, type DataType, MapType, StructField, StructType } from "../../types/data-type.js";
 import { OptionMap } from "./options.js";
 import { LIMITS, readOptionsOf } from "./read-options.js";
 import { evaluated, stringArgument, withJsonRead } from "./reader.js";

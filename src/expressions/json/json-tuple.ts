@@ -1,12 +1,12 @@
 import { js, literal, statements } from "../../../codegen/index.js";
+import { nonStringTupleArgument } from "../../errors/json.js";
+import { type Expression, node, type Operator } from "../../ir/expression.js";
+import { structField } from "../../ir/field.js";
+import type { GeneratorFunction } from "../../ir/function.js";
+import { instance } from "../../ir/instance.js";
+import { shared } from "../../ir/shared.js";
 import { tupleEvaluator } from "../../runtime/json/json-tuple.js";
-import { type Expression, node, type Operator } from "../../tree/expression.js";
-import { structField } from "../../tree/field.js";
-import type { GeneratorFunction } from "../../tree/function.js";
-import { instance } from "../../tree/instance.js";
-import { shared } from "../../tree/shared.js";
 import { StructField, StructType } from "../../types/data-type.js";
-import { nonStringTupleArgument } from "../../types/errors/json.js";
 import { constantString, withJsonRead } from "./reader.js";
 
 /** Undefined stands for a name that varies by row. */

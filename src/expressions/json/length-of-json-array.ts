@@ -1,6 +1,6 @@
+import { apply } from "../../ir/apply.js";
+import type { ScalarFunction } from "../../ir/function.js";
 import { jsonArrayLength } from "../../runtime/json/inspect.js";
-import { apply } from "../../tree/apply.js";
-import type { ScalarFunction } from "../../tree/function.js";
 import { IntegerType } from "../../types/data-type.js";
 import { stringArgument, withJsonRead } from "./reader.js";
 

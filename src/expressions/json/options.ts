@@ -1,8 +1,8 @@
-import type { Expression } from "../../tree/expression.js";
-import type { Call } from "../../tree/function.js";
-import { constantValue } from "../../tree/interpret.js";
-import { isFoldable } from "../../tree/variables.js";
-import { invalidOptionValue, optionsNotMapCall, optionsNotStrings } from "../../types/errors/json.js";
+import { invalidOptionValue, optionsNotMapCall, optionsNotStrings } from "../../errors/json.js";
+import type { Expression } from "../../ir/expression.js";
+import type { Call } from "../../ir/function.js";
+import { constantValue } from "../../ir/interpret.js";
+import { isFoldable } from "../../ir/variables.js";
 import type { MapValue } from "../../types/value.js";
 
 /** The `map(…)` of options that a JSON function takes last. As in Spark, the case of a name does not matter. */

@@ -1,6 +1,6 @@
+import { invalidOptionValue } from "../../errors/json.js";
 import type { GivenOptions } from "../../runtime/json/read-options.js";
 import { timeZoneOf } from "../../runtime/time/zone.js";
-import { invalidOptionValue } from "../../types/errors/json.js";
 import type { OptionMap } from "./options.js";
 
 const FLAGS = [

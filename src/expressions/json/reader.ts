@@ -1,13 +1,13 @@
 import { js } from "../../../codegen/index.js";
-import { eagerNullIntolerant } from "../../tree/apply.js";
-import type { Expression } from "../../tree/expression.js";
-import type { Call } from "../../tree/function.js";
-import type { Instance } from "../../tree/instance.js";
-import { constantValue } from "../../tree/interpret.js";
-import type { JsonRead } from "../../tree/json-read.js";
-import { isFoldable } from "../../tree/variables.js";
+import { QueryError } from "../../errors/query-error.js";
+import { eagerNullIntolerant } from "../../ir/apply.js";
+import type { Expression } from "../../ir/expression.js";
+import type { Call } from "../../ir/function.js";
+import type { Instance } from "../../ir/instance.js";
+import { constantValue } from "../../ir/interpret.js";
+import type { JsonRead } from "../../ir/json-read.js";
+import { isFoldable } from "../../ir/variables.js";
 import type { DataType } from "../../types/data-type.js";
-import { QueryError } from "../../types/errors/query-error.js";
 import type { Value } from "../../types/value.js";
 import { expectType } from "../casts/coercion.js";
 

@@ -1,7 +1,7 @@
+import type { Expression } from "../../ir/expression.js";
+import type { Settings } from "../../ir/function.js";
+import { instance } from "../../ir/instance.js";
 import { recordEvaluator, recordOptions } from "../../runtime/json/record-reader.js";
-import type { Expression } from "../../tree/expression.js";
-import type { Settings } from "../../tree/function.js";
-import { instance } from "../../tree/instance.js";
 import type { StructType } from "../../types/data-type.js";
 import { withSchemaRead } from "./json-to-structs.js";
 import { evaluated } from "./reader.js";

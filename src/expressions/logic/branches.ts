@@ -1,6 +1,6 @@
 import { type Code, isEmpty, js, statements } from "../../../codegen/index.js";
-import type { Emitter } from "../../tree/emitter.js";
-import type { Expression } from "../../tree/expression.js";
+import type { Emitter } from "../../ir/emitter.js";
+import type { Expression } from "../../ir/expression.js";
 
 /** An expression that runs only if it is reached: the statements that it needs, and then its value. */
 export interface Branch {

@@ -1,12 +1,12 @@
 /** The functions that choose a value. None evaluates a branch that it does not take. */
 import { type Code, js, statements } from "../../../codegen/index.js";
-import type { Emitter } from "../../tree/emitter.js";
-import { type Expression, node } from "../../tree/expression.js";
-import type { Call, FunctionDefinition } from "../../tree/function.js";
-import { literal } from "../../tree/leaves.js";
-import { shared } from "../../tree/shared.js";
+import { unexpectedInputType } from "../../errors/arguments.js";
+import type { Emitter } from "../../ir/emitter.js";
+import { type Expression, node } from "../../ir/expression.js";
+import type { Call, FunctionDefinition } from "../../ir/function.js";
+import { literal } from "../../ir/leaves.js";
+import { shared } from "../../ir/shared.js";
 import { NullType } from "../../types/data-type.js";
-import { unexpectedInputType } from "../../types/errors/arguments.js";
 import { expectType, widen } from "../casts/coercion.js";
 import { emitBranch, emitBreakable, needsNoStatements } from "./branches.js";
 import { compare } from "./comparison.js";

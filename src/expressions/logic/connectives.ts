@@ -1,9 +1,9 @@
 /** Three-valued logic. */
 import { js, literal, statements } from "../../../codegen/index.js";
-import { type Expression, node } from "../../tree/expression.js";
-import type { Call, Example, FunctionDefinition } from "../../tree/function.js";
+import { wrongOperandType } from "../../errors/casts.js";
+import { type Expression, node } from "../../ir/expression.js";
+import type { Call, Example, FunctionDefinition } from "../../ir/function.js";
 import { BooleanType } from "../../types/data-type.js";
-import { wrongOperandType } from "../../types/errors/casts.js";
 import { converted } from "../casts/cast.js";
 import { coerce } from "../casts/coercion.js";
 import { inline } from "../casts/conversion.js";

@@ -1,4 +1,4 @@
-import type { FunctionDefinition } from "../../tree/function.js";
+import type { FunctionDefinition } from "../../ir/function.js";
 import { comparisons } from "./comparison.js";
 import { conditionals } from "./conditionals.js";
 import { connectives } from "./connectives.js";

@@ -1,10 +1,11 @@
 /** What the string functions do to their arguments. */
-import type { Expression } from "../../tree/expression.js";
-import type { Call } from "../../tree/function.js";
-import type { Instance } from "../../tree/instance.js";
-import { isLiteral, literal } from "../../tree/leaves.js";
+
+import { QueryError } from "../../errors/query-error.js";
+import type { Expression } from "../../ir/expression.js";
+import type { Call } from "../../ir/function.js";
+import type { Instance } from "../../ir/instance.js";
+import { isLiteral, literal } from "../../ir/leaves.js";
 import { IntegerType, StringType } from "../../types/data-type.js";
-import { QueryError } from "../../types/errors/query-error.js";
 import { coerce } from "../casts/coercion.js";
 import { commonStringType, requireBinaryCollation } from "../casts/collation.js";
 

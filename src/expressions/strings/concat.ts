@@ -1,9 +1,9 @@
 import { js } from "../../../codegen/index.js";
+import { apply, applyToNulls, eagerNullIntolerant } from "../../ir/apply.js";
+import type { Expression } from "../../ir/expression.js";
+import type { Call, FunctionDefinition } from "../../ir/function.js";
+import { literal } from "../../ir/leaves.js";
 import { concatArrays, concatBytes, joinPresent } from "../../runtime/functions/index.js";
-import { apply, applyToNulls, eagerNullIntolerant } from "../../tree/apply.js";
-import type { Expression } from "../../tree/expression.js";
-import type { Call, FunctionDefinition } from "../../tree/function.js";
-import { literal } from "../../tree/leaves.js";
 import { ArrayType, BinaryType, StringType } from "../../types/data-type.js";
 import { coerce, widen } from "../casts/coercion.js";
 import { commonStringType } from "../casts/collation.js";

@@ -1,5 +1,10 @@
 /** Functions that measure, cut and change one string. */
 import { js } from "../../../codegen/index.js";
+import { unsupportedFeature } from "../../errors/arguments.js";
+import { apply, nullIntolerant, type ValueFunction } from "../../ir/apply.js";
+import type { Expression } from "../../ir/expression.js";
+import type { Call, FunctionDefinition } from "../../ir/function.js";
+import { literal } from "../../ir/leaves.js";
 import {
   characterCount,
   replaceText,
@@ -9,12 +14,7 @@ import {
   trimLeading,
   trimTrailing,
 } from "../../runtime/functions/index.js";
-import { apply, nullIntolerant, type ValueFunction } from "../../tree/apply.js";
-import type { Expression } from "../../tree/expression.js";
-import type { Call, FunctionDefinition } from "../../tree/function.js";
-import { literal } from "../../tree/leaves.js";
 import { IntegerType, StringType } from "../../types/data-type.js";
-import { unsupportedFeature } from "../../types/errors/arguments.js";
 import { commonStringType } from "../casts/collation.js";
 import { asMatchedStrings, asStringOrBinary, asStrings, optionalInteger } from "./arguments.js";
 

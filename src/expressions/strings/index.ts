@@ -1,4 +1,4 @@
-import type { FunctionDefinition } from "../../tree/function.js";
+import type { FunctionDefinition } from "../../ir/function.js";
 import { concatFunctions } from "./concat.js";
 import { editingFunctions } from "./editing.js";
 import { matchingFunctions } from "./matching.js";

@@ -1,14 +1,14 @@
 /** Functions that test a string against another, or against a `LIKE` pattern. */
 import { js } from "../../../codegen/index.js";
+import { invalidLikeEscape } from "../../errors/strings.js";
+import { apply, nullIntolerant, type Operation, type ValueFunction } from "../../ir/apply.js";
+import type { Expression } from "../../ir/expression.js";
+import type { Call, FunctionDefinition } from "../../ir/function.js";
+import { instance } from "../../ir/instance.js";
+import { constantValue } from "../../ir/interpret.js";
+import { isFoldable } from "../../ir/variables.js";
 import { bytesContain, bytesEndWith, bytesStartWith, likeCache, matchesLike } from "../../runtime/functions/index.js";
-import { apply, nullIntolerant, type Operation, type ValueFunction } from "../../tree/apply.js";
-import type { Expression } from "../../tree/expression.js";
-import type { Call, FunctionDefinition } from "../../tree/function.js";
-import { instance } from "../../tree/instance.js";
-import { constantValue } from "../../tree/interpret.js";
-import { isFoldable } from "../../tree/variables.js";
 import { BooleanType } from "../../types/data-type.js";
-import { invalidLikeEscape } from "../../types/errors/strings.js";
 import { asMatchedStrings, precompile } from "./arguments.js";
 import { changeCase } from "./editing.js";
 

@@ -1,4 +1,13 @@
 /** Functions of Java regular expressions. */
+
+import { nonFoldableInput } from "../../errors/arguments.js";
+import { positionOutOfRange } from "../../errors/strings.js";
+import { apply, type ValueFunction } from "../../ir/apply.js";
+import type { Expression } from "../../ir/expression.js";
+import type { Call, FunctionDefinition } from "../../ir/function.js";
+import { instance } from "../../ir/instance.js";
+import { constantValue } from "../../ir/interpret.js";
+import { isFoldable } from "../../ir/variables.js";
 import {
   extractByRegex,
   matchesRegex,
@@ -7,15 +16,7 @@ import {
   replacerCache,
   splitByRegex,
 } from "../../runtime/functions/index.js";
-import { apply, type ValueFunction } from "../../tree/apply.js";
-import type { Expression } from "../../tree/expression.js";
-import type { Call, FunctionDefinition } from "../../tree/function.js";
-import { instance } from "../../tree/instance.js";
-import { constantValue } from "../../tree/interpret.js";
-import { isFoldable } from "../../tree/variables.js";
 import { ArrayType, BooleanType, type DataType, StringType } from "../../types/data-type.js";
-import { nonFoldableInput } from "../../types/errors/arguments.js";
-import { positionOutOfRange } from "../../types/errors/strings.js";
 import { asMatchedStrings, optionalInteger, precompile } from "./arguments.js";
 
 /** A call on a string and a pattern, and on an optional integer if `absent` gives its default. */

@@ -1,8 +1,9 @@
 /** Timestamps from a count since 1970. */
+
+import { apply } from "../../ir/apply.js";
+import type { Expression } from "../../ir/expression.js";
+import type { Call, FunctionDefinition } from "../../ir/function.js";
 import { microsOfCount, microsOfDecimalSeconds, microsOfFloatSeconds } from "../../runtime/functions/index.js";
-import { apply } from "../../tree/apply.js";
-import type { Expression } from "../../tree/expression.js";
-import type { Call, FunctionDefinition } from "../../tree/function.js";
 import { TimestampType } from "../../types/data-type.js";
 import { isFloating } from "../../types/kinds.js";
 import { expectType } from "../casts/coercion.js";

@@ -1,4 +1,4 @@
-import type { FunctionDefinition } from "../../tree/function.js";
+import type { FunctionDefinition } from "../../ir/function.js";
 import { epochFunctions } from "./epoch.js";
 import { patternFunctions } from "./patterns.js";
 

@@ -1,9 +1,10 @@
 /** Functions between text and times, by a date pattern or as `CAST` reads. */
+
+import { apply } from "../../ir/apply.js";
+import { type Expression, node } from "../../ir/expression.js";
+import type { Call, FunctionDefinition } from "../../ir/function.js";
+import { instance } from "../../ir/instance.js";
 import { formatTime, parseTime, timeFormatterCache, timeParserCache } from "../../runtime/functions/index.js";
-import { apply } from "../../tree/apply.js";
-import { type Expression, node } from "../../tree/expression.js";
-import type { Call, FunctionDefinition } from "../../tree/function.js";
-import { instance } from "../../tree/instance.js";
 import { type DataType, DateType, StringType, TimestampNTZType, TimestampType } from "../../types/data-type.js";
 import { isNumeric, isTime } from "../../types/kinds.js";
 import { cast } from "../casts/cast.js";

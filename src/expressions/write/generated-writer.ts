@@ -1,9 +1,9 @@
 import { type Code, js, literal, member, statements } from "../../../codegen/index.js";
+import type { Emitter } from "../../ir/emitter.js";
+import { instance } from "../../ir/instance.js";
 import { decimalText } from "../../runtime/numbers/decimal.js";
 import { type ByteWriter, byteWriter, encoded } from "../../runtime/write/byte-writer.js";
 import { base64Text, floatJson, quotedJson, withTextKeys } from "../../runtime/write/text.js";
-import type { Emitter } from "../../tree/emitter.js";
-import { instance } from "../../tree/instance.js";
 import type { ArrayType, DataType, MapType, StructType } from "../../types/data-type.js";
 import { type JsonStyle, type Punctuation, punctuation, writtenFields } from "./style.js";
 

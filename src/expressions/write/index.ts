@@ -1,4 +1,4 @@
-import type { FunctionDefinition } from "../../tree/function.js";
+import type { FunctionDefinition } from "../../ir/function.js";
 import { StructsToJson } from "./structs-to-json.js";
 
 export const writeFunctions: readonly FunctionDefinition[] = [StructsToJson];

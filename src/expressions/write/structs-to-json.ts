@@ -1,10 +1,10 @@
+import { notWritableAsJson } from "../../errors/write.js";
+import { nullIntolerant } from "../../ir/apply.js";
+import type { Expression } from "../../ir/expression.js";
+import type { Call, ScalarFunction } from "../../ir/function.js";
+import { instance } from "../../ir/instance.js";
 import { dateFormatter, timestampFormatter, wallTimeFormatter } from "../../runtime/time/format.js";
-import { nullIntolerant } from "../../tree/apply.js";
-import type { Expression } from "../../tree/expression.js";
-import type { Call, ScalarFunction } from "../../tree/function.js";
-import { instance } from "../../tree/instance.js";
 import { StringType } from "../../types/data-type.js";
-import { notWritableAsJson } from "../../types/errors/write.js";
 import { OptionMap } from "../json/options.js";
 import { readOptionsOf } from "../json/read-options.js";
 import { exactWriter } from "./exact-writer.js";

@@ -1,6 +1,6 @@
+import { type Instance, instance } from "../../ir/instance.js";
 import { dateFormatter, timestampFormatter, wallTimeFormatter } from "../../runtime/time/format.js";
 import { compareKeys, losslessFormatter, quotedJson } from "../../runtime/write/text.js";
-import { type Instance, instance } from "../../tree/instance.js";
 import type { DataType, StructType } from "../../types/data-type.js";
 
 /** How values are written as JSON. The exact writer and the generated one both follow it. */

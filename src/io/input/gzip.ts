@@ -1,6 +1,6 @@
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
-import { damagedFile } from "../../types/errors/files.js";
+import { damagedFile } from "../../errors/files.js";
 import { messageOf } from "../failure.js";
 import { type ByteStream, chunkStream, chunksOf } from "./bytes.js";
 

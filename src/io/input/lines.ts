@@ -1,4 +1,4 @@
-import { lineTooLong, MAX_LINE_BYTES, NEWLINE } from "../../runtime/lines.js";
+import { lineTooLong, MAX_LINE_BYTES, NEWLINE } from "../../runtime/scan/lines.js";
 import { BATCH_BYTES, type LineBatch } from "../batch.js";
 import type { ByteStream } from "./bytes.js";
 

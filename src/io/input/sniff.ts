@@ -1,5 +1,5 @@
 /** Tells a file's format from its first bytes, with its name as a hint. */
-import { unreadableFormat } from "../../types/errors/files.js";
+import { unreadableFormat } from "../../errors/files.js";
 import type { InputFormat } from "../options.js";
 import { startsWith } from "./bytes.js";
 

@@ -1,7 +1,7 @@
 /** Finds the files behind paths, globs and folders. */
 import { accessSync, constants, fstatSync, readdirSync, type Stats, statSync } from "node:fs";
 import { join } from "node:path";
-import { cannotRead, noFilesFound } from "../../types/errors/files.js";
+import { cannotRead, noFilesFound } from "../../errors/files.js";
 import { inFile } from "../failure.js";
 import type { InputList } from "../options.js";
 

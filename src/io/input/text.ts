@@ -1,6 +1,7 @@
 /** Text in any encoding, as UTF-8 with no byte-order mark. */
-import { NEWLINE } from "../../runtime/lines.js";
-import { unreadableFormat, wrongEncoding } from "../../types/errors/files.js";
+
+import { unreadableFormat, wrongEncoding } from "../../errors/files.js";
+import { NEWLINE } from "../../runtime/scan/lines.js";
 import { type ByteStream, chunkStream, chunksOf, type Peeked, peek, readFully, startsWith } from "./bytes.js";
 
 const UTF8_MARK = "\xef\xbb\xbf";

@@ -15,7 +15,7 @@ import {
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { Writable } from "node:stream";
-import { cannotWrite } from "../../types/errors/files.js";
+import { cannotWrite } from "../../errors/files.js";
 import { inFile, systemCode } from "../failure.js";
 import { isGzipName } from "../file-names.js";
 

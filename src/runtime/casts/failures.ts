@@ -1,6 +1,7 @@
 /** What ANSI mode does where a cast gives null. `to` is the name of the type. */
+
+import { castInvalidInput, castOverflow, decimalOutOfRange, tooManyDigits } from "../../errors/casts.js";
 import { MAX_DECIMAL_PRECISION } from "../../types/data-type.js";
-import { castInvalidInput, castOverflow, decimalOutOfRange, tooManyDigits } from "../../types/errors/casts.js";
 import { plainDecimalText } from "../numbers/decimal.js";
 import { wholeDigitCount } from "./from-text.js";
 

@@ -1,5 +1,5 @@
+import { duplicateMapKey, mapLengthMismatch, nullMapKey } from "../../errors/constructors.js";
 import type { DataType } from "../../types/data-type.js";
-import { duplicateMapKey, mapLengthMismatch, nullMapKey } from "../../types/errors/constructors.js";
 import type { MapValue, Value } from "../../types/value.js";
 import { comparator } from "../casts/compare.js";
 

@@ -1,4 +1,4 @@
-import { indexOfZero, invalidArrayIndex, invalidElementIndex } from "../../types/errors/collections.js";
+import { indexOfZero, invalidArrayIndex, invalidElementIndex } from "../../errors/collections.js";
 import type { MapValue, Value } from "../../types/value.js";
 
 /** Only for a type whose values `===` cannot compare. */

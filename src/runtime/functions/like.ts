@@ -1,5 +1,5 @@
-import { misplacedLikeEscape } from "../../types/errors/strings.js";
-import { boundedCache, PATTERN_CACHE_SIZE } from "./bounded-cache.js";
+import { misplacedLikeEscape } from "../../errors/strings.js";
+import { boundedCache, PATTERN_CACHE_SIZE } from "../memory/bounded-cache.js";
 import { isInsidePair } from "./code-points.js";
 
 export type LikeMatchers = (pattern: string) => (text: string) => boolean;

@@ -1,9 +1,9 @@
 /** The SQL functions of dates and times. */
-import { timestampOverflow, timestampRounding, unparsableTimestamp } from "../../types/errors/time.js";
+import { timestampOverflow, timestampRounding, unparsableTimestamp } from "../../errors/time.js";
+import { boundedCache, PATTERN_CACHE_SIZE } from "../memory/bounded-cache.js";
 import { plainDecimalText } from "../numbers/decimal.js";
 import { timestampFormatter } from "../time/format.js";
 import { sqlTimeParser } from "../time/parse.js";
-import { boundedCache, PATTERN_CACHE_SIZE } from "./bounded-cache.js";
 
 export type TimeFormatters = (pattern: string) => (micros: bigint) => string;
 export type TimeParsers = (pattern: string) => (text: string) => bigint | null;

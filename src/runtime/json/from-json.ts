@@ -1,5 +1,5 @@
+import { malformedRecord } from "../../errors/json.js";
 import type { ArrayType, MapType, StructType } from "../../types/data-type.js";
-import { malformedRecord } from "../../types/errors/json.js";
 import type { Value } from "../../types/value.js";
 import { type GivenOptions, withDefaults } from "./read-options.js";
 import { unlessMalformed } from "./syntax.js";

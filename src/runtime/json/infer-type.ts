@@ -1,3 +1,5 @@
+import { limitExceeded } from "../../errors/arguments.js";
+import { negativeScale } from "../../errors/json.js";
 import {
   ArrayType,
   BooleanType,
@@ -12,8 +14,6 @@ import {
   StructType,
   TimestampType,
 } from "../../types/data-type.js";
-import { limitExceeded } from "../../types/errors/arguments.js";
-import { negativeScale } from "../../types/errors/json.js";
 import { type DecimalParts, decimalParts } from "../numbers/decimal.js";
 import { timestampParser } from "../time/parse.js";
 import { textToTimestamp } from "../time/text.js";

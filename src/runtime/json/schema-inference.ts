@@ -1,5 +1,5 @@
+import { malformedSample } from "../../errors/json.js";
 import { ArrayType, type DataType, StringType, StructType } from "../../types/data-type.js";
-import { malformedSample } from "../../types/errors/json.js";
 import { type FieldOrder, TypeInference } from "./infer-type.js";
 import { mergeTypes, type SeenField, type SeenStruct } from "./merge-types.js";
 import { type GivenOptions, type ReadOptions, withDefaults } from "./read-options.js";

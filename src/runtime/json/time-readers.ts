@@ -1,4 +1,4 @@
-import { QueryError } from "../../types/errors/query-error.js";
+import { QueryError } from "../../errors/query-error.js";
 import { decimalParts } from "../numbers/decimal.js";
 import { dateParser, timestampParser, wallTimeParser } from "../time/parse.js";
 import { textToDate, textToTimestamp, textToWallTime } from "../time/text.js";

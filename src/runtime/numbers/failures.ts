@@ -1,5 +1,5 @@
 /** What ANSI mode does where arithmetic has no result. */
-import { arithmeticOverflow, divideByZero, remainderByZero, smallIntegerOverflow } from "../../types/errors/arithmetic.js";
+import { arithmeticOverflow, divideByZero, remainderByZero, smallIntegerOverflow } from "../../errors/arithmetic.js";
 
 export function failArithmetic(result: number | bigint, type: string): never {
   throw arithmeticOverflow(`${result}`, type);

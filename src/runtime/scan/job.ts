@@ -1,7 +1,7 @@
 import * as layout from "../../kernel/layout.js";
 import type { ScalarConverter } from "../../types/json.js";
 import type { Value } from "../../types/value.js";
-import { heap, Region } from "../heap.js";
+import { heap, Region } from "../memory/heap.js";
 import { loaded } from "./kernel.js";
 import { frameCells, type Trie, uploadNode } from "./trie.js";
 import { WindowText } from "./window-text.js";

@@ -1,5 +1,5 @@
 import { KERNEL_BASE64 } from "../../kernel/binary.generated.js";
-import { heap, heapText } from "../heap.js";
+import { heap, heapText } from "../memory/heap.js";
 import { doubleText } from "../numbers/java-text.js";
 
 /** The exports of `src/kernel/assembly/index.ts`. */

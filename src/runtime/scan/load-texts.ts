@@ -1,5 +1,5 @@
 import { ROW_CELLS, ROW_END, ROW_START } from "../../kernel/layout.js";
-import { heap, Region } from "../heap.js";
+import { heap, Region } from "../memory/heap.js";
 import type { ScanJob } from "./job.js";
 import { loaded } from "./kernel.js";
 

@@ -7,7 +7,7 @@ import {
   COLUMN_OTHER_SLOT,
   COLUMN_SLOT,
 } from "../../kernel/layout.js";
-import { heap } from "../heap.js";
+import { heap } from "../memory/heap.js";
 import type { ByteWriter } from "../write/byte-writer.js";
 import { loaded } from "./kernel.js";
 import { uploadCells } from "./trie.js";

@@ -1,12 +1,11 @@
 import * as layout from "../../kernel/layout.js";
 import type { ScalarConverter } from "../../types/json.js";
 import type { Value } from "../../types/value.js";
-import type { Row } from "../cursor.js";
-import { heap, heapText } from "../heap.js";
-import type { Lines } from "../lines.js";
-import type { LoopScanner } from "../program.js";
+import { heap, heapText } from "../memory/heap.js";
+import type { Row } from "../values/shapes.js";
 import { LONGEST_ROW, ScanJob } from "./job.js";
 import { loadKernel } from "./kernel.js";
+import type { Lines, LoopScanner } from "./lines.js";
 import { loadTexts } from "./load-texts.js";
 import type { Trie } from "./trie.js";
 

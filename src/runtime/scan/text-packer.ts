@@ -1,5 +1,5 @@
 import { NO_TEXT } from "../../kernel/layout.js";
-import type { PackedText } from "../cursor.js";
+import type { PackedText } from "../values/shapes.js";
 import { ByteWriter } from "../write/byte-writer.js";
 import { loaded } from "./kernel.js";
 

@@ -1,5 +1,5 @@
 import * as layout from "../../kernel/layout.js";
-import { heap } from "../heap.js";
+import { heap } from "../memory/heap.js";
 import { loaded } from "./kernel.js";
 
 /** All that a query wants from one JSON text, as plain data. Numbers are cells of the frame, which generated code then reads. */

@@ -1,5 +1,5 @@
 import { REPEAT_RANGES } from "../../kernel/layout.js";
-import { heap } from "../heap.js";
+import { heap } from "../memory/heap.js";
 
 /** The text of every capture in a window. Results are slices of this, so they don't keep their input alive. */
 export class WindowText {

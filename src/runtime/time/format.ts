@@ -1,5 +1,5 @@
 /** Formatters for Spark's date patterns. A pattern is compiled once, to a list of small printers. */
-import { missingPatternField, unnamedZone } from "../../types/errors/time.js";
+import { missingPatternField, unnamedZone } from "../../errors/time.js";
 import { civilDate, daysOf, EPOCH_JULIAN_DAY, SECONDS_PER_DAY, splitMicros } from "./calendar.js";
 import { isoDate, isoTime, padded, sixDigits, threeDigits, twoDigits } from "./digits.js";
 import { offsetText } from "./offsets.js";

@@ -1,6 +1,6 @@
 /** Parsers for Spark's date patterns. Each gives null for text that does not fit, or that names no real time. */
-import { quoted } from "../../types/errors/query-error.js";
-import { timestampOverflow } from "../../types/errors/time.js";
+import { quoted } from "../../errors/query-error.js";
+import { timestampOverflow } from "../../errors/time.js";
 import { checkedDays, microsOf, SECONDS_PER_DAY } from "./calendar.js";
 import { MAX_OFFSET } from "./offsets.js";
 import { ParsedFields, SLOT } from "./parsed-fields.js";

@@ -1,7 +1,7 @@
 /** Splits a date pattern into its parts, with Spark's checks and Spark's choice of error. */
-import { limitExceeded } from "../../types/errors/arguments.js";
-import { QueryError } from "../../types/errors/query-error.js";
-import { invalidPattern, legacyPattern, unrecognisedPattern } from "../../types/errors/time.js";
+import { limitExceeded } from "../../errors/arguments.js";
+import { QueryError } from "../../errors/query-error.js";
+import { invalidPattern, legacyPattern, unrecognisedPattern } from "../../errors/time.js";
 import { letterPart, type PatternPart } from "./pattern-letters.js";
 
 export interface PatternUse {

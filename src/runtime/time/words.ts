@@ -1,5 +1,5 @@
 /** The words that date patterns print and read. */
-import { unsupportedLocale } from "../../types/errors/time.js";
+import { unsupportedLocale } from "../../errors/time.js";
 import type { WordField, WordPart } from "./pattern-letters.js";
 
 export const DEFAULT_LOCALE = "en-US";

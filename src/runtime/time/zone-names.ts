@@ -1,5 +1,5 @@
 /** The English names of time zones, for the pattern letter `z`. `Intl` has the long ones, but few of the short. */
-import { unnamedZone } from "../../types/errors/time.js";
+import { unnamedZone } from "../../errors/time.js";
 import { civilDate, daysOf, SECONDS_PER_DAY } from "./calendar.js";
 import { ID_STYLE, offsetText } from "./offsets.js";
 import type { TimeZone } from "./zone.js";

@@ -1,5 +1,5 @@
 /** Reads a time zone inside a longer text, for the pattern letters `VV` and `z`. */
-import { boundedCache } from "../functions/bounded-cache.js";
+import { boundedCache } from "../memory/bounded-cache.js";
 import { ID_STYLE, readOffset } from "./offsets.js";
 import type { PartReader } from "./parsed-fields.js";
 import { hasWordAt } from "./words.js";

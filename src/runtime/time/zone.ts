@@ -1,5 +1,5 @@
-import { invalidTimeZone } from "../../types/errors/time.js";
-import { boundedCache } from "../functions/bounded-cache.js";
+import { invalidTimeZone } from "../../errors/time.js";
+import { boundedCache } from "../memory/bounded-cache.js";
 import { SECONDS_PER_DAY, splitMicros } from "./calendar.js";
 import { ID_STYLE, MAX_OFFSET, offsetText } from "./offsets.js";
 import { regionOf } from "./zone-rules.js";

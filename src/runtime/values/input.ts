@@ -1,16 +1,20 @@
 /** JavaScript values on their way in. Each function takes `null` and `undefined` as NULL, and refuses what does not fit. */
-import { wrongInput, wrongValueType } from "../../types/errors/rows.js";
-import { isBytes } from "../batch-cursor.js";
-import type { Row } from "../cursor.js";
+import { wrongInput, wrongValueType } from "../../errors/rows.js";
 import { textToDecimal } from "../numbers/decimal.js";
 import { textToDate, textToTimestamp, textToWallTime } from "../time/text.js";
 import type { TimeZone } from "../time/zone.js";
+import type { Row } from "./shapes.js";
 
 const MILLISECONDS_A_DAY = 86_400_000;
 
 function nullOrRefuse(value: unknown, column: string, expected: string): null {
   if (value === null || value === undefined) return null;
   throw wrongValueType(column, expected, value);
+}
+
+// Not instanceof, which fails for an array made in another realm.
+export function isBytes(value: unknown): value is Uint8Array {
+  return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === "Uint8Array";
 }
 
 export function isRow(value: unknown): value is Row {

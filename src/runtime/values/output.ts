@@ -1,5 +1,5 @@
 /** Values on their way out, where JavaScript has them in another form than the backends do. None takes NULL. */
-import { unsafeBigint } from "../../types/errors/rows.js";
+import { unsafeBigint } from "../../errors/rows.js";
 
 export function outputSafeInteger(value: bigint, column: string): number {
   const number = Number(value);

@@ -1,4 +1,4 @@
-import { heap, heapText, Region } from "../heap.js";
+import { heap, heapText, Region } from "../memory/heap.js";
 import { plainWord, writeCodePoint, writeDigits, writeSign } from "./bytes.js";
 import { doubleJson, escapeOf } from "./text.js";
 

@@ -1,5 +1,5 @@
 /** The smallest writes into the heap. Each returns the address after it, and its caller has made room. */
-import { heap } from "../heap.js";
+import { heap } from "../memory/heap.js";
 
 /** The minus is stored either way, since nothing predicts a sign. */
 export function writeSign(at: number, value: number): number {

@@ -1,5 +1,5 @@
 /** The parts of a Java pattern that match one character: escapes and bracketed classes. */
-import { limitExceeded } from "../../../types/errors/arguments.js";
+import { limitExceeded } from "../../../errors/arguments.js";
 import { characterMembers, rangeMembers } from "./letter-case.js";
 import { allBut, escapeClass } from "./named-classes.js";
 import type { PatternSource } from "./source.js";

@@ -1,7 +1,7 @@
 /** The SQL functions of regular expressions. */
-import { invalidGroupIndex, invalidReplacement } from "../../../types/errors/strings.js";
+import { invalidGroupIndex, invalidReplacement } from "../../../errors/strings.js";
 import { replaceLoneSurrogates } from "../../json/surrogates.js";
-import { boundedCache, PATTERN_CACHE_SIZE } from "../bounded-cache.js";
+import { boundedCache, PATTERN_CACHE_SIZE } from "../../memory/bounded-cache.js";
 import { advance } from "../code-points.js";
 import { JavaRegex } from "./java-regex.js";
 

@@ -1,4 +1,4 @@
-import { regexTooCostly, unsupportedRegex } from "../../../types/errors/strings.js";
+import { regexTooCostly, unsupportedRegex } from "../../../errors/strings.js";
 import { isInsidePair } from "../code-points.js";
 import { TEXT_START, withAccentedBoundaries } from "./anchors.js";
 import { type Translation, translateRegex } from "./translate.js";

@@ -1,5 +1,5 @@
-import type { QueryError } from "../../../types/errors/query-error.js";
-import { invalidRegex, unsupportedRegex } from "../../../types/errors/strings.js";
+import type { QueryError } from "../../../errors/query-error.js";
+import { invalidRegex, unsupportedRegex } from "../../../errors/strings.js";
 
 const QUOTATION = /\\Q(.*?)(?:\\E|$)|\\./gs;
 const IGNORED = /(?:[ \t-\r]|#[^\n\r\u0085\u2028\u2029]*)*/y;

@@ -1,0 +1,72 @@
+import type { DataType } from "../types/data-type.js";
+import type { Dialect } from "../types/dialect.js";
+import type { Expression, Variable } from "./expression.js";
+import type { OutputColumn, Step } from "./plan.js";
+
+/** The options that decide what a query means. */
+export interface Settings {
+  readonly dialect: Dialect;
+  readonly ansi: boolean;
+  readonly timeZone: string;
+}
+
+/** What a function may know and do while one call of it is resolved. */
+export interface Call extends Settings {
+  /** The name as called, in lower case. */
+  readonly name: string;
+  /** The name that `struct(…)` gives an argument: its alias, or the column or field that it names. */
+  argumentName(index: number): string | undefined;
+  /** The name of the function that an argument is a direct call of, as `map` for `map('a', 'b')`. */
+  argumentFunction(index: number): string | undefined;
+  /**
+   * Resolves the lambda at `index`, whose place in `args` holds a null literal. Its parameters take the first of `types`;
+   * it is an error if it has none or too many, or is no lambda.
+   */
+  lambda(index: number, types: readonly DataType[]): Lambda;
+  newVariable(name: string, dataType: DataType): Variable;
+  /** Tells the user of something that is legal but surely not meant. */
+  warn(message: string): void;
+}
+
+export interface Lambda {
+  readonly parameters: readonly Variable[];
+  readonly body: Expression;
+}
+
+/** A select-list expression, and its column as the NDJSON output writes it. The reference shows it and the tests run it. */
+export type Example = readonly [sql: string, json: string];
+
+interface Signature {
+  /** An operator goes by its symbol or its keyword in lower case, such as `<=>` or `and`. */
+  readonly name: string;
+  readonly aliases?: readonly string[];
+  /** Such as `substring(str, pos[, len])`. */
+  readonly usage: string;
+  /** One or two sentences for the reference. */
+  readonly summary: string;
+  /** The fewest and most arguments. The analyser checks it. */
+  readonly arity: readonly [min: number, max: number];
+  /** Set if only the extended dialect has it. */
+  readonly dialect?: "extended";
+  /** Positions where a lambda may stand. */
+  readonly lambdas?: readonly number[];
+  readonly examples: readonly Example[];
+}
+
+export interface ScalarFunction extends Signature {
+  /** Checks and casts the arguments, and builds the node. The analyser adds the call's place to an error. */
+  resolve(args: readonly Expression[], call: Call): Expression;
+}
+
+/** A function that gives several columns, and perhaps several rows. Its examples' `json` is the array of output rows. */
+export interface GeneratorFunction extends Signature {
+  generate(args: readonly Expression[], call: Call): Generated;
+}
+
+export interface Generated {
+  /** Empty if there is always exactly one row. */
+  readonly steps: readonly Step[];
+  readonly columns: readonly OutputColumn[];
+}
+
+export type FunctionDefinition = ScalarFunction | GeneratorFunction;

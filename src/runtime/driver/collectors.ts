@@ -1,0 +1,63 @@
+import type { OutputShape, Outputs } from "../values/shapes.js";
+import { ByteWriter } from "../write/byte-writer.js";
+import type { Loop, Sinks } from "./program.js";
+
+/** Gathers the output of one push. */
+export interface Collector<To extends OutputShape> {
+  readonly sink: Sinks[To];
+  /** Called after each batch with the share of the input that is done. Returns the rows that the batch gave. */
+  flush(done: number): number;
+  result(): Outputs[To];
+}
+
+export function collectorFor<To extends OutputShape>(to: To, names: readonly string[], { packers }: Loop): Collector<To> {
+  if (to === "ndjson") return new ByteCollector() as Collector<OutputShape> as Collector<To>;
+  const lists: Sinks["packed"] = to === "rows" ? [[]] : names.map((_, index) => packers?.[index]?.begin() ?? []);
+  const take = (list: Sinks["packed"][number]): unknown => (Array.isArray(list) ? list : list.take());
+  let counted = 0;
+  return {
+    sink: (to === "rows" ? lists[0] : lists) as Sinks[To],
+    flush() {
+      const before = counted;
+      counted = lists[0]?.length ?? 0;
+      return counted - before;
+    },
+    result: () =>
+      (to === "rows" ? lists[0] : Object.fromEntries(names.map((name, index) => [name, take(lists[index])]))) as Outputs[To],
+  };
+}
+
+/** Guessing the whole size from the first batch could ask for any amount, so a guess is held to this many times what is in hand. */
+const MOST_GROWTH = 256;
+const idleWriters: ByteWriter[] = [];
+
+class ByteCollector implements Collector<"ndjson"> {
+  readonly sink = idleWriters.pop() ?? new ByteWriter();
+  #bytes = new Uint8Array(0);
+  #length = 0;
+
+  constructor() {
+    this.sink.clear();
+  }
+
+  flush(done: number): number {
+    const written = this.sink.written();
+    const length = this.#length + written.length;
+    if (length > this.#bytes.length) {
+      const larger = new Uint8Array(done < 1 ? Math.ceil(length * Math.min(1.125 / done, MOST_GROWTH)) : length);
+      larger.set(this.#bytes.subarray(0, this.#length));
+      this.#bytes = larger;
+    }
+    this.#bytes.set(written, this.#length);
+    this.#length = length;
+    const rows = this.sink.lines;
+    this.sink.clear();
+    return rows;
+  }
+
+  result(): Uint8Array {
+    idleWriters.push(this.sink);
+    const isSnug = this.#length >= this.#bytes.length * 0.75;
+    return isSnug ? this.#bytes.subarray(0, this.#length) : this.#bytes.slice(0, this.#length);
+  }
+}

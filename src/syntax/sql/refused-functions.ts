@@ -1,0 +1,25 @@
+import { unsupportedFeature } from "../../errors/arguments.js";
+
+const FAMILIES: readonly (readonly [what: string, hint: string, names: RegExp])[] = [
+  [
+    "aggregate",
+    "queries run row by row, so aggregate the result",
+    /^(?:count(?:_if)?|(?:try_)?(?:sum|avg)|mean|(?:min|max)(?:_by)?|(?:first|last|any)(?:_value)?|some|every|(?:bool|bit)_(?:and|or|xor)|collect_(?:list|set)|(?:array|string)_agg|listagg|median|mode|percentile\w*|approx_\w+|std(?:dev\w*)?|var(?:iance|_pop|_samp)|corr|covar_\w+|regr_\w+|skewness|kurtosis|grouping(?:_id)?)$/,
+  ],
+  [
+    "window",
+    "queries run row by row, so do this on the result",
+    /^(?:row_number|(?:dense_|percent_)?rank|cume_dist|ntile|lag|lead|nth_value|(?:session_)?window)$/,
+  ],
+  ["VARIANT", "use from_json or get_json_object on the text", /^(?:(?:try_)?parse_json|(?:\w+_)?variant(?:_\w+)?)$/],
+  ["TIME", "keep times of day as STRING", /^(?:(?:try_)?(?:to|make)_time|current_time|time(?:_\w+)?)$/],
+  ["interval", "compute with timestamp_seconds and numbers", /^(?:try_)?make_(?:dt_|ym_)?interval$/],
+  ["table", "use from_json with explode or inline", /^json_table$/],
+];
+
+/** Throws for a function of Spark's that belongs to something we leave out, so that the error names the cause. */
+export function refuseKnownFunction(name: string): void {
+  for (const [what, hint, names] of FAMILIES) {
+    if (names.test(name)) throw unsupportedFeature(`the ${what} function ${name.toUpperCase()}`, hint);
+  }
+}

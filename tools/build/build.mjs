@@ -1,0 +1,40 @@
+// Builds dist/: first the two texts that the source embeds, then the bundles.
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { build } from "esbuild";
+import { buildCommand } from "./command.mjs";
+
+const common = { bundle: true, format: "esm", target: "es2022", logLevel: "warning" };
+
+async function embedKernel() {
+  const target = "src/kernel/binary.generated.ts";
+  const sources = readdirSync("src/kernel/assembly").map((name) => `src/kernel/assembly/${name}`);
+  const hash = createHash("sha256").update(process.env.KERNEL_NAMES ?? "");
+  for (const path of [...sources, "src/kernel/layout.ts", "tools/build/kernel.mjs"]) hash.update(readFileSync(path));
+  const stamp = `// Built from sources with the hash ${hash.digest("hex")}.\n`;
+  if (existsSync(target) && readFileSync(target, "utf8").startsWith(stamp)) return;
+  const { buildKernel } = await import("./kernel.mjs");
+  writeFileSync(
+    target,
+    `${stamp}export const KERNEL_BASE64: string = "${Buffer.from(await buildKernel()).toString("base64")}";\n`,
+  );
+}
+
+async function embedRuntime() {
+  const { outputFiles } = await build({ ...common, entryPoints: ["src/runtime/index.ts"], minify: true, write: false });
+  const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+  const declarations = Object.entries({ VERSION: version, RUNTIME_TEXT: outputFiles[0].text });
+  const text = declarations.map(([name, value]) => `export const ${name}: string = ${JSON.stringify(value)};\n`).join("");
+  writeFileSync("src/compiler/runtime-text.generated.ts", text);
+}
+
+async function bundle() {
+  rmSync("dist", { recursive: true, force: true });
+  const entryPoints = { index: "src/index.ts", node: "src/io/index.ts", worker: "src/io/worker.ts" };
+  await build({ ...common, entryPoints, outdir: "dist", splitting: true, platform: "node", packages: "external" });
+  await buildCommand(common);
+}
+
+await embedKernel();
+await embedRuntime();
+await bundle();
