@@ -10,7 +10,7 @@ const LAYERS = {
 
 /** All else runs in a browser too, and imports only the packages listed here. */
 const NODE_SIDE = /^src\/(io|cli)\//;
-const PORTABLE_PACKAGES = { codegen: ["acorn", "astring", "estree"], src: [] };
+const PORTABLE_PACKAGES = { codegen: ["acorn", "astring", "estree"], src: ["re2js", "@noble/hashes"] };
 
 const imports = ["src", "codegen"].flatMap((top) =>
   readdirSync(top, { recursive: true })
@@ -52,5 +52,7 @@ test("the kernel imports nothing of the rest", () => {
 
 test("only io and cli need Node or a package of their own", () => {
   const outside = imports.filter((found) => found.package && !NODE_SIDE.test(found.file));
-  expect(outside.filter((found) => !PORTABLE_PACKAGES[found.top].includes(found.package))).toEqual([]);
+  expect(
+    outside.filter((found) => !PORTABLE_PACKAGES[found.top].some((name) => `${found.package}/`.startsWith(`${name}/`))),
+  ).toEqual([]);
 });

@@ -1,7 +1,7 @@
 // Writes docs/functions.md from the functions' own definitions: npm run docs
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
+import { loadFamilies } from "./definitions.mjs";
 
 const INTRODUCTION = `# Functions
 
@@ -35,8 +35,5 @@ export function functionReference(families) {
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const registry = fileURLToPath(new URL("../src/expressions/registry.ts", import.meta.url));
-  const { outputFiles } = await build({ entryPoints: [registry], bundle: true, format: "esm", write: false });
-  const { FAMILIES } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
-  writeFileSync(new URL("../docs/functions.md", import.meta.url), functionReference(FAMILIES));
+  writeFileSync(new URL("../docs/functions.md", import.meta.url), functionReference(await loadFamilies()));
 }

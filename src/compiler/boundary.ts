@@ -5,7 +5,9 @@ import { plainDecimalText } from "../runtime/numbers/decimal.js";
 import { timeZoneOf } from "../runtime/time/zone.js";
 import * as input from "../runtime/values/input.js";
 import * as output from "../runtime/values/output.js";
-import type { ArrayType, DataType, MapType, StructType } from "../types/data-type.js";
+import { type ByKind, forKind, type ScalarKind } from "../types/by-kind.js";
+import type { ArrayType, DataType, IntegralKind, MapType, StructType, TypeOfKind } from "../types/data-type.js";
+import { INTEGRAL_BITS } from "../types/kinds.js";
 import { uniqueNames } from "../types/names.js";
 import type { Options } from "./options.js";
 
@@ -14,58 +16,64 @@ export type ScalarType = Exclude<DataType, ArrayType | MapType | StructType>;
 /** A function of the value and then these constants. */
 export type Conversion = readonly [run: (value: never, ...constants: never[]) => unknown, ...constants: unknown[]];
 
+type Conversions<Result> = ByKind<Result, [column: string, options: Options], ScalarKind>;
+
+const integerIn = ({ kind }: TypeOfKind<IntegralKind>, column: string): Conversion => [
+  input.inputInteger,
+  column,
+  INTEGRAL_BITS[kind],
+];
+
+const INPUTS: Conversions<Conversion> = {
+  void: (_, column) => [input.inputNull, column],
+  string: (_, column) => [input.inputString, column],
+  boolean: (_, column) => [input.inputBoolean, column],
+  tinyint: integerIn,
+  smallint: integerIn,
+  int: integerIn,
+  bigint: (_, column) => [input.inputLong, column],
+  float: (_, column) => [input.inputFloat, column],
+  double: (_, column) => [input.inputDouble, column],
+  decimal: ({ precision, scale }, column) => [input.inputDecimal, column, precision, scale],
+  binary: (_, column) => [input.inputBinary, column],
+  date: (_, column) => [input.inputDate, column],
+  timestamp: (_, column, { timeZone }) => [input.inputTimestamp, column, instance("zone", timeZoneOf, timeZone)],
+  timestamp_ntz: (_, column) => [input.inputTimestamp, column],
+};
+
+const asItIs = (): undefined => undefined;
+
+function timestampOut({ kind }: DataType, _: string, options: Options): Conversion {
+  return options.timestamp === "date" ? [output.outputTimestamp] : [output.outputIsoText, kind === "timestamp" ? "Z" : ""];
+}
+
+const OUTPUTS: Conversions<Conversion | undefined> = {
+  void: asItIs,
+  string: asItIs,
+  boolean: asItIs,
+  tinyint: asItIs,
+  smallint: asItIs,
+  int: asItIs,
+  float: asItIs,
+  double: asItIs,
+  bigint(_, column, options) {
+    if (options.bigint === "bigint") return undefined;
+    return options.bigint === "number" ? [output.outputSafeInteger, column] : [output.outputDigits];
+  },
+  decimal: ({ scale }) => [plainDecimalText, scale],
+  binary: () => [output.outputBinary],
+  date: () => [output.outputDate],
+  timestamp: timestampOut,
+  timestamp_ntz: timestampOut,
+};
+
 export function inputConversion(type: ScalarType, column: string, options: Options): Conversion {
-  switch (type.kind) {
-    case "void":
-      return [input.inputNull, column];
-    case "string":
-      return [input.inputString, column];
-    case "boolean":
-      return [input.inputBoolean, column];
-    case "tinyint":
-      return [input.inputInteger, column, 8];
-    case "smallint":
-      return [input.inputInteger, column, 16];
-    case "int":
-      return [input.inputInteger, column, 32];
-    case "bigint":
-      return [input.inputLong, column];
-    case "float":
-      return [input.inputFloat, column];
-    case "double":
-      return [input.inputDouble, column];
-    case "decimal":
-      return [input.inputDecimal, column, type.precision, type.scale];
-    case "binary":
-      return [input.inputBinary, column];
-    case "date":
-      return [input.inputDate, column];
-    case "timestamp":
-      return [input.inputTimestamp, column, instance("zone", timeZoneOf, options.timeZone)];
-    case "timestamp_ntz":
-      return [input.inputTimestamp, column];
-  }
+  return forKind(INPUTS, type, column, options);
 }
 
 /** For a value that is not null. There is none where JavaScript takes the value as it is. */
 export function outputConversion(type: ScalarType, column: string, options: Options): Conversion | undefined {
-  switch (type.kind) {
-    case "bigint":
-      if (options.bigint === "bigint") return undefined;
-      return options.bigint === "number" ? [output.outputSafeInteger, column] : [output.outputDigits];
-    case "decimal":
-      return [plainDecimalText, type.scale];
-    case "binary":
-      return [output.outputBinary];
-    case "date":
-      return [output.outputDate];
-    case "timestamp":
-    case "timestamp_ntz":
-      if (options.timestamp === "date") return [output.outputTimestamp];
-      return [output.outputIsoText, type.kind === "timestamp" ? "Z" : ""];
-    default:
-      return undefined;
-  }
+  return forKind(OUTPUTS, type, column, options);
 }
 
 /** How `inputMap` reads a plain object's keys for this key type. */

@@ -1,10 +1,16 @@
 import { QueryError } from "../errors/query-error.js";
-import type { Row } from "../runtime/values/shapes.js";
+import type { Loop } from "../runtime/driver/program.js";
+import type { OutputShape, Row, Shape } from "../runtime/values/shapes.js";
 import type { RowOf } from "../syntax/dsl/row-types.js";
 import { type BuilderQuery, querySyntax } from "../syntax/dsl/selection.js";
 import { parseQuery } from "../syntax/sql/index.js";
 import { analyse } from "./analyse/index.js";
-import { type CompileOptions, resolveOptions } from "./options.js";
+import { generateLoop, loadUnit } from "./generate/index.js";
+import { interpretLoop } from "./interpret/loop.js";
+import { optimise, RULES } from "./optimise/index.js";
+import { type Backend, type CompileOptions, resolveOptions } from "./options.js";
+import { once, type Prepared } from "./phases.js";
+import { overLines, type Placed } from "./physical/over-lines.js";
 import { createQuery, type Query } from "./query.js";
 
 /** Compiles builder columns or a `select(…)`. The rows' type follows from them, the schema and the options. */
@@ -19,8 +25,16 @@ export function compile(query: string | BuilderQuery, given?: CompileOptions): Q
   const text = typeof query === "string" ? query : undefined;
   try {
     const syntax = typeof query === "string" ? parseQuery(query, options.dialect) : querySyntax(query);
-    const { plan, warnings } = analyse(syntax, options);
-    return createQuery(plan, options, warnings, text);
+    const { plan: analysed, warnings } = analyse(syntax, options);
+    const prepare = once((backend: Backend, from: Shape): Prepared => {
+      const { plan, record }: Placed = from === "ndjson" ? overLines(analysed, options) : { plan: analysed };
+      const history = optimise(plan, options.optimize ? RULES[backend] : []);
+      return { plan: history.at(-1)?.plan ?? plan, record, history };
+    });
+    const generate = once((from: Shape, to: OutputShape) => generateLoop(prepare("codegen", from), from, to, options));
+    const load = once((from: Shape, to: OutputShape) => loadUnit(generate(from, to)));
+    const interpret = (from: Shape, to: OutputShape): Loop => interpretLoop(prepare("interpreted", from).plan, from, to, options);
+    return createQuery({ analysed, prepare, generate, load, interpret }, options, warnings, text);
   } catch (error) {
     throw error instanceof QueryError && text !== undefined ? withLineAndColumn(error, text) : error;
   }

@@ -1,8 +1,7 @@
 import type { Expression, Variable } from "../ir/expression.js";
-import { ordinalOf } from "../ir/field.js";
 import type { JsonRead } from "../ir/json-read.js";
 import { isLiteral, type Literal, variableOf } from "../ir/leaves.js";
-import type { Plan, Step } from "../ir/plan.js";
+import type { Pipeline, Plan, Step } from "../ir/plan.js";
 import { isScan, scanReadOf } from "../ir/scan.js";
 import { isShared, unshared } from "../ir/shared.js";
 import { useCounts } from "../ir/transform.js";
@@ -11,23 +10,23 @@ import type { DataType } from "../types/data-type.js";
 import type { PathStep } from "../types/json.js";
 
 /** A plan as text, in the order in which a row passes through it. */
-export function describePlan(plan: Plan): string {
-  return new PlanText(plan).text;
+export function describePlan({ pipelines }: Plan): string {
+  return pipelines.map((pipeline) => new PipelineText(pipeline).text).join("\n\n");
 }
 
-class PlanText {
+class PipelineText {
   readonly text: string;
   readonly #uses: ReadonlyMap<Expression, number>;
   readonly #labels = new Map<Expression, string>();
   readonly #definitions: string[] = [];
 
-  constructor(plan: Plan) {
-    this.#uses = useCounts(plan);
+  constructor(pipeline: Pipeline) {
+    this.#uses = useCounts(pipeline);
     const lines = [
-      `Input ${plan.input.map(({ name, dataType }) => `${nameText(name)}: ${dataType}`).join(", ") || "(no column)"}`,
-      ...plan.steps.map((step) => this.#step(step)),
+      `Input ${pipeline.input.map(({ name, dataType }) => `${nameText(name)}: ${dataType}`).join(", ") || "(no column)"}`,
+      ...pipeline.steps.map((step) => this.#step(step)),
       "Project",
-      ...plan.output.map(
+      ...pipeline.sink.columns.map(
         ({ name, expression }) => `  ${nameText(name)}: ${expression.dataType} = ${this.#expression(expression)}`,
       ),
     ];
@@ -62,7 +61,7 @@ class PlanText {
     const operands = children.map((child) => this.#expression(child));
     if (isShared(expression)) return operands[0];
     if (scanReadOf(expression)) return `read(${operands[0]}, else ${operands[1]})`;
-    const ordinal = ordinalOf(expression);
+    const ordinal = expression.operator.ordinal;
     if (ordinal !== undefined) return `${operands[0]}.${nameText(fieldName(children[0].dataType, ordinal))}`;
     if (operands.length === 2 && /^(\W+|and|or)$/.test(operator.name) && operator.name !== "[]")
       return `(${operands.join(` ${operator.name} `)})`;
@@ -85,11 +84,11 @@ function fieldName(type: DataType, ordinal: number): string {
   return type.kind === "struct" ? type.fields[ordinal].name : String(ordinal);
 }
 
-function literalText({ operator: { detail }, dataType }: Literal): string {
-  if (detail !== null && dataType.kind === "decimal") return decimalText(detail as bigint, dataType.scale);
-  if (typeof detail === "string" || typeof detail === "object")
-    return JSON.stringify(detail, (_, part) => (typeof part === "bigint" ? String(part) : part));
-  return /^(date|time)/.test(dataType.kind) ? `${dataType}(${detail})` : String(detail);
+function literalText({ operator: { value }, dataType }: Literal): string {
+  if (value !== null && dataType.kind === "decimal") return decimalText(value as bigint, dataType.scale);
+  if (typeof value === "string" || typeof value === "object")
+    return JSON.stringify(value, (_, part) => (typeof part === "bigint" ? String(part) : part));
+  return /^(date|time)/.test(dataType.kind) ? `${dataType}(${value})` : String(value);
 }
 
 function constantsOf(read: JsonRead, type: DataType): string[] {

@@ -1,3 +1,4 @@
+import { type ByKind, forKind } from "../types/by-kind.js";
 import type { DataType } from "../types/data-type.js";
 import { fieldKeys } from "./boundary.js";
 import type { Options } from "./options.js";
@@ -44,34 +45,34 @@ function outputSide({ bigint, timestamp }: Options): Side {
 }
 
 function typeText(type: DataType, side: Side): string {
-  return type.kind === "void" ? "null" : `${presentText(type, side)} | null`;
+  return type.kind === "void" ? "null" : `${forKind(TYPE_TEXTS, type, side)} | null`;
 }
 
-function presentText(type: DataType, side: Side): string {
-  switch (type.kind) {
-    case "string":
-    case "boolean":
-      return type.kind;
-    case "bigint":
-    case "decimal":
-    case "date":
-    case "timestamp":
-      return side.scalars[type.kind];
-    case "timestamp_ntz":
-      return side.scalars.timestamp;
-    case "binary":
-      return "Uint8Array";
-    case "array":
-      return `(${typeText(type.elementType, side)})[]`;
-    case "map": {
-      const item = typeText(type.valueType, side);
-      return `Map<${presentText(type.keyType, side)}, ${item}>${side === INPUT ? ` | Record<string, ${item}>` : ""}`;
-    }
-    case "struct": {
-      const names = fieldKeys(type);
-      return `{ ${type.fields.map((field, ordinal) => `${JSON.stringify(names[ordinal])}${side.mark}: ${typeText(field.dataType, side)}`).join("; ")} }`;
-    }
-    default:
-      return "number";
-  }
-}
+const TYPE_TEXTS: ByKind<string, [Side]> = {
+  void: () => "never",
+  string: () => "string",
+  boolean: () => "boolean",
+  tinyint: () => "number",
+  smallint: () => "number",
+  int: () => "number",
+  float: () => "number",
+  double: () => "number",
+  bigint: (_, side) => side.scalars.bigint,
+  decimal: (_, side) => side.scalars.decimal,
+  date: (_, side) => side.scalars.date,
+  timestamp: (_, side) => side.scalars.timestamp,
+  timestamp_ntz: (_, side) => side.scalars.timestamp,
+  binary: () => "Uint8Array",
+  array: ({ elementType }, side) => `(${typeText(elementType, side)})[]`,
+  map({ keyType, valueType }, side) {
+    const item = typeText(valueType, side);
+    return `Map<${forKind(TYPE_TEXTS, keyType, side)}, ${item}>${side === INPUT ? ` | Record<string, ${item}>` : ""}`;
+  },
+  struct(type, side) {
+    const names = fieldKeys(type);
+    const members = type.fields.map(
+      (field, ordinal) => `${JSON.stringify(names[ordinal])}${side.mark}: ${typeText(field.dataType, side)}`,
+    );
+    return `{ ${members.join("; ")} }`;
+  },
+};

@@ -1,4 +1,5 @@
 import type { Plan } from "../ir/plan.js";
+import { inputOf, outputOf } from "../ir/plan.js";
 import type { RecordCheck } from "../runtime/driver/batch-cursor.js";
 import type { Outline } from "../runtime/driver/program.js";
 import { createRunner } from "../runtime/driver/runner.js";
@@ -9,7 +10,8 @@ import { Backends } from "./backends.js";
 import { describePlan } from "./explain.js";
 import { moduleTypes } from "./module-types.js";
 import type { Backend, Options } from "./options.js";
-import { Planner } from "./physical/planner.js";
+import type { Phases } from "./phases.js";
+import { recordTypeOf } from "./physical/over-lines.js";
 import { moduleText } from "./standalone.js";
 
 export interface Column {
@@ -54,13 +56,13 @@ export interface Query<Result = Row> {
 }
 
 /** `text` is the SQL, where the query came as SQL. */
-export function createQuery(analysed: Plan, options: Options, warnings: readonly string[], text: string | undefined): Query {
-  const planner = new Planner(analysed, options);
-  const backends = new Backends(planner, options);
+export function createQuery(phases: Phases, options: Options, warnings: readonly string[], text: string | undefined): Query {
+  const { analysed } = phases;
+  const backends = new Backends(phases, options);
   const outline = outlineOf(analysed);
   const runner = createRunner({ ...outline, makeLoop: (from, to) => backends.makeLoop(from, to) });
-  const columns = analysed.output.map(({ name, expression }) => ({ name, type: expression.dataType }));
-  const inputColumns = analysed.input.map(({ name, dataType }) => ({ name, type: dataType }));
+  const columns = outputOf(analysed).map(({ name, expression }) => ({ name, type: expression.dataType }));
+  const inputColumns = inputOf(analysed).map(({ name, dataType }) => ({ name, type: dataType }));
   return {
     ...runner,
     columns,
@@ -79,23 +81,24 @@ export function createQuery(analysed: Plan, options: Options, warnings: readonly
         : undefined;
     },
     open: (from, to, { onMalformed } = {}) =>
-      runner.open(from, to, onMalformed && recordCheck(planner.recordType, options, onMalformed)),
-    explain: () => explain(planner, backends),
+      runner.open(from, to, onMalformed && recordCheck(recordTypeOf(analysed), options, onMalformed)),
+    explain: () => explain(phases, backends),
     toModule: () => moduleText(text ?? describePlan(analysed), columns, outline, backends.publicUnits(), options),
     toModuleTypes: () => moduleTypes(inputColumns, columns, options),
   };
 }
 
-function outlineOf({ input, steps, output }: Plan): Outline {
+function outlineOf(plan: Plan): Outline {
+  const steps = plan.pipelines.flatMap((pipeline) => pipeline.steps);
   return {
-    input: input.map(({ name }) => name),
-    output: output.map(({ name }) => name),
+    input: inputOf(plan).map(({ name }) => name),
+    output: outputOf(plan).map(({ name }) => name),
     hasLimit: steps.some(({ kind }) => kind === "limit"),
     explodes: steps.some(({ kind }) => kind === "explode"),
   };
 }
 
-function finalLimitOf({ steps }: Plan): number | undefined {
+function finalLimitOf({ pipelines: [{ steps }] }: Plan): number | undefined {
   const counts = steps.flatMap((step) => (step.kind === "limit" ? step.count : []));
   return counts.length > 0 && steps.slice(-counts.length).every(({ kind }) => kind === "limit") ? Math.min(...counts) : undefined;
 }
@@ -112,13 +115,13 @@ function recordCheck(
   };
 }
 
-function explain(planner: Planner, { chosen, fallbackReason }: Backends): string {
+function explain(phases: Phases, { chosen, fallbackReason }: Backends): string {
   const sections = [
-    ["Analysed plan", describePlan(planner.analysed)],
-    ...planner.planFor(chosen, "rows").history.map(({ rule, plan }) => [`After ${rule}`, describePlan(plan)]),
+    ["Analysed plan", describePlan(phases.analysed)],
+    ...phases.prepare(chosen, "rows").history.map(({ rule, plan }) => [`After ${rule}`, describePlan(plan)]),
   ];
-  if (planner.recordType.fields.length > 0)
-    sections.push(["Over NDJSON, where columns are fields", describePlan(planner.planFor(chosen, "ndjson").plan)]);
+  if (recordTypeOf(phases.analysed).fields.length > 0)
+    sections.push(["Over NDJSON, where columns are fields", describePlan(phases.prepare(chosen, "ndjson").plan)]);
   sections.push(["Backend", fallbackReason ? `${chosen}, because ${fallbackReason}` : chosen]);
   return sections.map(([title, body]) => `== ${title} ==\n${body}\n`).join("\n");
 }

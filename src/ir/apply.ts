@@ -2,11 +2,24 @@ import { type Code, chain, isEmpty, js, statements } from "../../codegen/index.j
 import type { DataType } from "../types/data-type.js";
 import type { Value } from "../types/value.js";
 import type { Emitter } from "./emitter.js";
-import { type Evaluator, type Expression, node } from "./expression.js";
+import { type Evaluator, type Expression, node, type Traits } from "./expression.js";
 import { constantOf } from "./instance.js";
 
 /** A function of values. Its own signature says which; the caller has checked the types. */
 export type ValueFunction = (...values: never[]) => Value;
+
+/**
+ * A function over values where they lie, so that nothing is allocated. It gives the same answers and errors as its plain twin.
+ * A `STRING` argument is two: the addresses in `heap.bytes` at which its UTF-8 starts and ends. A `STRING` result is its start, or
+ * null, with its end left in `spans.end`. A type that is held as a bigint comes and goes as a `Compact`.
+ */
+export type Unboxed = (...values: never[]) => Value;
+
+export interface Twins {
+  readonly run: ValueFunction;
+  readonly unboxed: Unboxed;
+}
+
 type Callable = (...values: unknown[]) => Value;
 
 /**
@@ -17,11 +30,12 @@ export function apply(
   name: string,
   dataType: DataType,
   children: readonly Expression[],
-  run: ValueFunction,
+  implementation: ValueFunction | Twins,
   ...constants: unknown[]
 ): Expression {
+  const { run } = "unboxed" in implementation ? implementation : { run: implementation };
   return nullIntolerant(name, dataType, children, {
-    detail: [run, ...constants],
+    identity: [run, ...constants],
     interpret: withConstants(run, constants),
     emit: (values, code) => emitCall(code, run, values, constants),
   });
@@ -38,14 +52,13 @@ export function applyToNulls(
   const call = withConstants(run, constants);
   return node(dataType, children, {
     name,
-    detail: [run, ...constants],
+    identity: [run, ...constants],
     interpret: (operands) => () => call(...operands.map((operand) => operand())),
     emit: (operands, code) => emitCall(code, run, operands.map(code.value, code), constants),
   });
 }
 
-export interface Operation {
-  readonly detail?: unknown;
+export interface Operation extends Traits {
   readonly interpret: ValueFunction;
   emit(values: Code[], code: Emitter): Code;
 }
@@ -58,8 +71,8 @@ export function nullIntolerant(
   operation: Operation,
 ): Expression {
   return node(dataType, children, {
+    ...operation,
     name,
-    detail: operation.detail,
     interpret: (operands) => interpretUnlessNull(operands, operation.interpret as Callable),
     emit: (operands, code) => emitUnlessNull(operands, code, (values) => operation.emit(values, code)),
   });
@@ -73,8 +86,8 @@ export function eagerNullIntolerant(
   operation: Operation,
 ): Expression {
   return node(dataType, children, {
+    ...operation,
     name,
-    detail: operation.detail,
     interpret: (operands) => () => {
       const values = operands.map((operand) => operand());
       return values.includes(null) ? null : (operation.interpret as Callable)(...values);

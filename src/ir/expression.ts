@@ -1,8 +1,10 @@
 import type { Code } from "../../codegen/index.js";
+import type { Ambient } from "../runtime/values/surroundings.js";
 import type { DataType } from "../types/data-type.js";
 import type { Value } from "../types/value.js";
 import type { Emitter } from "./emitter.js";
 import type { JsonRead } from "./json-read.js";
+import type { ScanRead } from "./scan.js";
 
 /** A typed, immutable node. Nodes may be shared, so a walk must remember where it has been. */
 export interface Expression {
@@ -20,8 +22,22 @@ export interface Expression {
 export interface Operator {
   /** As `explain` shows it, such as `get_json_object`. */
   readonly name: string;
-  /** Plain data that, with the name, type and children, decides the result. Nodes equal in all four are merged. */
-  readonly detail?: unknown;
+  /** With the name, type and children, this decides the result: nodes equal in all four are merged. Nothing else reads it. */
+  readonly identity?: Identity;
+  /** Set on a literal. */
+  readonly value?: Value;
+  /** Set on a reference to a variable. */
+  readonly variable?: Variable;
+  /** Set where the node takes one field of a struct, or of each struct in an array. */
+  readonly ordinal?: number;
+  /** Set where the node asks only whether its child is there, or how long it is, and never what its structs hold. */
+  readonly ignoresFields?: true;
+  /** Set where the same children can give another value, as with `rand`. Such a node is never folded or merged. */
+  readonly isVolatile?: true;
+  /** Set on the two nodes that have a say in which collation wins. */
+  readonly collates?: "explicitly" | "by cast";
+  /** Set on a read from the shared scan. */
+  readonly scanRead?: ScanRead;
   /** The variables that this node sets for its children, as `transform` does for its lambda. */
   readonly binds?: readonly Variable[];
   /** Set where the first child is JSON text and all else is constant, so that the shared scan can serve the node. */
@@ -32,6 +48,12 @@ export interface Operator {
   emit(children: readonly Expression[], code: Emitter): Code;
 }
 
+/** Plain data, `Instance`s and runtime functions. See `StructuralKeys`. */
+export type Identity = object | string | number | bigint | boolean | null;
+
+/** What a node may say of itself, beside how it is computed. */
+export type Traits = Omit<Operator, "name" | "interpret" | "emit">;
+
 export type Evaluator = () => Value;
 
 export interface Interpreter {
@@ -39,12 +61,14 @@ export interface Interpreter {
   setter(variable: Variable): (value: Value) => void;
 }
 
-/** An input column, a generator's output or a lambda's parameter. */
+/** An input column, a generator's output, a lambda's parameter, or a value of the run such as the time. */
 export interface Variable {
   readonly name: string;
   readonly dataType: DataType;
   /** Unique in a query. A variable of an inner loop has a higher id than those of the loops around it. */
   readonly id: number;
+  /** Set where the value comes from the run and not from the row. */
+  readonly ambient?: Ambient;
 }
 
 export function node(dataType: DataType, children: readonly Expression[], operator: Operator, nullable = true): Expression {

@@ -7,7 +7,8 @@ import type { Expression } from "./expression.js";
 /** A struct's field, by position. */
 export function structField(struct: Expression, ordinal: number): Expression {
   return nullIntolerant("field", (struct.dataType as StructType).fields[ordinal].dataType, [struct], {
-    detail: ordinal,
+    identity: ordinal,
+    ordinal,
     interpret: (fields: Value[]) => fields[ordinal],
     emit: ([fields]) => js`${fields}[${literal(ordinal)}]`,
   });
@@ -17,13 +18,9 @@ export function structField(struct: Expression, ordinal: number): Expression {
 export function arrayField(array: Expression, ordinal: number): Expression {
   const { fields } = (array.dataType as ArrayType<StructType>).elementType;
   return nullIntolerant("fields", ArrayType(fields[ordinal].dataType), [array], {
-    detail: ordinal,
+    identity: ordinal,
+    ordinal,
     interpret: (structs: (Value[] | null)[]) => structs.map((struct) => (struct === null ? null : struct[ordinal])),
     emit: ([structs]) => js`${structs}.map((struct) => struct === null ? null : struct[${literal(ordinal)}])`,
   });
-}
-
-/** The position that a `structField` or an `arrayField` reads. */
-export function ordinalOf({ operator }: Expression): number | undefined {
-  return operator.name === "field" || operator.name === "fields" ? (operator.detail as number) : undefined;
 }

@@ -36,7 +36,23 @@ export interface Lambda {
 /** A select-list expression, and its column as the NDJSON output writes it. The reference shows it and the tests run it. */
 export type Example = readonly [sql: string, json: string];
 
-interface Signature {
+/** Prints a call, given its arguments as printed and the name by which it was called. */
+export type ColumnNamer = (args: readonly string[], name: string) => string;
+
+/** What the build needs to write a function's builder. The types are TypeScript's, as text. */
+export interface BuilderSignature {
+  readonly parameters: readonly BuilderParameter[];
+  readonly returns: string;
+}
+
+export interface BuilderParameter {
+  readonly name: string;
+  readonly count: "one" | "optional" | "rest";
+  /** What the caller passes: a string is a column's name for a `"column"`, and text for a `"literal"`. */
+  readonly takes: "column" | "literal" | "lambda";
+}
+
+export interface Signature {
   /** An operator goes by its symbol or its keyword in lower case, such as `<=>` or `and`. */
   readonly name: string;
   readonly aliases?: readonly string[];
@@ -48,6 +64,11 @@ interface Signature {
   readonly arity: readonly [min: number, max: number];
   /** Set if only the extended dialect has it. */
   readonly dialect?: "extended";
+  /** Set if it is written as an operator or a keyword, where `*` cannot stand for several arguments. */
+  readonly isOperator?: true;
+  /** How Spark names a column that is this call, where that is not `name(a, b)`. */
+  readonly columnName?: ColumnNamer;
+  readonly builder?: BuilderSignature;
   /** Positions where a lambda may stand. */
   readonly lambdas?: readonly number[];
   readonly examples: readonly Example[];

@@ -3,13 +3,14 @@ import type { Value } from "../types/value.js";
 import { type Expression, node, type Operator, type Variable } from "./expression.js";
 
 export interface Literal extends Expression {
-  readonly operator: Operator & { readonly detail: Value };
+  readonly operator: Operator & { readonly value: Value };
 }
 
 export function literal(value: Value, dataType: DataType): Literal {
   const operator: Operator = {
     name: "literal",
-    detail: value,
+    identity: value,
+    value,
     interpret: () => () => value,
     emit: (_, code) => code.constant(value),
   };
@@ -17,13 +18,14 @@ export function literal(value: Value, dataType: DataType): Literal {
 }
 
 export function isLiteral(expression: Expression): expression is Literal {
-  return expression.operator.name === "literal";
+  return expression.operator.value !== undefined;
 }
 
 export function reference(variable: Variable): Expression {
   return node(variable.dataType, [], {
     name: "variable",
-    detail: variable,
+    identity: variable,
+    variable,
     interpret: (_, interpreter) => interpreter.getter(variable),
     emit: () => {
       throw new Error(`The variable ${variable.id} is used outside its loop`);
@@ -32,5 +34,5 @@ export function reference(variable: Variable): Expression {
 }
 
 export function variableOf({ operator }: Expression): Variable | undefined {
-  return operator.name === "variable" ? (operator.detail as Variable) : undefined;
+  return operator.variable;
 }

@@ -29,10 +29,10 @@ export function isScan(expression: Expression): boolean {
 }
 
 /** Reads from a scan, or evaluates `exact` where the scan gave up. */
-export function scanRead(scanned: Expression, exact: Expression, detail: ScanRead): Expression {
-  return shared(node(exact.dataType, [scanned, exact], { ...SCAN, name: "read", detail }));
+export function scanRead(scanned: Expression, exact: Expression, read: ScanRead): Expression {
+  return shared(node(exact.dataType, [scanned, exact], { ...SCAN, name: "read", identity: read, scanRead: read }));
 }
 
 export function scanReadOf({ operator }: Expression): ScanRead | undefined {
-  return operator.name === "read" ? (operator.detail as ScanRead) : undefined;
+  return operator.scanRead;
 }

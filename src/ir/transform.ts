@@ -1,5 +1,6 @@
-import type { Expression } from "./expression.js";
-import type { Plan } from "./plan.js";
+import type { Expression, Variable } from "./expression.js";
+import { mapSink, type Pipeline } from "./plan.js";
+import { freeVariables } from "./variables.js";
 
 export type Rewrite = (expression: Expression) => Expression;
 
@@ -22,26 +23,38 @@ export function rewriter(rule: (expression: Expression, again: Rewrite) => Expre
   };
 }
 
-/** The plan with each of its expressions rewritten, or the same plan if none changed. */
-export function mapPlan(plan: Plan, rewrite: Rewrite): Plan {
-  const steps = plan.steps.map((step) => (step.kind === "limit" ? step : { ...step, expression: rewrite(step.expression) }));
-  const output = plan.output.map(({ name, expression }) => ({ name, expression: rewrite(expression) }));
-  const result = { ...plan, steps, output };
-  const before = rootsOf(plan);
-  return rootsOf(result).every((root, index) => root === before[index]) ? plan : result;
+/** The pipeline with each of its expressions rewritten, or the same pipeline if none changed. */
+export function mapPipeline(pipeline: Pipeline, rewrite: Rewrite): Pipeline {
+  let hasChanged = false;
+  const noting: Rewrite = (expression) => {
+    const rewritten = rewrite(expression);
+    hasChanged ||= rewritten !== expression;
+    return rewritten;
+  };
+  const steps = pipeline.steps.map((step) => (step.kind === "limit" ? step : { ...step, expression: noting(step.expression) }));
+  const sink = mapSink(pipeline.sink, noting);
+  return hasChanged ? { ...pipeline, steps, sink } : pipeline;
 }
 
-function rootsOf(plan: Plan): Expression[] {
-  return [
-    ...plan.steps.flatMap((step) => (step.kind === "limit" ? [] : step.expression)),
-    ...plan.output.map((column) => column.expression),
-  ];
+/** The expressions of a pipeline's steps and sink. */
+export function rootsOf(pipeline: Pipeline): Expression[] {
+  const roots: Expression[] = [];
+  mapPipeline(pipeline, (expression) => {
+    roots.push(expression);
+    return expression;
+  });
+  return roots;
 }
 
-/** How many places use each node of a plan. */
-export function useCounts(plan: Plan): Map<Expression, number> {
+/** The values of the run that a pipeline reads. */
+export function ambientVariables(pipeline: Pipeline): Variable[] {
+  return [...new Set(rootsOf(pipeline).flatMap(freeVariables))].filter(({ ambient }) => ambient !== undefined);
+}
+
+/** How many places use each node of a pipeline. */
+export function useCounts(pipeline: Pipeline): Map<Expression, number> {
   const counts = new Map<Expression, number>();
-  for (const pending = rootsOf(plan); pending.length > 0; ) {
+  for (const pending = rootsOf(pipeline); pending.length > 0; ) {
     const expression = pending.pop() as Expression;
     const count = counts.get(expression) ?? 0;
     counts.set(expression, count + 1);

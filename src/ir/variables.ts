@@ -1,3 +1,4 @@
+import { ROW } from "./ambient.js";
 import type { Expression, Variable } from "./expression.js";
 import { variableOf } from "./leaves.js";
 
@@ -9,6 +10,7 @@ export function freeVariables(expression: Expression): readonly Variable[] {
   if (!free) {
     const own = variableOf(expression);
     const found = new Set(own ? [own] : expression.children.flatMap(freeVariables));
+    if (expression.operator.isVolatile) found.add(ROW);
     for (const variable of expression.operator.binds ?? []) found.delete(variable);
     free = [...found];
     known.set(expression, free);

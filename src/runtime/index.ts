@@ -15,4 +15,5 @@ export { wildcardText } from "./scan/wildcards.js";
 export * from "./time/index.js";
 export * from "./values/input.js";
 export * from "./values/output.js";
+export { ambientValue } from "./values/surroundings.js";
 export * from "./write/index.js";

@@ -7,8 +7,8 @@ export type IntegralKind = "tinyint" | "smallint" | "int" | "bigint";
 export type TimeKind = "date" | "timestamp" | "timestamp_ntz";
 export type SimpleKind = "void" | "boolean" | IntegralKind | "float" | "double" | "binary" | TimeKind;
 
-export interface SimpleType<Kind extends SimpleKind = SimpleKind> {
-  readonly kind: Kind;
+export interface SimpleType<Which extends SimpleKind = SimpleKind> {
+  readonly kind: Which;
 }
 export interface StringType {
   readonly kind: "string";
@@ -41,7 +41,10 @@ export interface StructType<Fields extends readonly StructField[] = readonly Str
 }
 
 export type DataType =
-  { [Kind in SimpleKind]: SimpleType<Kind> }[SimpleKind] | StringType | DecimalType | ArrayType | MapType | StructType;
+  { [Which in SimpleKind]: SimpleType<Which> }[SimpleKind] | StringType | DecimalType | ArrayType | MapType | StructType;
+
+export type Kind = DataType["kind"];
+export type TypeOfKind<Wanted extends Kind> = Extract<DataType, { readonly kind: Wanted }>;
 
 export const BINARY_COLLATION = "UTF8_BINARY";
 export const MAX_DECIMAL_PRECISION = 38;

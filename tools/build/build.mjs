@@ -1,7 +1,8 @@
-// Builds dist/: first the two texts that the source embeds, then the bundles.
+// Builds dist/: first the texts that the source embeds and the builders, then the bundles.
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { writeBuilders } from "./builders.mjs";
 import { buildCommand } from "./command.mjs";
 
 const common = { bundle: true, format: "esm", target: "es2022", logLevel: "warning" };
@@ -37,4 +38,5 @@ async function bundle() {
 
 await embedKernel();
 await embedRuntime();
+await writeBuilders();
 await bundle();

@@ -39,10 +39,10 @@ export function scalarOf(syntax: CallSyntax, scope: Scope): ScalarFunction {
 
 /** The arguments from `start` on. A function, but not an operator, takes `*` as all that it stands for. */
 export function resolveArguments(syntax: CallSyntax, scope: Scope, start = 0): Argument[] {
-  const { lambdas, usage } = definitionOf(syntax, scope);
+  const { lambdas, isOperator } = definitionOf(syntax, scope);
   return syntax.args.slice(start).flatMap((arg, index): Argument | Argument[] => {
     if (lambdas?.includes(start + index)) return { expression: literal(null, NullType()), text: "", lambda: arg };
-    return arg.kind === "star" && usage.includes("(") ? expandStar(arg, scope).map(starArgument) : resolve(arg, scope);
+    return arg.kind === "star" && !isOperator ? expandStar(arg, scope).map(starArgument) : resolve(arg, scope);
   });
 }
 

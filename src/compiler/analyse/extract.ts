@@ -25,7 +25,7 @@ export function extract(base: Resolved, key: Resolved, scope: Scope): Resolved {
 }
 
 function stringOf({ expression }: Resolved): string | undefined {
-  return isLiteral(expression) && typeof expression.operator.detail === "string" ? expression.operator.detail : undefined;
+  return isLiteral(expression) && typeof expression.operator.value === "string" ? expression.operator.value : undefined;
 }
 
 export function ordinalOf(name: string, fields: readonly StructField[]): number {

@@ -1,5 +1,5 @@
 import type { Settings } from "../../ir/function.js";
-import type { Plan } from "../../ir/plan.js";
+import type { Pipeline, Plan } from "../../ir/plan.js";
 import { unshared } from "../../ir/shared.js";
 import { freeVariables } from "../../ir/variables.js";
 import { checkTypeSize } from "../../syntax/limits.js";
@@ -53,6 +53,10 @@ function analyseOver(
     expression: analysis.used.has(expression) ? expression : unshared(expression),
   }));
   const read = new Set([...steps, ...output].flatMap((part) => ("expression" in part ? freeVariables(part.expression) : [])));
-  const plan = { input: input.variables.filter((variable) => read.has(variable)), steps, output };
-  return { plan, warnings: [...analysis.warnings], input };
+  const pipeline: Pipeline = {
+    input: input.variables.filter((variable) => read.has(variable)),
+    steps,
+    sink: { kind: "output", columns: output },
+  };
+  return { plan: { pipelines: [pipeline] }, warnings: [...analysis.warnings], input };
 }

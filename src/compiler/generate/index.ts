@@ -1,9 +1,11 @@
-import { type Code, identifier, js, literal, object, print, split, statements } from "../../../codegen/index.js";
+import { type Code, identifier, js, literal, load, object, print, split, statements } from "../../../codegen/index.js";
 import type { Explode, Step } from "../../ir/plan.js";
-import { useCounts } from "../../ir/transform.js";
+import { ambientVariables, useCounts } from "../../ir/transform.js";
+import type { Loop } from "../../runtime/driver/program.js";
 import type { OutputShape, Shape } from "../../runtime/values/shapes.js";
+import { ambientValue } from "../../runtime/values/surroundings.js";
 import type { Options } from "../options.js";
-import type { Lowerable } from "../physical/planner.js";
+import type { Placed } from "../physical/over-lines.js";
 import { CodeEmitter } from "./code-emitter.js";
 import { readColumns, readLine } from "./input.js";
 import { emitRow, type Lowering } from "./output.js";
@@ -18,17 +20,20 @@ export interface Unit {
 const SOURCE_NAMES: Record<Shape, string> = { rows: "rows", columns: "columns", ndjson: "lines" };
 const SINK_WORDS: Record<OutputShape, string> = { packed: "Packed", rows: "Rows", columns: "Columns", ndjson: "Ndjson" };
 
-/** Fuses a whole plan into one loop over rows. */
-export function lower({ plan, record }: Lowerable, from: Shape, to: OutputShape, options: Options): Unit {
-  const code = new CodeEmitter(useCounts(plan));
+/** Fuses a whole pipeline into one loop over rows. */
+export function generateLoop({ plan, record }: Placed, from: Shape, to: OutputShape, options: Options): Unit {
+  const [pipeline] = plan.pipelines;
+  const code = new CodeEmitter(useCounts(pipeline));
   const lowering: Lowering = { code, scans: new Scans(code), options, packers: [] };
   const body = code.block(() => {
     code.add(js`pass.index = index`);
-    if (from === "ndjson") readLine(lowering, plan, record);
-    else readColumns(lowering, plan, from);
-    emitSteps(code, plan.steps, 0, () => emitRow(lowering, plan.output, to));
+    for (const variable of ambientVariables(pipeline))
+      code.bind(variable, js`${code.use(ambientValue)}(pass.surroundings, ${code.constant(variable.ambient)})`);
+    if (from === "ndjson") readLine(lowering, pipeline, record);
+    else readColumns(lowering, pipeline, from);
+    emitSteps(code, pipeline.steps, 0, () => emitRow(lowering, pipeline.sink.columns, to));
   });
-  const goesOn = plan.steps.some((step) => step.kind === "limit") ? js`index < end && !pass.finished` : js`index < end`;
+  const goesOn = pipeline.steps.some((step) => step.kind === "limit") ? js`index < end && !pass.finished` : js`index < end`;
   const loop = split(statements`for (let index = start; ${goesOn}; index++) { ${body}; }`, code.scope);
   const scanners = lowering.scans.declare();
   const unit = statements`function ${identifier(`${from}To${SINK_WORDS[to]}`)}() {
@@ -37,6 +42,10 @@ export function lower({ plan, record }: Lowerable, from: Shape, to: OutputShape,
     return ${to === "packed" ? js`{ scanners: [${scanners}], packers: ${object(lowering.packers)}, run }` : js`{ scanners: [${scanners}], run }`};
   }`;
   return { source: print(unit), references: code.scope.references };
+}
+
+export function loadUnit({ source, references }: Unit): () => Loop {
+  return load(source, references);
 }
 
 function emitSteps(code: CodeEmitter, steps: readonly Step[], from: number, last: () => void): void {

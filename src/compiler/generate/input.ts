@@ -5,7 +5,7 @@ import { writtenStyleOf } from "../../expressions/write/structs-to-json.js";
 import type { JsonStyle } from "../../expressions/write/style.js";
 import type { Expression, Variable } from "../../ir/expression.js";
 import { variableOf } from "../../ir/leaves.js";
-import type { Plan } from "../../ir/plan.js";
+import type { Pipeline } from "../../ir/plan.js";
 import { isScan } from "../../ir/scan.js";
 import { useCounts } from "../../ir/transform.js";
 import { inputRow } from "../../runtime/values/input.js";
@@ -15,16 +15,16 @@ import { SchemaDecoder } from "./scan/schema-decoder.js";
 import { emitInput, emitProperty, emitShallowInput } from "./values.js";
 
 /** The scans of input columns, which can run ahead of the loop, many rows at a time. */
-function scansByInput(plan: Plan): Map<Variable | undefined, Expression> {
-  return new Map([...useCounts(plan).keys()].filter(isScan).map((scan) => [variableOf(scan.children[0]), scan]));
+function scansByInput(pipeline: Pipeline): Map<Variable | undefined, Expression> {
+  return new Map([...useCounts(pipeline).keys()].filter(isScan).map((scan) => [variableOf(scan.children[0]), scan]));
 }
 
 /** The input columns whose one use is a `to_json` that every row reaches, each with that node. */
-function columnsOnlyWritten(plan: Plan): Map<Variable | undefined, Expression> {
+function columnsOnlyWritten(pipeline: Pipeline): Map<Variable | undefined, Expression> {
   const uses = new Map<Variable | undefined, number>();
-  for (const [expression, count] of useCounts(plan))
+  for (const [expression, count] of useCounts(pipeline))
     uses.set(variableOf(expression), (uses.get(variableOf(expression)) ?? 0) + count);
-  const calls = plan.steps.length > 0 ? [] : plan.output.map(({ expression }) => expression).filter(writtenStyleOf);
+  const calls = pipeline.steps.length > 0 ? [] : pipeline.sink.columns.map(({ expression }) => expression).filter(writtenStyleOf);
   return new Map(
     calls.map((call) => [variableOf(call.children[0]), call] as const).filter(([variable]) => uses.get(variable) === 1),
   );
@@ -53,13 +53,13 @@ function bindFrame({ code }: Lowering, scan: Expression, frame: Code): void {
   code.bind(scan, name);
 }
 
-export function readLine(lowering: Lowering, plan: Plan, record: Expression | undefined): void {
+export function readLine(lowering: Lowering, pipeline: Pipeline, record: Expression | undefined): void {
   const { code, scans, options } = lowering;
-  const [line] = plan.input;
+  const [line] = pipeline.input;
   // The text is decoded only if something needs it, and then once.
   code.bind(line, js`lines.text(index)`);
   if (!options.optimize) return;
-  const scan = scansByInput(plan).get(line);
+  const scan = scansByInput(pipeline).get(line);
   const builder = scans.builder(scan);
   if (record) {
     // The scanner vouches for the whole record, even if no column of it is read in the end, or else for no row.
@@ -70,12 +70,12 @@ export function readLine(lowering: Lowering, plan: Plan, record: Expression | un
   if (scan) bindFrame(lowering, scan, js`lines.frame(index)`);
 }
 
-export function readColumns(lowering: Lowering, plan: Plan, from: "rows" | "columns"): void {
+export function readColumns(lowering: Lowering, pipeline: Pipeline, from: "rows" | "columns"): void {
   const { code, scans, options } = lowering;
-  const inputScans = scansByInput(plan);
-  const onlyWritten = options.optimize ? columnsOnlyWritten(plan) : new Map<Variable, Expression>();
+  const inputScans = scansByInput(pipeline);
+  const onlyWritten = options.optimize ? columnsOnlyWritten(pipeline) : new Map<Variable, Expression>();
   if (from === "rows") code.add(statements`const row = ${code.use(inputRow)}(rows[index]);`);
-  plan.input.forEach((variable, position) => {
+  pipeline.input.forEach((variable, position) => {
     const column = js`columns[${literal(position)}]`;
     const given = from === "rows" ? emitProperty(code, js`row`, variable.name) : js`${column}[index]`;
     const written = onlyWritten.get(variable);

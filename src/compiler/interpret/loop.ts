@@ -1,34 +1,41 @@
 import { exactWriter } from "../../expressions/write/exact-writer.js";
 import { lineKeys, ndjsonStyle } from "../../expressions/write/style.js";
 import { TreeInterpreter } from "../../ir/interpret.js";
-import type { Explode, Plan, Step } from "../../ir/plan.js";
+import type { Explode, Pipeline, Plan, Step } from "../../ir/plan.js";
+import { ambientVariables } from "../../ir/transform.js";
 import type { Loop, Pass, Sinks, Sources } from "../../runtime/driver/program.js";
 import { inputRow } from "../../runtime/values/input.js";
 import type { OutputShape, Shape } from "../../runtime/values/shapes.js";
+import { type Ambient, ambientValue } from "../../runtime/values/surroundings.js";
 import type { MapValue, Value } from "../../types/value.js";
 import type { Options } from "../options.js";
 import { inputConverter, objectBuilder, outputConverter, propertyReader } from "./values.js";
 
-/** Takes the row in hand through the rest of the plan. Returns false if a `LIMIT` refused it, so that no more can follow. */
+/** Takes the row in hand through the rest of the pipeline. Returns false if a `LIMIT` refused it, so that no more can follow. */
 type Stage = (sink: Sinks[OutputShape], pass: Pass) => boolean;
 
 /** The interpreter's row loop: one closure for each expression and step. */
-export function interpretLoop(plan: Plan, from: Shape, to: OutputShape, options: Options): Loop {
+export function interpretLoop({ pipelines: [pipeline] }: Plan, from: Shape, to: OutputShape, options: Options): Loop {
   const interpreter = new TreeInterpreter();
-  const load = loader(plan, from, interpreter, options) as (source: Sources[Shape], index: number) => void;
-  const write = writer(plan, to, interpreter, options) as (sink: Sinks[OutputShape]) => void;
-  const process = plan.steps.reduceRight<Stage>(
+  const load = loader(pipeline, from, interpreter, options) as (source: Sources[Shape], index: number) => void;
+  const write = writer(pipeline, to, interpreter, options) as (sink: Sinks[OutputShape]) => void;
+  const process = pipeline.steps.reduceRight<Stage>(
     (next, step, position) => stage(step, position, next, interpreter),
     (sink) => {
       write(sink);
       return true;
     },
   );
+  const ambients = ambientVariables(pipeline).map((variable) => ({
+    ambient: variable.ambient as Ambient,
+    set: interpreter.setter(variable),
+  }));
   return {
     scanners: [],
     run(source, start, end, sink, pass) {
       for (let index = start; index < end && !pass.finished; index++) {
         pass.index = index;
+        for (const { ambient, set } of ambients) set(ambientValue(pass.surroundings, ambient));
         load(source, index);
         process(sink, pass);
       }
@@ -36,8 +43,13 @@ export function interpretLoop(plan: Plan, from: Shape, to: OutputShape, options:
   };
 }
 
-function loader(plan: Plan, from: Shape, interpreter: TreeInterpreter, options: Options): (source: never, index: number) => void {
-  const columns = plan.input.map((variable) => ({
+function loader(
+  pipeline: Pipeline,
+  from: Shape,
+  interpreter: TreeInterpreter,
+  options: Options,
+): (source: never, index: number) => void {
+  const columns = pipeline.input.map((variable) => ({
     read: propertyReader(variable.name),
     convert: inputConverter(variable.dataType, variable.name, options),
     set: interpreter.setter(variable),
@@ -57,19 +69,19 @@ function loader(plan: Plan, from: Shape, interpreter: TreeInterpreter, options: 
   }
 }
 
-function writer(plan: Plan, to: OutputShape, interpreter: TreeInterpreter, options: Options): (sink: never) => void {
-  const names = plan.output.map((column) => column.name);
-  const evaluators = plan.output.map((column) => interpreter.evaluator(column.expression));
+function writer(pipeline: Pipeline, to: OutputShape, interpreter: TreeInterpreter, options: Options): (sink: never) => void {
+  const names = pipeline.sink.columns.map((column) => column.name);
+  const evaluators = pipeline.sink.columns.map((column) => interpreter.evaluator(column.expression));
   if (to === "ndjson") {
     const style = ndjsonStyle(options.timeZone);
     const keys = lineKeys(names);
-    const writers = plan.output.map((column) => exactWriter(column.expression.dataType, style));
+    const writers = pipeline.sink.columns.map((column) => exactWriter(column.expression.dataType, style));
     return (output: Sinks["ndjson"]) => {
       const line = evaluators.reduce((text, evaluate, index) => text + keys[index] + writers[index](evaluate()), "");
       output.endLine(output.json(output.end, line || "{"));
     };
   }
-  const converters = plan.output.map(({ name, expression }) => outputConverter(expression.dataType, name, options));
+  const converters = pipeline.sink.columns.map(({ name, expression }) => outputConverter(expression.dataType, name, options));
   const values = (): unknown[] => evaluators.map((evaluate, index) => converters[index](evaluate()));
   if (to !== "rows") {
     return (columns: Sinks["columns"]) => {

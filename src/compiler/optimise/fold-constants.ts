@@ -2,16 +2,16 @@ import { QueryError } from "../../errors/query-error.js";
 import type { Expression } from "../../ir/expression.js";
 import { constantValue } from "../../ir/interpret.js";
 import { isLiteral, literal } from "../../ir/leaves.js";
-import { mapChildren, mapPlan, rewriter } from "../../ir/transform.js";
+import { mapChildren, mapPipeline, rewriter } from "../../ir/transform.js";
 import { isFoldable } from "../../ir/variables.js";
 import type { Rule } from "./rule.js";
 
 /** `upper('a')` becomes `'A'`. What raises an error stays as it is, since no row may ever reach it. */
 export const foldConstants: Rule = {
   name: "FoldConstants",
-  apply: (plan) =>
-    mapPlan(
-      plan,
+  apply: (pipeline) =>
+    mapPipeline(
+      pipeline,
       rewriter((expression, again) => fold(mapChildren(expression, again))),
     ),
 };

@@ -20,8 +20,9 @@ export function optimise(analysed: Plan, rules: readonly Rule[]): Rewritten[] {
   const history: Rewritten[] = [];
   for (const rule of rules) {
     const before = history.at(-1)?.plan ?? analysed;
-    const plan = rule.apply(before);
-    if (plan !== before) history.push({ rule: rule.name, plan });
+    const pipelines = before.pipelines.map(rule.apply);
+    if (pipelines.some((pipeline, index) => pipeline !== before.pipelines[index]))
+      history.push({ rule: rule.name, plan: { pipelines } });
   }
   return history;
 }

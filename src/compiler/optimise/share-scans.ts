@@ -1,8 +1,7 @@
 import type { Expression } from "../../ir/expression.js";
-import { ordinalOf } from "../../ir/field.js";
 import { scan, scanRead } from "../../ir/scan.js";
 import { shared, unshared } from "../../ir/shared.js";
-import { mapChildren, mapPlan, type Rewrite, rewriter } from "../../ir/transform.js";
+import { mapChildren, mapPipeline, type Rewrite, rewriter } from "../../ir/transform.js";
 import type { Rule } from "./rule.js";
 import { isScannable } from "./scannable.js";
 
@@ -13,7 +12,7 @@ import { isScannable } from "./scannable.js";
  */
 export const shareScans: Rule = {
   name: "ShareJsonScans",
-  apply(plan) {
+  apply(pipeline) {
     const scanOf: Rewrite = rewriter((text) => scan(rewrite(text)));
     // The same expression, with only its JSON text rewritten.
     const exact: Rewrite = rewriter((expression, again) =>
@@ -25,14 +24,14 @@ export const shareScans: Rule = {
       if (!read || !isScannable(read, source.dataType, fields)) return mapChildren(expression, again);
       return scanRead(scanOf(source.children[0]), exact(expression), { read, wholeType: source.dataType, fields });
     });
-    return mapPlan(plan, rewrite);
+    return mapPipeline(pipeline, rewrite);
   },
 };
 
 function peelFields(expression: Expression): { source: Expression; fields: number[] } {
   const fields: number[] = [];
   let source = unshared(expression);
-  for (let ordinal = ordinalOf(source); ordinal !== undefined; ordinal = ordinalOf(source)) {
+  for (let ordinal = source.operator.ordinal; ordinal !== undefined; ordinal = source.operator.ordinal) {
     fields.unshift(ordinal);
     source = unshared(source.children[0]);
   }

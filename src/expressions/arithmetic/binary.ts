@@ -10,6 +10,7 @@ import { isFloating, isIntegral, isNumeric } from "../../types/kinds.js";
 import { convert } from "../casts/cast.js";
 import { unchanged } from "../casts/conversion.js";
 import { bothAs, type Operands, promoteDecimal, promoteString, unify } from "../casts/operands.js";
+import { asInfix } from "../column-names.js";
 import { addToDate, subtractFromDate } from "./dates.js";
 import {
   type Arithmetic,
@@ -63,7 +64,7 @@ function arithmetic(args: readonly Expression[], exact: Binary, rule: DecimalRul
 function division(operands: Operands, { type, operator }: Arithmetic, fail: () => never, { name, ansi }: Call): Expression {
   const { kind } = operands[1].dataType;
   const zero = kind === "bigint" || kind === "decimal" ? 0n : 0;
-  const isNeverZero = (divisor: Expression): boolean => isLiteral(divisor) && divisor.operator.detail !== zero;
+  const isNeverZero = (divisor: Expression): boolean => isLiteral(divisor) && divisor.operator.value !== zero;
   return node(type, ansi ? operands : [operands[0], nullIfZero(operands[1], zero)], {
     name,
     interpret:
@@ -128,6 +129,8 @@ export const binaryArithmetic: readonly FunctionDefinition[] = [
   {
     name: "+",
     usage: "a + b",
+    isOperator: true,
+    columnName: asInfix,
     summary: "The sum, or a date some days later. In ANSI mode an overflow is an error.",
     arity: [2, 2],
     examples: [
@@ -139,6 +142,8 @@ export const binaryArithmetic: readonly FunctionDefinition[] = [
   {
     name: "-",
     usage: "a - b",
+    isOperator: true,
+    columnName: asInfix,
     summary: "The difference, or a date some days earlier. In ANSI mode an overflow is an error.",
     arity: [2, 2],
     examples: [["9007199254740993 - 2", "9007199254740991"]],
@@ -147,6 +152,8 @@ export const binaryArithmetic: readonly FunctionDefinition[] = [
   {
     name: "*",
     usage: "a * b",
+    isOperator: true,
+    columnName: asInfix,
     summary: "The product. In ANSI mode an overflow is an error.",
     arity: [2, 2],
     examples: [["1.25 * 2", "2.50"]],
@@ -155,6 +162,8 @@ export const binaryArithmetic: readonly FunctionDefinition[] = [
   {
     name: "/",
     usage: "a / b",
+    isOperator: true,
+    columnName: asInfix,
     summary:
       "The quotient, as a `DOUBLE` or a `DECIMAL`. A divisor of zero is an error in ANSI mode, and otherwise gives `NULL`.",
     arity: [2, 2],
@@ -167,6 +176,8 @@ export const binaryArithmetic: readonly FunctionDefinition[] = [
   {
     name: "div",
     usage: "a div b",
+    isOperator: true,
+    columnName: asInfix,
     summary: "The whole part of the quotient, as a `BIGINT`.",
     arity: [2, 2],
     examples: [["-7 div 2", "-3"]],
@@ -176,6 +187,8 @@ export const binaryArithmetic: readonly FunctionDefinition[] = [
     name: "%",
     aliases: ["mod"],
     usage: "a % b",
+    isOperator: true,
+    columnName: asInfix,
     summary: "The remainder, which has the sign of `a`.",
     arity: [2, 2],
     examples: [

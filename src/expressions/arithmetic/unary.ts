@@ -12,6 +12,7 @@ import { convert, converted } from "../casts/cast.js";
 import { coerce } from "../casts/coercion.js";
 import { type Conversion, calling, inline, pipe, toBigInt, toNumber, unchanged } from "../casts/conversion.js";
 import { wholeDigits } from "../casts/decimal-types.js";
+import { withOmitted } from "../column-names.js";
 import { decimalNarrowing, narrowing } from "./operators.js";
 
 const negate = inline<number>(
@@ -64,7 +65,7 @@ function round(args: readonly Expression[], call: Call): Expression {
   const type = value.dataType.kind === "decimal" ? roundedDecimalType(value.dataType, scale ?? 0) : value.dataType;
   return scale === null
     ? literal(null, type)
-    : converted("round", type, value, rounding(value.dataType, type, scale, call), scale);
+    : converted("round", type, value, rounding(value.dataType, type, scale, call), { identity: scale });
 }
 
 // Rounding may carry into one more digit.
@@ -88,6 +89,7 @@ export const unaryArithmetic: readonly FunctionDefinition[] = [
   {
     name: "negative",
     usage: "-a",
+    isOperator: true,
     summary: "The number with its sign changed.",
     arity: [1, 1],
     examples: [["negative(1.5)", "-1.5"]],
@@ -96,6 +98,8 @@ export const unaryArithmetic: readonly FunctionDefinition[] = [
   {
     name: "positive",
     usage: "+a",
+    isOperator: true,
+    columnName: ([value]) => `(+ ${value})`,
     summary: "The number as it is. A string becomes a `DOUBLE`.",
     arity: [1, 1],
     examples: [["positive('2')", "2.0"]],
@@ -111,6 +115,7 @@ export const unaryArithmetic: readonly FunctionDefinition[] = [
   },
   {
     name: "round",
+    columnName: withOmitted(1, "0"),
     usage: "round(a[, scale])",
     summary: "Rounds to `scale` digits after the point, or before it if `scale` is negative. A half goes away from zero.",
     arity: [1, 2],

@@ -1,6 +1,6 @@
 import { unsupportedFeature } from "../../errors/arguments.js";
 import { nullIntolerant } from "../../ir/apply.js";
-import type { Expression } from "../../ir/expression.js";
+import type { Expression, Traits } from "../../ir/expression.js";
 import type { Settings } from "../../ir/function.js";
 import { isLiteral, literal } from "../../ir/leaves.js";
 import { relabelled } from "../../ir/relabelled.js";
@@ -11,12 +11,15 @@ import { type Conversion, unchanged } from "./conversion.js";
 import { castConversion } from "./nested-casts.js";
 import type { CastMode } from "./scalar-casts.js";
 
+const CAST: Traits = { collates: "by cast" };
+
 /** `CAST`, or `try_cast`. It returns `child` if nothing changes. */
 export function cast(child: Expression, to: DataType, settings: Settings, mode?: "try"): Expression {
   const castMode = mode ?? modeOf(settings);
   checkCast(child.dataType, to, castMode);
   // Beside a decimal, CAST(2 AS INT) has ten digits where a bare 2 has one.
-  if (isLiteral(child) && isIntegral(to) && child.dataType.kind === to.kind) return relabelled("cast", child);
+  if (isLiteral(child) && isIntegral(to) && child.dataType.kind === to.kind)
+    return relabelled("cast", child, child.dataType, CAST);
   return convert(child, to, settings, castMode);
 }
 
@@ -25,25 +28,25 @@ export function convert(child: Expression, to: DataType, settings: Settings, mod
   const from = child.dataType;
   if (from.kind === to.kind && catalogString(from) === catalogString(to)) return child;
   if (from.kind === "void" && isLiteral(child)) return literal(null, to);
-  if (from.kind === "string" && isTime(to) && isLiteral(child) && namesEpoch(`${child.operator.detail}`)) {
+  if (from.kind === "string" && isTime(to) && isLiteral(child) && namesEpoch(`${child.operator.value}`)) {
     return literal(to.kind === "date" ? 0 : 0n, to);
   }
   const conversion = castConversion(from, to, { mode, timeZone: settings.timeZone });
   return conversion === unchanged
-    ? relabelled("cast", child, to)
-    : converted(mode === "try" ? "try_cast" : "cast", to, child, conversion);
+    ? relabelled("cast", child, to, CAST)
+    : converted(mode === "try" ? "try_cast" : "cast", to, child, conversion, mode === "try" ? {} : CAST);
 }
 
-/** A node that applies a conversion. The name, the two types and `detail` must tell it from any other in the query. */
+/** A node that applies a conversion. The name, the two types and `traits.identity` must tell it from any other in the query. */
 export function converted(
   name: string,
   dataType: DataType,
   child: Expression,
   conversion: Conversion,
-  detail?: unknown,
+  traits: Traits = {},
 ): Expression {
   return nullIntolerant(name, dataType, [child], {
-    detail,
+    ...traits,
     interpret: conversion.run,
     emit: ([value], code) => conversion.emit(value, code),
   });

@@ -30,8 +30,8 @@ function strengthOf(expression: Expression): number {
 /** Undefined for a node that passes on the strength of its arguments. */
 function ownStrength(expression: Expression): number | undefined {
   const { operator, children } = expression;
-  if (operator.name === "collate") return EXPLICIT;
-  if (operator.name === "cast") return holdsString(children[0]) ? IMPLICIT : DEFAULT;
+  if (operator.collates === "explicitly") return EXPLICIT;
+  if (operator.collates === "by cast") return holdsString(children[0]) ? IMPLICIT : DEFAULT;
   // A subquery's column is a shared node, and counts as a column whatever it was made from.
   return variableOf(expression) || isShared(expression) ? IMPLICIT : undefined;
 }

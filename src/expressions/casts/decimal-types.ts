@@ -14,10 +14,10 @@ export function asDecimal(type: DataType): DecimalType | undefined {
 /** As `asDecimal`, but a literal integer beside a decimal takes only the digits that it has. A TINYINT always takes three. */
 export function operandAsDecimal(operand: Expression): DecimalType | undefined {
   const { dataType, operator } = operand;
-  if (!isLiteral(operand) || !isIntegral(dataType) || dataType.kind === "tinyint" || operator.detail === null) {
+  if (!isLiteral(operand) || !isIntegral(dataType) || dataType.kind === "tinyint" || operator.value === null) {
     return asDecimal(dataType);
   }
-  return DecimalType(`${operator.detail}`.replace("-", "").length, 0);
+  return DecimalType(`${operator.value}`.replace("-", "").length, 0);
 }
 
 export function wholeDigits({ precision, scale }: DecimalType): number {

@@ -1,4 +1,5 @@
 /** Picks, at compile time, the runtime function for each pair of atomic types. */
+
 import { js } from "../../../codegen/index.js";
 import { type Instance, instance } from "../../ir/instance.js";
 import * as casts from "../../runtime/casts/index.js";
@@ -15,7 +16,8 @@ import {
 import { DECIMAL128_DIGITS, roundToDecimal128 } from "../../runtime/numbers/round.js";
 import { dateText, textToDate, textToTimestamp, textToWallTime, timestampText, wallTimeText } from "../../runtime/time/text.js";
 import { timeZoneOf } from "../../runtime/time/zone.js";
-import { catalogString, type DataType, type DecimalType } from "../../types/data-type.js";
+import { type ByKind, forKind, type ScalarKind } from "../../types/by-kind.js";
+import { catalogString, type DataType, type DecimalType, type IntegralKind, type TypeOfKind } from "../../types/data-type.js";
 import { INTEGRAL_BITS, isFloating, isIntegral, isTime } from "../../types/kinds.js";
 import {
   type Conversion,
@@ -53,21 +55,35 @@ const timestampToDouble = inline<bigint>(
 /** The pair must be one that Spark allows. */
 export function scalarCast(from: DataType, to: DataType, options: CastOptions): Conversion {
   if (from.kind === to.kind && to.kind !== "decimal") return unchanged;
-  if (to.kind === "string") return toText(from, options);
-  if (from.kind === "string") {
-    const failure = to.kind === "decimal" ? casts.failDecimalText : casts.failInvalidText;
-    return to.kind === "binary"
-      ? calling(casts.stringToBinary)
-      : checked(fromText(to, options), calling(failure, catalogString(to)), options);
-  }
-  if (isTime(to)) return isTime(from) ? betweenTimes(from, to, options) : toTimestamp(from, options);
-  if (from.kind === "date") return toNull;
-  if (isIntegral(to)) return toIntegral(from, to, options);
-  if (isFloating(to)) return to.kind === "double" ? toDouble(from) : toSingle(from);
-  if (to.kind === "decimal") return toDecimal(from, to, options);
-  if (isIntegral(from) && to.kind === "binary") return calling(casts.integerToBinary, INTEGRAL_BITS[from.kind]);
-  return isNonZero(isHeldAsBigInt(from) ? 0n : 0);
+  return forKind(from.kind === "string" ? FROM_TEXT : CASTS, to as TypeOfKind<ScalarKind>, from, options);
 }
+
+/** By the kind that is cast to. */
+type Casts = ByKind<Conversion, [from: DataType, options: CastOptions], ScalarKind>;
+
+/** With ANSI off, Spark lets a date be cast to a number or a boolean, and gives null. */
+function unlessDate<To>(convert: (to: To, from: DataType, options: CastOptions) => Conversion): typeof convert {
+  return (to, from, options) => (from.kind === "date" ? toNull : convert(to, from, options));
+}
+
+const toAnyIntegral = unlessDate((to: TypeOfKind<IntegralKind>, from, options) => toIntegral(from, to, options));
+
+const CASTS: Casts = {
+  void: () => toNull,
+  string: (_, from, options) => forKind(TO_TEXT, from as TypeOfKind<ScalarKind>, options),
+  boolean: unlessDate((_, from) => isNonZero(isHeldAsBigInt(from) ? 0n : 0)),
+  tinyint: toAnyIntegral,
+  smallint: toAnyIntegral,
+  int: toAnyIntegral,
+  bigint: toAnyIntegral,
+  float: unlessDate((_, from) => toSingle(from)),
+  double: unlessDate((_, from) => toDouble(from)),
+  decimal: unlessDate((to, from, options) => toDecimal(from, to, options)),
+  binary: (_, from) => calling(casts.integerToBinary, INTEGRAL_BITS[from.kind as IntegralKind]),
+  date: (to, from, options) => betweenTimes(from, to, options),
+  timestamp: (to, from, options) => (isTime(from) ? betweenTimes(from, to, options) : toTimestamp(from, options)),
+  timestamp_ntz: (to, from, options) => betweenTimes(from, to, options),
+};
 
 function checked(attempt: Conversion, failure: Conversion, { mode }: CastOptions): Conversion {
   return mode === "ansi" ? orElse(attempt, failure) : attempt;
@@ -89,52 +105,51 @@ function isNonZero(zero: number | bigint): Conversion {
   return { run: (value) => value !== zero, emit: (value, code) => js`${value} !== ${code.constant(zero)}` };
 }
 
-function toText(from: DataType, options: CastOptions): Conversion {
-  switch (from.kind) {
-    case "float":
-      return calling(floatText);
-    case "double":
-      return calling(doubleText);
-    case "decimal":
-      return calling(options.mode === "legacy" ? decimalText : plainDecimalText, from.scale);
-    case "binary":
-      return calling(casts.binaryToString);
-    case "date":
-      return calling(dateText);
-    case "timestamp":
-      return calling(timestampText, zoneOf(options));
-    case "timestamp_ntz":
-      return calling(wallTimeText);
-    default:
-      return toPlainString;
-  }
+const TO_TEXT: ByKind<Conversion, [CastOptions], ScalarKind> = {
+  void: () => toNull,
+  string: () => unchanged,
+  boolean: () => toPlainString,
+  tinyint: () => toPlainString,
+  smallint: () => toPlainString,
+  int: () => toPlainString,
+  bigint: () => toPlainString,
+  float: () => calling(floatText),
+  double: () => calling(doubleText),
+  decimal: ({ scale }, { mode }) => calling(mode === "legacy" ? decimalText : plainDecimalText, scale),
+  binary: () => calling(casts.binaryToString),
+  date: () => calling(dateText),
+  timestamp: (_, options) => calling(timestampText, zoneOf(options)),
+  timestamp_ntz: () => calling(wallTimeText),
+};
+
+/** `read` gives null for text that is not of the type, which in ANSI mode is an error. */
+function parsing<To extends DataType>(read: (to: To, options: CastOptions) => Conversion) {
+  return (to: To, _: DataType, options: CastOptions): Conversion => {
+    const failure = to.kind === "decimal" ? casts.failDecimalText : casts.failInvalidText;
+    return checked(read(to, options), calling(failure, catalogString(to)), options);
+  };
 }
 
-function fromText(to: DataType, options: CastOptions): Conversion {
-  const truncate = options.mode === "legacy";
-  switch (to.kind) {
-    case "tinyint":
-    case "smallint":
-    case "int":
-      return calling(casts.stringToInteger, INTEGRAL_BITS[to.kind], truncate);
-    case "bigint":
-      return calling(casts.stringToLong, truncate);
-    case "float":
-      return calling(casts.stringToFloat);
-    case "double":
-      return calling(casts.stringToDouble);
-    case "decimal":
-      return calling(casts.stringToDecimal, to.precision, to.scale);
-    case "date":
-      return calling(textToDate);
-    case "timestamp":
-      return calling(textToTimestamp, zoneOf(options));
-    case "timestamp_ntz":
-      return calling(textToWallTime, true);
-    default:
-      return calling(casts.stringToBoolean);
-  }
-}
+const parseInteger = parsing(({ kind }: TypeOfKind<IntegralKind>, { mode }) =>
+  calling(casts.stringToInteger, INTEGRAL_BITS[kind], mode === "legacy"),
+);
+
+const FROM_TEXT: Casts = {
+  void: () => toNull,
+  string: () => unchanged,
+  binary: () => calling(casts.stringToBinary),
+  boolean: parsing(() => calling(casts.stringToBoolean)),
+  tinyint: parseInteger,
+  smallint: parseInteger,
+  int: parseInteger,
+  bigint: parsing((_, { mode }) => calling(casts.stringToLong, mode === "legacy")),
+  float: parsing(() => calling(casts.stringToFloat)),
+  double: parsing(() => calling(casts.stringToDouble)),
+  decimal: parsing(({ precision, scale }) => calling(casts.stringToDecimal, precision, scale)),
+  date: parsing(() => calling(textToDate)),
+  timestamp: parsing((_, options) => calling(textToTimestamp, zoneOf(options))),
+  timestamp_ntz: parsing(() => calling(textToWallTime, true)),
+};
 
 function betweenTimes(from: DataType, to: DataType, options: CastOptions): Conversion {
   const zone = zoneOf(options);

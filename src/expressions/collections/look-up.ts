@@ -68,6 +68,8 @@ export const lookUpFunctions: readonly FunctionDefinition[] = [
   {
     name: "[]",
     usage: "array[index], map[key]",
+    isOperator: true,
+    columnName: ([base, key]) => `${base}[${key}]`,
     summary: "An element, from 0, or a key's value. A missing key is NULL; an index out of range is an error in ANSI mode.",
     arity: [2, 2],
     examples: [

@@ -21,6 +21,6 @@ export const collate: ScalarFunction = {
     const name = constantValue(collation);
     if (typeof name !== "string") throw collationNotString();
     const type = StringType(collationName(name));
-    return relabelled("collate", expectType(args, 0, ["string"], call), type);
+    return relabelled("collate", expectType(args, 0, ["string"], call), type, { collates: "explicitly" });
   },
 };

@@ -70,6 +70,6 @@ function mapOfPairs(check: Instance<KeyCheck>): Operator {
 
 /** The usual keys, which need no check for each row. */
 function distinctStrings(keys: readonly Expression[]): string[] | undefined {
-  const strings = keys.map((key) => isLiteral(key) && key.operator.detail).filter((value) => typeof value === "string");
+  const strings = keys.map((key) => isLiteral(key) && key.operator.value).filter((value) => typeof value === "string");
   return new Set(strings).size === keys.length ? strings : undefined;
 }

@@ -19,12 +19,14 @@ import { scalarConverter } from "../../runtime/json/scalars.js";
 import { patternFaults } from "../../runtime/json/time-readers.js";
 import { parseTypeOrSchema } from "../../syntax/ddl.js";
 import { ArrayType, type DataType, MapType, StructField, StructType } from "../../types/data-type.js";
+import { withFirstOnly } from "../column-names.js";
 import { OptionMap } from "./options.js";
 import { LIMITS, readOptionsOf } from "./read-options.js";
 import { evaluated, stringArgument, withJsonRead } from "./reader.js";
 
 export const JsonToStructs: ScalarFunction = {
   name: "from_json",
+  columnName: withFirstOnly,
   usage: "from_json(json, schema[, options])",
   summary:
     "Reads JSON as a struct, an array or a map. The schema is DDL, Spark's JSON form of a type, or `schema_of_json(…)`. " +

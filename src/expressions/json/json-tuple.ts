@@ -47,7 +47,7 @@ function tupleOperator(template: readonly Name[], dotted: boolean): Operator {
   const evaluator = instance("tuple", tupleEvaluator, dotted);
   return {
     name: "json_tuple",
-    detail: [template, slots, dotted],
+    identity: [template, slots, dotted],
     interpret([json, ...varying]) {
       const names = [...template];
       return () => {

@@ -34,7 +34,7 @@ export function evaluated(
   evaluator: Instance<(...texts: string[]) => Value>,
 ): Expression {
   return eagerNullIntolerant(name, dataType, children, {
-    detail: evaluator,
+    identity: evaluator,
     interpret: evaluator.value,
     emit: (values, code) => js`${code.constant(evaluator)}(${values})`,
   });

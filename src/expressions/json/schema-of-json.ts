@@ -9,11 +9,13 @@ import { patternFaults } from "../../runtime/json/time-readers.js";
 import { typeSql } from "../../syntax/ddl.js";
 import { BINARY_COLLATION, catalogString, type DataType, StringType } from "../../types/data-type.js";
 import { quoteName } from "../../types/spelling.js";
+import { withFirstOnly } from "../column-names.js";
 import { OptionMap } from "./options.js";
 import { readOptionsOf } from "./read-options.js";
 
 export const SchemaOfJson: ScalarFunction = {
   name: "schema_of_json",
+  columnName: withFirstOnly,
   usage: "schema_of_json(json[, options])",
   summary:
     "The type of a constant JSON document, as `from_json` takes it. " +

@@ -14,6 +14,7 @@ import type { Value } from "../../types/value.js";
 import { commonStringType, requireBinaryCollation } from "../casts/collation.js";
 import { widerDecimal } from "../casts/decimal-types.js";
 import { bothAs, type Operands, promoteDecimal, promoteString, typeBesideString, unify } from "../casts/operands.js";
+import { asCall, asInfix } from "../column-names.js";
 import { connect } from "./connectives.js";
 
 /** A comparison, as a test of a comparator's result and as JavaScript's own operator. */
@@ -130,6 +131,11 @@ function relation(name: RelationName, summary: string, example: Example, ...alia
     name,
     aliases,
     usage: `a ${name} b`,
+    isOperator: true,
+    columnName:
+      name === "!="
+        ? (args) => `(NOT ${asInfix(args, "=")})`
+        : (args, called) => (called === name ? asInfix : asCall)(args, called),
     summary,
     arity: [2, 2],
     examples: [example],
@@ -152,6 +158,8 @@ export const comparisons: readonly FunctionDefinition[] = [
   {
     name: "<=>",
     usage: "a <=> b",
+    isOperator: true,
+    columnName: asInfix,
     summary: "As `=`, but `NULL` equals `NULL` and nothing else.",
     arity: [2, 2],
     examples: [["NULL <=> NULL", "true"]],
@@ -160,6 +168,7 @@ export const comparisons: readonly FunctionDefinition[] = [
   {
     name: "between",
     usage: "a BETWEEN lower AND upper",
+    isOperator: true,
     summary: "Whether `a` is at least `lower` and at most `upper`.",
     arity: [3, 3],
     examples: [["2 BETWEEN 1 AND 2", "true"]],

@@ -1,4 +1,5 @@
 /** The functions that choose a value. None evaluates a branch that it does not take. */
+
 import { type Code, js, statements } from "../../../codegen/index.js";
 import { unexpectedInputType } from "../../errors/arguments.js";
 import type { Emitter } from "../../ir/emitter.js";
@@ -8,6 +9,7 @@ import { literal } from "../../ir/leaves.js";
 import { shared } from "../../ir/shared.js";
 import { NullType } from "../../types/data-type.js";
 import { expectType, widen } from "../casts/coercion.js";
+import { asUpperCall } from "../column-names.js";
 import { emitBranch, emitBreakable, needsNoStatements } from "./branches.js";
 import { compare } from "./comparison.js";
 
@@ -109,10 +111,17 @@ function nullIf([value, unwanted]: readonly Expression[], call: Call): Expressio
   return cases([compare("=", [once, unwanted], call), literal(null, value.dataType), once]);
 }
 
+function caseText(args: readonly string[]): string {
+  const keyword = (index: number): string => (index % 2 === 1 ? "THEN" : index === args.length - 1 ? "ELSE" : "WHEN");
+  return `CASE ${args.map((arg, index) => `${keyword(index)} ${arg}`).join(" ")} END`;
+}
+
 export const conditionals: readonly FunctionDefinition[] = [
   {
     name: "when",
     usage: "CASE WHEN condition THEN value … [ELSE value] END",
+    isOperator: true,
+    columnName: caseText,
     summary: "The value of the first condition that is true; else the `ELSE` value, or `NULL`.",
     arity: [2, Number.POSITIVE_INFINITY],
     examples: [["CASE WHEN 1 > 2 THEN 'a' WHEN 2 > 1 THEN 'b' END", '"b"']],
@@ -120,6 +129,7 @@ export const conditionals: readonly FunctionDefinition[] = [
   },
   {
     name: "if",
+    columnName: (args, name) => `(${asUpperCall(args, name)})`,
     usage: "if(condition, a, b)",
     summary: "`a` if the condition is true, and `b` if it is false or `NULL`.",
     arity: [3, 3],

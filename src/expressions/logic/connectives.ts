@@ -1,4 +1,5 @@
 /** Three-valued logic. */
+
 import { js, literal, statements } from "../../../codegen/index.js";
 import { wrongOperandType } from "../../errors/casts.js";
 import { type Expression, node } from "../../ir/expression.js";
@@ -8,6 +9,7 @@ import { converted } from "../casts/cast.js";
 import { coerce } from "../casts/coercion.js";
 import { inline } from "../casts/conversion.js";
 import { bothAs, promoteString, unify } from "../casts/operands.js";
+import { asUpperInfix } from "../column-names.js";
 import { emitBranch } from "./branches.js";
 
 /** Joins conditions, and stops at the first that decides. A chain of one connective becomes one node, so its code is flat. */
@@ -52,7 +54,16 @@ function connective(name: "and" | "or", summary: string, examples: readonly Exam
     if (dataType.kind !== "boolean" && dataType.kind !== "void") throw wrongOperandType(name, "booleans", dataType);
     return connect(name, bothAs(operands, BooleanType(), call));
   };
-  return { name, usage: `a ${name.toUpperCase()} b`, summary, arity: [2, 2], examples, resolve };
+  return {
+    name,
+    usage: `a ${name.toUpperCase()} b`,
+    isOperator: true,
+    columnName: asUpperInfix,
+    summary,
+    arity: [2, 2],
+    examples,
+    resolve,
+  };
 }
 
 function nullTest(name: string, wantsNull: boolean, usage: string, example: Example): FunctionDefinition {
@@ -62,6 +73,7 @@ function nullTest(name: string, wantsNull: boolean, usage: string, example: Exam
       args,
       {
         name,
+        ignoresFields: true,
         interpret:
           ([value]) =>
           () =>
@@ -73,6 +85,8 @@ function nullTest(name: string, wantsNull: boolean, usage: string, example: Exam
   return {
     name,
     usage,
+    isOperator: true,
+    columnName: ([value]) => `(${value} IS ${wantsNull ? "" : "NOT "}NULL)`,
     summary: `Whether the value is ${wantsNull ? "" : "not "}\`NULL\`.`,
     arity: [1, 1],
     examples: [example],
@@ -96,6 +110,8 @@ export const connectives: readonly FunctionDefinition[] = [
   {
     name: "not",
     usage: "NOT a",
+    isOperator: true,
+    columnName: ([value]) => `(NOT ${value})`,
     summary: "The opposite of a condition; `NULL` stays `NULL`.",
     arity: [1, 1],
     examples: [["NOT 1 > 2", "true"]],

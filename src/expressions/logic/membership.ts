@@ -41,7 +41,7 @@ function inConstants(value: Expression, constants: readonly Value[]): Expression
   const set = instance("members", valueSet, members);
   const isInline = members.length <= MAX_INLINE_CONSTANTS && !members.includes(Number.NaN);
   return nullIntolerant("in", BooleanType(), [value], {
-    detail: constants,
+    identity: constants,
     interpret: (item: Value) => set.value.has(item) || whenAbsent,
     emit: ([item], code) => {
       const found = isInline
@@ -91,6 +91,7 @@ function inList(value: Expression, list: readonly Expression[]): Expression {
 export const membership: FunctionDefinition = {
   name: "in",
   usage: "a IN (b, …)",
+  columnName: ([value, ...list]) => `(${value} IN (${list.join(", ")}))`,
   summary: "Whether `a` equals any item. If it equals none and one is `NULL`, the result is `NULL`.",
   arity: [2, Number.POSITIVE_INFINITY],
   examples: [

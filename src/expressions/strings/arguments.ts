@@ -33,9 +33,9 @@ export function optionalInteger(args: readonly Expression[], index: number, abse
  * since Spark fails no sooner than a row needs it.
  */
 export function precompile(pattern: Expression, cache: Instance<(pattern: string) => unknown>, call: Call): void {
-  if (!isLiteral(pattern) || typeof pattern.operator.detail !== "string") return;
+  if (!isLiteral(pattern) || typeof pattern.operator.value !== "string") return;
   try {
-    cache.value(pattern.operator.detail);
+    cache.value(pattern.operator.value);
   } catch (error) {
     if (!(error instanceof QueryError) || ["UNSUPPORTED_FEATURE", "LIMIT_EXCEEDED"].includes(error.code)) throw error;
     call.warn(`${call.name} will fail: ${error.reason}`);

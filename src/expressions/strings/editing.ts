@@ -1,9 +1,10 @@
 /** Functions that measure, cut and change one string. */
+
 import { js } from "../../../codegen/index.js";
 import { unsupportedFeature } from "../../errors/arguments.js";
 import { apply, nullIntolerant, type ValueFunction } from "../../ir/apply.js";
 import type { Expression } from "../../ir/expression.js";
-import type { Call, FunctionDefinition } from "../../ir/function.js";
+import type { Call, ColumnNamer, FunctionDefinition } from "../../ir/function.js";
 import { literal } from "../../ir/leaves.js";
 import {
   characterCount,
@@ -16,6 +17,9 @@ import {
 } from "../../runtime/functions/index.js";
 import { IntegerType, StringType } from "../../types/data-type.js";
 import { commonStringType } from "../casts/collation.js";
+import { asCall, withOmitted } from "../column-names.js";
+import { declare } from "../declare.js";
+import { ANY, omissible } from "../signature.js";
 import { asMatchedStrings, asStringOrBinary, asStrings, optionalInteger } from "./arguments.js";
 
 const MAX_INT = 2 ** 31 - 1;
@@ -34,6 +38,7 @@ export function changeCase(name: "upper" | "lower", text: Expression): Expressio
 
 export function countOf(name: string, sequence: Expression): Expression {
   return nullIntolerant(name, IntegerType(), [sequence], {
+    ignoresFields: true,
     interpret: (items: ArrayLike<unknown>) => items.length,
     emit: ([items]) => js`${items}.length`,
   });
@@ -46,6 +51,10 @@ function trimming(run: ValueFunction): (args: readonly Expression[], call: Call)
       args.length === 1 ? [...asStrings(args, call), literal(" ", StringType())] : asMatchedStrings(args, call).reverse();
     return apply(call.name, commonStringType(strings), strings, run);
   };
+}
+
+function asTrim(side: string): ColumnNamer {
+  return (args, name) => (args.length === 2 ? `TRIM(${side} ${args[0]} FROM ${args[1]})` : asCall(args, name));
 }
 
 export const editingFunctions: readonly FunctionDefinition[] = [
@@ -83,6 +92,7 @@ export const editingFunctions: readonly FunctionDefinition[] = [
   },
   {
     name: "substring",
+    columnName: withOmitted(2, "2147483647"),
     aliases: ["substr"],
     usage: "substring(str, pos[, len])",
     summary: "Part of a string or binary. `pos` counts from 1, or back from the end if negative.",
@@ -99,6 +109,7 @@ export const editingFunctions: readonly FunctionDefinition[] = [
   },
   {
     name: "trim",
+    columnName: asTrim("BOTH"),
     usage: "trim([characters, ]str)",
     summary:
       "Removes spaces, or any of `characters`, from both ends. `trim(BOTH | LEADING | TRAILING characters FROM str)` also works.",
@@ -119,6 +130,7 @@ export const editingFunctions: readonly FunctionDefinition[] = [
   },
   {
     name: "ltrim",
+    columnName: asTrim("LEADING"),
     usage: "ltrim([characters, ]str)",
     summary: "Removes spaces, or any of `characters`, from the start.",
     arity: [1, 2],
@@ -127,21 +139,19 @@ export const editingFunctions: readonly FunctionDefinition[] = [
   },
   {
     name: "rtrim",
+    columnName: asTrim("TRAILING"),
     usage: "rtrim([characters, ]str)",
     summary: "Removes spaces, or any of `characters`, from the end.",
     arity: [1, 2],
     examples: [["rtrim('/', 'a/b//')", '"a/b"']],
     resolve: trimming(trimTrailing),
   },
-  {
+  declare({
     name: "replace",
-    usage: "replace(str, search[, replacement])",
+    parameters: { str: ANY, search: ANY, replacement: omissible(ANY, literal("", StringType())) },
+    returns: StringType(),
     summary: "Replaces every occurrence of `search`, or removes it.",
-    arity: [2, 3],
     examples: [["replace('a.b.c', '.', '/')", '"a/b/c"']],
-    resolve(args, call) {
-      const [text, search, replacement = literal("", StringType())] = asMatchedStrings(args, call);
-      return apply("replace", StringType(), [text, search, replacement], replaceText);
-    },
-  },
+    build: (args, call) => apply("replace", StringType(), asMatchedStrings(args, call), replaceText),
+  }),
 ];

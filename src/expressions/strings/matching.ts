@@ -1,4 +1,5 @@
 /** Functions that test a string against another, or against a `LIKE` pattern. */
+
 import { js } from "../../../codegen/index.js";
 import { invalidLikeEscape } from "../../errors/strings.js";
 import { apply, nullIntolerant, type Operation, type ValueFunction } from "../../ir/apply.js";
@@ -9,6 +10,7 @@ import { constantValue } from "../../ir/interpret.js";
 import { isFoldable } from "../../ir/variables.js";
 import { bytesContain, bytesEndWith, bytesStartWith, likeCache, matchesLike } from "../../runtime/functions/index.js";
 import { BooleanType } from "../../types/data-type.js";
+import { asCall } from "../column-names.js";
 import { asMatchedStrings, precompile } from "./arguments.js";
 import { changeCase } from "./editing.js";
 
@@ -71,6 +73,8 @@ export const matchingFunctions: readonly FunctionDefinition[] = [
   {
     name: "like",
     usage: "str LIKE pattern [ESCAPE character]",
+    isOperator: true,
+    columnName: ([value, pattern, escaper = "\\"]) => `${value} LIKE ${pattern}${escaper === "\\" ? "" : ` ESCAPE '${escaper}'`}`,
     summary:
       "Whether the whole string matches: `_` is any one character and `%` any number of them. The escape is `\\` by default.",
     arity: [2, 3],
@@ -83,6 +87,8 @@ export const matchingFunctions: readonly FunctionDefinition[] = [
   {
     name: "ilike",
     usage: "str ILIKE pattern [ESCAPE character]",
+    isOperator: true,
+    columnName: (args, name) => asCall(args.slice(0, 2), name),
     summary: "As `LIKE`, in any letter case.",
     arity: [2, 3],
     examples: [["'Tungsten' ILIKE 'tUNG%'", "true"]],

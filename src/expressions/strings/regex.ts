@@ -17,6 +17,7 @@ import {
   splitByRegex,
 } from "../../runtime/functions/index.js";
 import { ArrayType, BooleanType, type DataType, StringType } from "../../types/data-type.js";
+import { asUpperCall, withOmitted } from "../column-names.js";
 import { asMatchedStrings, optionalInteger, precompile } from "./arguments.js";
 
 /** A call on a string and a pattern, and on an optional integer if `absent` gives its default. */
@@ -50,6 +51,8 @@ export const regexFunctions: readonly FunctionDefinition[] = [
     name: "rlike",
     aliases: ["regexp", "regexp_like"],
     usage: "str RLIKE regex",
+    isOperator: true,
+    columnName: asUpperCall,
     summary: "Whether a Java regular expression matches anywhere in the string.",
     arity: [2, 2],
     examples: [["'order 66' RLIKE r'\\d+$'", "true"]],
@@ -57,6 +60,7 @@ export const regexFunctions: readonly FunctionDefinition[] = [
   },
   {
     name: "regexp_extract",
+    columnName: withOmitted(2, "1"),
     usage: "regexp_extract(str, regex[, group])",
     summary: "A group of the first match: group 1 by default, and 0 for all of it. It is empty if nothing matches.",
     arity: [2, 3],
@@ -65,6 +69,7 @@ export const regexFunctions: readonly FunctionDefinition[] = [
   },
   {
     name: "regexp_replace",
+    columnName: withOmitted(3, "1"),
     usage: "regexp_replace(str, regex, replacement[, position])",
     summary: "Replaces every match from `position` on. In the replacement, `$1` is the text of group 1.",
     arity: [3, 4],
@@ -73,6 +78,7 @@ export const regexFunctions: readonly FunctionDefinition[] = [
   },
   {
     name: "split",
+    columnName: withOmitted(2, "-1"),
     usage: "split(str, regex[, limit])",
     summary: "The pieces between the matches. A `limit` above 0 is the most pieces to make.",
     arity: [2, 3],

@@ -78,7 +78,9 @@ export class GeneratedWriter {
       case "timestamp":
       case "timestamp_ntz":
         return this.#string(output, js`${code.constant(this.#style[type.kind])}(${value})`);
-      default:
+      case "array":
+      case "map":
+      case "struct":
         return js`${output.at} = ${this.#containerWriter(type, parts, depth)}(${output.writer}, ${output.at}, ${value})`;
     }
   }

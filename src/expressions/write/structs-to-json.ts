@@ -5,6 +5,7 @@ import type { Call, ScalarFunction } from "../../ir/function.js";
 import { instance } from "../../ir/instance.js";
 import { dateFormatter, timestampFormatter, wallTimeFormatter } from "../../runtime/time/format.js";
 import { StringType } from "../../types/data-type.js";
+import { withFirstOnly } from "../column-names.js";
 import { OptionMap } from "../json/options.js";
 import { readOptionsOf } from "../json/read-options.js";
 import { exactWriter } from "./exact-writer.js";
@@ -13,6 +14,7 @@ import { DATE_PATTERN, DEFAULT_LOCALE, type JsonStyle, TIMESTAMP_PATTERN, WALL_T
 
 export const StructsToJson: ScalarFunction = {
   name: "to_json",
+  columnName: withFirstOnly,
   usage: "to_json(value[, options])",
   summary:
     "A struct, array or map as JSON text. The options are `dateFormat`, `timestampFormat`, `timestampNTZFormat`, `timeZone`, `locale`, " +
@@ -27,7 +29,7 @@ export const StructsToJson: ScalarFunction = {
     const style = styleOf(new OptionMap(args, 1, call), call);
     if (!["struct", "array", "map", "void"].includes(type.kind)) throw notWritableAsJson(type);
     return nullIntolerant("to_json", StringType(), [args[0]], {
-      detail: style,
+      identity: style,
       interpret: exactWriter(type, style),
       emit: ([value], code) => new GeneratedWriter(code, style).text(value, type),
     });
@@ -36,7 +38,7 @@ export const StructsToJson: ScalarFunction = {
 
 /** How a node writes its child, if it is a `to_json`. */
 export function writtenStyleOf({ operator }: Expression): JsonStyle | undefined {
-  return operator.name === "to_json" ? (operator.detail as JsonStyle) : undefined;
+  return operator.name === "to_json" ? (operator.identity as JsonStyle) : undefined;
 }
 
 function styleOf(options: OptionMap, call: Call): JsonStyle {

@@ -1,12 +1,14 @@
 /** Finds which parts of a record a query depends on, so that only those need watching for what a sample missed. */
+
 import { analyse } from "../../compiler/analyse/index.js";
 import { resolveOptions } from "../../compiler/options.js";
 import { QueryError } from "../../errors/query-error.js";
 import type { CompileOptions } from "../../index.js";
 import type { Expression, Variable } from "../../ir/expression.js";
-import { ordinalOf } from "../../ir/field.js";
 import { variableOf } from "../../ir/leaves.js";
 import type { Plan } from "../../ir/plan.js";
+import { inputOf, outputOf } from "../../ir/plan.js";
+import { rootsOf } from "../../ir/transform.js";
 import { parseQuery } from "../../syntax/sql/index.js";
 import { ArrayType, type DataType, StringType, StructField, StructType } from "../../types/data-type.js";
 import { innerTypes } from "../../types/kinds.js";
@@ -29,7 +31,6 @@ export interface FieldUsage {
 
 /** No query can name this field, so only `*`, `inline` and their like reach it. */
 const PROBE = "\0any other field";
-const BLIND_TO_FIELDS = ["isnull", "isnotnull", "size", "cardinality"];
 
 /** Throws the analyser's error if the query does not fit the schema. A name that the schema lacks is a `STRING`. */
 export function usageOf(sql: string, options: CompileOptions, schema: StructType): Usage {
@@ -62,11 +63,11 @@ class Reach {
   readonly #readFields = new Set<StructField>();
   readonly #takesAllWhole: boolean;
 
-  constructor({ input, steps, output }: Plan, takesAllWhole: boolean) {
+  constructor(plan: Plan, takesAllWhole: boolean) {
     this.#takesAllWhole = takesAllWhole;
-    for (const { expression } of output) for (const struct of structsIn(expression.dataType)) this.#whole.add(struct);
-    const expressions = new Set([...steps, ...output].flatMap((part) => ("expression" in part ? [part.expression] : [])));
-    const inputs = new Set(input);
+    for (const { expression } of outputOf(plan)) for (const struct of structsIn(expression.dataType)) this.#whole.add(struct);
+    const expressions = new Set(plan.pipelines.flatMap(rootsOf));
+    const inputs = new Set(inputOf(plan));
     // A set's iterator also visits what is added on the way.
     for (const expression of expressions) {
       const variable = variableOf(expression);
@@ -108,11 +109,11 @@ class Reach {
 
   #note(expression: Expression): void {
     const { operator, children, dataType } = expression;
-    const ordinal = ordinalOf(expression);
+    const ordinal = expression.operator.ordinal;
     if (ordinal !== undefined) {
       const [struct] = structsIn(children[0].dataType);
       this.#readFields.add(struct.fields[ordinal]);
-    } else if (!operator.binds && !BLIND_TO_FIELDS.includes(operator.name)) {
+    } else if (!operator.binds && !operator.ignoresFields) {
       const passedOn = structsIn(dataType);
       for (const child of children)
         for (const struct of structsIn(child.dataType)) if (!passedOn.has(struct)) this.#whole.add(struct);

@@ -1,4 +1,5 @@
 /** Spark's order of values. Each function returns a number below, at or above zero. */
+import { type ByKind, forKind } from "../../types/by-kind.js";
 import type { DataType } from "../../types/data-type.js";
 import type { Value } from "../../types/value.js";
 
@@ -43,27 +44,41 @@ function sequenceComparator(comparatorAt: (index: number) => Comparator): (a: Va
   };
 }
 
-/** Compares two values that are not null, of any type without a map in it. */
+const byOperator = (): typeof comparePrimitives => comparePrimitives;
+
+const COMPARATORS: ByKind<(a: never, b: never) => number> = {
+  void: byOperator,
+  boolean: byOperator,
+  tinyint: byOperator,
+  smallint: byOperator,
+  int: byOperator,
+  bigint: byOperator,
+  decimal: byOperator,
+  date: byOperator,
+  timestamp: byOperator,
+  timestamp_ntz: byOperator,
+  float: () => compareDoubles,
+  double: () => compareDoubles,
+  string: () => compareStrings,
+  binary: () => sequenceComparator(() => comparePrimitives as Comparator),
+  array({ elementType }) {
+    const compareElements = comparator(elementType);
+    return sequenceComparator(() => compareElements);
+  },
+  struct({ fields }) {
+    const compareFields = fields.map((field) => comparator(field.dataType));
+    return sequenceComparator((index) => compareFields[index]);
+  },
+  map: () => unordered,
+};
+
+function unordered(): never {
+  throw new Error("The analyser lets no query compare values of this type");
+}
+
+/** Compares two values that are not null. */
 export function comparator(type: DataType): Comparator {
-  switch (type.kind) {
-    case "string":
-      return compareStrings as Comparator;
-    case "float":
-    case "double":
-      return compareDoubles as Comparator;
-    case "binary":
-      return sequenceComparator(() => comparePrimitives as Comparator) as Comparator;
-    case "array": {
-      const compareElements = comparator(type.elementType);
-      return sequenceComparator(() => compareElements) as Comparator;
-    }
-    case "struct": {
-      const compareFields = type.fields.map((field) => comparator(field.dataType));
-      return sequenceComparator((index) => compareFields[index]) as Comparator;
-    }
-    default:
-      return comparePrimitives as Comparator;
-  }
+  return forKind(COMPARATORS, type) as Comparator;
 }
 
 export function valueSet(values: readonly Value[]): ReadonlySet<Value> {

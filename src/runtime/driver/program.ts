@@ -1,6 +1,7 @@
 import type { Lines, LoopScanner } from "../scan/lines.js";
 import type { TextPacker } from "../scan/text-packer.js";
 import type { OutputShape, Row, Shape } from "../values/shapes.js";
+import type { Surroundings } from "../values/surroundings.js";
 import type { ByteWriter } from "../write/byte-writer.js";
 
 /** What a row loop reads. Columns come in the order of `Outline.input`. */
@@ -44,6 +45,7 @@ export class Pass {
   index = 0;
   /** Set once a `LIMIT` is full. The loop finishes the row in hand, and takes no other. */
   finished = false;
+  surroundings: Surroundings = { now: 0n, fileName: "", parameters: [] };
   readonly #admitted: number[] = [];
 
   /** Counts a row against the `LIMIT` at one step of the plan. */

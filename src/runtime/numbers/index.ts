@@ -1,3 +1,4 @@
+export * from "./compact.js";
 export { decimalText, divideHalfUp, plainDecimalText } from "./decimal.js";
 export * from "./failures.js";
 export { fitInteger, fitLong, wrapInteger, wrapLong } from "./integers.js";

@@ -1,5 +1,6 @@
 /**
  * Each SQL function under PySpark's name, with its arguments in PySpark's order. docs/functions.md says what they do.
+ * The build writes the builder of each function made with `declare`. Those here have types or arguments that no signature gives.
  * A string is a column where the parameter is a `Name`, and a literal where it is a `Text` or an `Operand`.
  */
 
@@ -20,6 +21,8 @@ import type {
   TypeOf,
 } from "./row-types.js";
 import type { ColumnList, Spread } from "./selection.js";
+
+export * from "./functions.generated.js";
 
 type Text = Column | string;
 type Count = Name | number;
@@ -114,7 +117,6 @@ export const rtrim = (str: Name, characters?: Name): Str => trimming("rtrim", st
 export const btrim = (str: Name, characters?: Name): Str => call("btrim", str, characters);
 export const substring = (str: Name, position: Count, count?: Count): Str => call("substring", str, position, count);
 export const substr = (str: Name, position: Count, count?: Count): Str => call("substr", str, position, count);
-export const replace = (str: Name, search: Name, replacement?: Name): Str => call("replace", str, search, replacement);
 export const split = (str: Name, regex: Text, limit?: Count): Strings => call("split", str, lit(regex), limit);
 export const startswith = (str: Name, prefix: Name): Condition => call("startswith", str, prefix);
 export const endswith = (str: Name, suffix: Name): Condition => call("endswith", str, suffix);

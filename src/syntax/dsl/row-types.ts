@@ -3,6 +3,7 @@
  * type that depends on the input. `compile` knows the schema and the options, and so turns them all into JavaScript types.
  */
 
+import type { ScalarKind } from "../../types/by-kind.js";
 import type { DataType } from "../../types/data-type.js";
 import type { Column } from "./column.js";
 import type { TypeFrom } from "./ddl-types.js";
@@ -124,7 +125,7 @@ type PlainValueOf<Type, Options, Input> =
       ? Map<ValueOf<Key, Options, Input>, ValueOf<Item, Options, Input> | null>
       : Type extends { fields: readonly (infer Field extends { name: string; dataType: unknown })[] }
         ? { [Each in Field as Each["name"]]: ValueOf<Each["dataType"], Options> | null }
-        : Type extends { kind: infer Kind extends keyof Scalars<Options> }
+        : Type extends { kind: infer Kind extends ScalarKind }
           ? Scalars<Options>[Kind]
           : unknown;
 
