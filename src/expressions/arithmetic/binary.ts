@@ -10,7 +10,7 @@ import { isFloating, isIntegral, isNumeric } from "../../types/kinds.js";
 import { convert } from "../casts/cast.js";
 import { unchanged } from "../casts/conversion.js";
 import { bothAs, type Operands, promoteDecimal, promoteString, unify } from "../casts/operands.js";
-import { asInfix } from "../column-names.js";
+import { asCall, asInfix } from "../column-names.js";
 import { addToDate, subtractFromDate } from "./dates.js";
 import {
   type Arithmetic,
@@ -188,7 +188,7 @@ export const binaryArithmetic: readonly FunctionDefinition[] = [
     aliases: ["mod"],
     usage: "a % b",
     isOperator: true,
-    columnName: asInfix,
+    columnName: (args, name) => (name === "%" ? asInfix : asCall)(args, name),
     summary: "The remainder, which has the sign of `a`.",
     arity: [2, 2],
     examples: [
