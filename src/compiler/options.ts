@@ -1,6 +1,7 @@
 import { unknownOption, wrongOption } from "../errors/options.js";
 import type { Settings } from "../ir/function.js";
 import { timeZoneOf } from "../runtime/time/zone.js";
+import type { RowErrorHandler } from "../runtime/values/shapes.js";
 import { parseSchema } from "../syntax/ddl.js";
 import type { StructType } from "../types/data-type.js";
 import type { Dialect } from "../types/dialect.js";
@@ -26,9 +27,12 @@ export interface CompileOptions {
   readonly bigint?: "bigint" | "number" | "string";
   /** How a timestamp comes out. `"string"` is ISO text, and keeps microseconds. */
   readonly timestamp?: "date" | "string";
+  /** Hears of a row that fails the query, which is then left out, and the run goes on. If it throws, the run ends. */
+  readonly onRowError?: RowErrorHandler;
 }
 
-export interface Options extends Settings, Required<Omit<CompileOptions, keyof Settings | "schema">> {
+export interface Options extends Settings, Required<Omit<CompileOptions, keyof Settings | "schema" | "onRowError">> {
+  readonly onRowError: RowErrorHandler | undefined;
   readonly schema: StructType | undefined;
 }
 
@@ -42,7 +46,7 @@ const CHOICES = {
   bigint: ["bigint", "number", "string"],
   timestamp: ["date", "string"],
 } as const;
-const NAMES = ["schema", "timeZone", ...Object.keys(CHOICES)];
+const NAMES = ["schema", "timeZone", "onRowError", ...Object.keys(CHOICES)];
 
 export function resolveOptions(given: CompileOptions): Options {
   const unknown = Object.keys(given).find((name) => !NAMES.includes(name));
@@ -55,7 +59,9 @@ export function resolveOptions(given: CompileOptions): Options {
   const timeZone = given.timeZone ?? "UTC";
   if (typeof timeZone !== "string") throw wrongOption("timeZone", timeZone, "an IANA name or an offset");
   timeZoneOf(timeZone);
-  return { ...Object.fromEntries(chosen), timeZone, schema: resolveSchema(given.schema) };
+  const onRowError = given.onRowError ?? undefined;
+  if (onRowError !== undefined && typeof onRowError !== "function") throw wrongOption("onRowError", onRowError, "a function");
+  return { ...Object.fromEntries(chosen), timeZone, onRowError, schema: resolveSchema(given.schema) };
 }
 
 function resolveSchema(schema: CompileOptions["schema"]): StructType | undefined {

@@ -1,5 +1,7 @@
+import { NOW } from "../ir/ambient.js";
 import type { Plan } from "../ir/plan.js";
 import { inputOf, outputOf } from "../ir/plan.js";
+import { ambientVariables } from "../ir/transform.js";
 import type { RecordCheck } from "../runtime/driver/batch-cursor.js";
 import type { Outline } from "../runtime/driver/program.js";
 import { createRunner } from "../runtime/driver/runner.js";
@@ -39,9 +41,11 @@ export interface Query<Result = Row> {
   /** One row in and one out, or `undefined` if it is filtered out. Refuses a query with `explode` or its kin. */
   evaluate(row: object): Result | undefined;
   run(rows: Iterable<object>): Result[];
+  /** As `run`, but each row's output comes before the next row is taken. */
+  rows(input: Iterable<object> | AsyncIterable<object>): AsyncGenerator<Result, void, undefined>;
   runColumns(columns: Columns): { [Name in keyof Result]: Result[Name][] };
   /** NDJSON in and out. */
-  runBytes(bytes: Uint8Array): Uint8Array;
+  runBytes(bytes: Uint8Array): Uint8Array<ArrayBuffer>;
   /** `runBytes` for chunks that are cut anywhere. */
   stream(): TransformStream<Uint8Array, Uint8Array>;
   /** Runs batch after batch, from any shape to any other. */
@@ -60,7 +64,10 @@ export function createQuery(phases: Phases, options: Options, warnings: readonly
   const { analysed } = phases;
   const backends = new Backends(phases, options);
   const outline = outlineOf(analysed);
-  const runner = createRunner({ ...outline, makeLoop: (from, to) => backends.makeLoop(from, to) });
+  const runner = createRunner(
+    { ...outline, makeLoop: (from, to) => backends.makeLoop(from, to) },
+    { parameters: [], onRowError: options.onRowError },
+  );
   const columns = outputOf(analysed).map(({ name, expression }) => ({ name, type: expression.dataType }));
   const inputColumns = inputOf(analysed).map(({ name, dataType }) => ({ name, type: dataType }));
   return {
@@ -80,8 +87,8 @@ export function createQuery(phases: Phases, options: Options, warnings: readonly
             .join("\n")
         : undefined;
     },
-    open: (from, to, { onMalformed } = {}) =>
-      runner.open(from, to, onMalformed && recordCheck(recordTypeOf(analysed), options, onMalformed)),
+    open: (from, to, { onMalformed, now } = {}) =>
+      runner.open(from, to, { now, check: onMalformed && recordCheck(recordTypeOf(analysed), options, onMalformed) }),
     explain: () => explain(phases, backends),
     toModule: () => moduleText(text ?? describePlan(analysed), columns, outline, backends.publicUnits(), options),
     toModuleTypes: () => moduleTypes(inputColumns, columns, options),
@@ -95,6 +102,7 @@ function outlineOf(plan: Plan): Outline {
     output: outputOf(plan).map(({ name }) => name),
     hasLimit: steps.some(({ kind }) => kind === "limit"),
     explodes: steps.some(({ kind }) => kind === "explode"),
+    readsClock: plan.pipelines.some((pipeline) => ambientVariables(pipeline).includes(NOW)),
   };
 }
 

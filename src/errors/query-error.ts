@@ -62,6 +62,9 @@ export class QueryError extends Error implements Place {
   }
 }
 
+/** A failure of the whole run, for which the row in hand is not to blame. `onRowError` does not hear of it. */
+export class RunError extends QueryError {}
+
 /** A user's text inside a message: quoted, on one line, and cut if long. */
 export function quoted(text: string): string {
   return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);

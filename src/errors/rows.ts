@@ -38,6 +38,14 @@ export function unevenColumns(name: string, length: number, expected: number): Q
   );
 }
 
+export function shortColumn(name: string, length: number, expected: number): QueryError {
+  return new QueryError(
+    "INVALID_INPUT",
+    `column ${quoted(name)} has ${length} values, but the batch's length is ${expected}`,
+    "give every column one value for each row",
+  );
+}
+
 export function invalidUtf8(): QueryError {
   return new QueryError("INVALID_UTF8", "the line is not UTF-8", "convert the input to UTF-8");
 }

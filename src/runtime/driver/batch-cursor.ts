@@ -1,118 +1,156 @@
-import { QueryError } from "../../errors/query-error.js";
-import { invalidUtf8, missingColumn, wrongInput } from "../../errors/rows.js";
-import { DecodedLines, type Lines, lineTooLong, MAX_LINE_BYTES, NEWLINE } from "../scan/lines.js";
+import { type Place, QueryError } from "../../errors/query-error.js";
+import { invalidUtf8 } from "../../errors/rows.js";
+import { DecodedLines, type Lines, lineTooLong, MAX_LINE_BYTES } from "../scan/lines.js";
 import { isBytes } from "../values/input.js";
 import type { Counts, Cursor, Inputs, OutputShape, Outputs, Shape } from "../values/shapes.js";
+import { readClock } from "../values/surroundings.js";
+import { checkedBatch, countLines, lengthOfLines, type Values, windowAt } from "./batches.js";
 import { type Collector, collectorFor } from "./collectors.js";
 import type { LoopPool } from "./loop-pool.js";
-import { type Loop, type Outline, Pass, type Sources } from "./program.js";
+import { type Bindings, type Loop, type Outline, Pass, type Sources } from "./program.js";
+import { reportRowError } from "./row-errors.js";
 
 const BATCH_ROWS = 1024;
-/** Small enough that a window, its index and its results all stay in the processor's cache. */
-const WINDOW_BYTES = 64 << 10;
 
 /** Says whether to keep a row that the scanner does not vouch for. */
 export type RecordCheck = (text: string, line: number) => boolean;
 
+export interface CursorSettings {
+  readonly check?: RecordCheck;
+  readonly now?: bigint;
+}
+
+/** What one `push` works with. */
+interface Work<To extends OutputShape> {
+  readonly loop: Loop;
+  readonly collector: Collector<To>;
+}
+
 /** Cuts what it is given into batches for a row loop, and says where an error lies. */
 export class BatchCursor<From extends Shape, To extends OutputShape> implements Cursor<From, To> {
   readonly counts: Counts = { linesRead: 0, rowsRead: 0, rowsWritten: 0, slowRows: 0 };
-  readonly #pass = new Pass();
+  fileName = "";
+  readonly #pass: Pass;
   readonly #outline: Outline;
   readonly #loops: LoopPool;
-  readonly #from: From;
-  readonly #to: To;
-  readonly #check: RecordCheck | undefined;
+  readonly #bindings: Bindings;
+  readonly #settings: CursorSettings;
 
-  constructor(outline: Outline, loops: LoopPool, from: From, to: To, check?: RecordCheck) {
+  constructor(outline: Outline, loops: LoopPool, bindings: Bindings, settings: CursorSettings) {
+    this.#pass = new Pass(bindings.parameters);
     this.#outline = outline;
     this.#loops = loops;
-    this.#from = from;
-    this.#to = to;
-    this.#check = check;
+    this.#bindings = bindings;
+    this.#settings = settings;
   }
 
   get finished(): boolean {
     return this.#pass.finished;
   }
 
-  push(batch: Inputs[From]): Outputs[To] {
+  push(given: Inputs[From]): Outputs[To] {
+    const batch = checkedBatch(given, this.#loops.from, this.#outline.input);
+    const { surroundings } = this.#pass;
+    surroundings.fileName = this.fileName;
+    if (this.#outline.readsClock) surroundings.now = this.#settings.now ?? readClock();
+    const { linesRead, rowsRead, rowsWritten } = this.counts;
+    const rewind = this.#pass.mark();
     const loop = this.#loops.borrow();
     try {
-      const collector = collectorFor(this.#to, this.#outline.output, loop);
-      if (this.#from === "ndjson") this.#pushBytes(loop, batch as Inputs["ndjson"], collector);
-      else if (this.#from === "rows") this.#pushValues(loop, batch as Inputs["rows"], batch.length, collector);
-      else this.#pushValues(loop, this.#namedColumns(batch as Inputs["columns"]), batch.length, collector);
-      return collector.result();
+      const work = { loop, collector: collectorFor(this.#loops.to as To, this.#outline.output, loop) };
+      if (isBytes(batch)) this.#pushBytes(work, batch);
+      else this.#pushValues(work, batch);
+      return work.collector.result();
+    } catch (error) {
+      rewind();
+      const { lines, rows } = isBytes(batch) ? countLines(batch) : { lines: batch.length, rows: batch.length };
+      Object.assign(this.counts, { linesRead: linesRead + lines, rowsRead: rowsRead + rows, rowsWritten });
+      throw error;
     } finally {
       this.#loops.giveBack(loop);
     }
   }
 
-  #namedColumns({ columns }: Inputs["columns"]): Sources["columns"] {
-    return this.#outline.input.map((name) => {
-      if (!Object.hasOwn(columns, name)) throw missingColumn(name);
-      return columns[name];
-    });
-  }
-
-  #pushValues(loop: Loop, source: Sources["rows" | "columns"], length: number, collector: Collector<To>): void {
+  #pushValues(work: Work<To>, { source, length }: Values): void {
     const { counts } = this;
-    const rowsBefore = counts.rowsRead;
-    try {
-      for (let start = 0; start < length && !this.finished; start += BATCH_ROWS) {
-        const end = Math.min(start + BATCH_ROWS, length);
-        this.#run(loop, source, start, end, collector);
-        counts.rowsWritten += collector.flush(end / length);
-      }
-    } catch (error) {
-      throw error instanceof QueryError ? error.at({ row: rowsBefore + this.#pass.index + 1 }) : error;
+    for (let start = 0; start < length && !this.finished; start += BATCH_ROWS) {
+      const end = Math.min(start + BATCH_ROWS, length);
+      this.#run(work, source, start, end);
+      counts.rowsWritten += work.collector.flush(end / length);
     }
     counts.linesRead = counts.rowsRead;
   }
 
-  #pushBytes(loop: Loop, bytes: Uint8Array, collector: Collector<To>): void {
-    if (!isBytes(bytes)) throw wrongInput("NDJSON", "a Uint8Array", bytes);
+  #pushBytes(work: Work<To>, bytes: Uint8Array): void {
     const { counts } = this;
     const hasByteOrderMark = counts.linesRead === 0 && bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
     for (let start = hasByteOrderMark ? 3 : 0; start < bytes.length && !this.finished; ) {
       const window = windowAt(bytes, start);
       if (window.length > MAX_LINE_BYTES + 1) throw lineTooLong().at({ inputLine: counts.linesRead + 1 });
-      const lines = loop.scanners[0]?.scanLines(window) ?? new DecodedLines(window);
-      try {
-        this.#runLines(loop, lines, collector);
-      } catch (error) {
-        throw error instanceof QueryError ? error.at({ inputLine: this.#lineOf(lines, this.#pass.index) }) : error;
-      }
+      const lines = work.loop.scanners[0]?.scanLines(window) ?? new DecodedLines(window);
+      this.#runLines(work, lines);
       counts.linesRead = this.finished ? this.#lineOf(lines, this.#pass.index) : counts.linesRead + lines.total;
-      if (lines.stopped && !this.finished) throw invalidUtf8().at({ inputLine: counts.linesRead + 1 });
-      start += window.length;
-      counts.rowsWritten += collector.flush(start / bytes.length);
+      if (lines.stopped && !this.finished) {
+        reportRowError(invalidUtf8(), { inputLine: ++counts.linesRead }, this.#bindings);
+        counts.rowsRead++;
+        start += lengthOfLines(window, lines.total + 1);
+      } else start += window.length;
+      counts.rowsWritten += work.collector.flush(start / bytes.length);
     }
   }
 
-  #runLines(loop: Loop, lines: Lines, collector: Collector<To>): void {
+  #runLines(work: Work<To>, lines: Lines): void {
+    const { check } = this.#settings;
     let start = 0;
-    for (let index = 0; this.#check && index < lines.count; index++) {
+    for (let index = 0; check && index < lines.count; index++) {
       if (lines.isRecord(index)) continue;
       // The rows before it go first, since one of them may fail or fill a LIMIT.
-      this.#run(loop, lines, start, index, collector);
+      this.#run(work, lines, start, index);
       if (this.finished) return;
-      this.#pass.index = index;
-      start = this.#check(lines.text(index), this.#lineOf(lines, index)) ? index : index + 1;
+      const inputLine = this.#lineOf(lines, index);
+      try {
+        start = check(lines.text(index), inputLine) ? index : index + 1;
+      } catch (error) {
+        throw error instanceof QueryError ? error.at({ inputLine }) : error;
+      }
       this.counts.rowsRead += start - index;
       this.counts.slowRows += start - index;
     }
-    this.#run(loop, lines, start, lines.count, collector);
+    this.#run(work, lines, start, lines.count);
   }
 
-  #run(loop: Loop, source: Sources[Shape], start: number, end: number, collector: Collector<To>): void {
+  #run(work: Work<To>, source: Sources[Shape], start: number, end: number): void {
+    const { loop } = work;
     const gaveUpBefore = gaveUp(loop);
-    loop.run(source, start, end, collector.sink, this.#pass);
+    let next = start;
+    while (next < end && !this.finished) next = this.#runUpToError(work, source, next, end);
     const rows = (this.finished ? this.#pass.index + 1 : end) - start;
     const wasScanned = loop.scanners.length > 0 && !(source instanceof DecodedLines);
     this.counts.rowsRead += rows;
     this.counts.slowRows += wasScanned ? Math.min(rows, gaveUp(loop) - gaveUpBefore) : rows;
+  }
+
+  /** Returns the row to go on from. A row that fails leaves nothing in the output. */
+  #runUpToError({ loop, collector }: Work<To>, source: Sources[Shape], start: number, end: number): number {
+    const pass = this.#pass;
+    // A row that may have done more than begin one row of output runs alone, so that all it did can be undone.
+    const runsAlone = this.#bindings.onRowError && (this.#outline.explodes || this.#outline.hasLimit);
+    const rewinds = runsAlone ? [collector.mark(), pass.mark()] : undefined;
+    const stop = runsAlone ? start + 1 : end;
+    pass.index = start;
+    try {
+      loop.run(source, start, stop, collector.sink, pass);
+      return stop;
+    } catch (error) {
+      reportRowError(error, this.#placeOf(source, pass.index), this.#bindings);
+      for (const rewind of rewinds ?? [collector.mark()]) rewind();
+      return pass.index + 1;
+    }
+  }
+
+  #placeOf(source: Sources[Shape], index: number): Place {
+    if (this.#loops.from === "ndjson") return { inputLine: this.#lineOf(source as Lines, index) };
+    return { row: this.counts.linesRead + index + 1 };
   }
 
   #lineOf(lines: Lines, index: number): number {
@@ -122,14 +160,4 @@ export class BatchCursor<From extends Shape, To extends OutputShape> implements 
 
 function gaveUp(loop: Loop): number {
   return loop.scanners.reduce((sum, scanner) => sum + scanner.gaveUp, 0);
-}
-
-/** As many whole lines as fit a window, or one line that is longer. */
-function windowAt(bytes: Uint8Array, start: number): Uint8Array {
-  const window = bytes.subarray(start, start + WINDOW_BYTES);
-  if (start + window.length === bytes.length) return window;
-  const end = window.lastIndexOf(NEWLINE) + 1;
-  return end > 0
-    ? window.subarray(0, end)
-    : bytes.subarray(start, bytes.indexOf(NEWLINE, start + WINDOW_BYTES) + 1 || bytes.length);
 }

@@ -1,12 +1,14 @@
 import type { OutputShape, Outputs } from "../values/shapes.js";
 import { ByteWriter } from "../write/byte-writer.js";
-import type { Loop, Sinks } from "./program.js";
+import type { Loop, Rewind, Sinks } from "./program.js";
 
 /** Gathers the output of one push. */
 export interface Collector<To extends OutputShape> {
   readonly sink: Sinks[To];
   /** Called after each batch with the share of the input that is done. Returns the rows that the batch gave. */
   flush(done: number): number;
+  /** Returns what takes the output back to its last whole row as of now. It holds until the next `flush`. */
+  mark(): Rewind;
   result(): Outputs[To];
 }
 
@@ -21,6 +23,12 @@ export function collectorFor<To extends OutputShape>(to: To, names: readonly str
       const before = counted;
       counted = lists[0]?.length ?? 0;
       return counted - before;
+    },
+    mark() {
+      const rows = lists.reduce((least, list) => Math.min(least, list.length), Number.POSITIVE_INFINITY);
+      return () => {
+        for (const list of lists) list.length = rows;
+      };
     },
     result: () =>
       (to === "rows" ? lists[0] : Object.fromEntries(names.map((name, index) => [name, take(lists[index])]))) as Outputs[To],
@@ -55,7 +63,17 @@ class ByteCollector implements Collector<"ndjson"> {
     return rows;
   }
 
-  result(): Uint8Array {
+  mark(): Rewind {
+    const { sink } = this;
+    const { lines } = sink;
+    const length = sink.offsetOf(sink.end);
+    return () => {
+      sink.end -= sink.offsetOf(sink.end) - length;
+      sink.lines = lines;
+    };
+  }
+
+  result(): Uint8Array<ArrayBuffer> {
     idleWriters.push(this.sink);
     const isSnug = this.#length >= this.#bytes.length * 0.75;
     return isSnug ? this.#bytes.subarray(0, this.#length) : this.#bytes.slice(0, this.#length);

@@ -1,6 +1,6 @@
 import type { Lines, LoopScanner } from "../scan/lines.js";
 import type { TextPacker } from "../scan/text-packer.js";
-import type { OutputShape, Row, Shape } from "../values/shapes.js";
+import type { OutputShape, Row, RowErrorHandler, Shape } from "../values/shapes.js";
 import type { Surroundings } from "../values/surroundings.js";
 import type { ByteWriter } from "../write/byte-writer.js";
 
@@ -33,11 +33,21 @@ export interface Outline {
   readonly output: readonly string[];
   readonly hasLimit: boolean;
   readonly explodes: boolean;
+  readonly readsClock: boolean;
 }
 
 export interface Program extends Outline {
   makeLoop(from: Shape, to: OutputShape): Loop;
 }
+
+/** What may differ between two uses of one program. */
+export interface Bindings {
+  readonly parameters: Surroundings["parameters"];
+  readonly onRowError?: RowErrorHandler;
+}
+
+/** Undoes all that was done since it was made. */
+export type Rewind = () => void;
 
 /** What a row loop keeps from batch to batch. */
 export class Pass {
@@ -45,8 +55,12 @@ export class Pass {
   index = 0;
   /** Set once a `LIMIT` is full. The loop finishes the row in hand, and takes no other. */
   finished = false;
-  surroundings: Surroundings = { now: 0n, fileName: "", parameters: [] };
-  readonly #admitted: number[] = [];
+  readonly surroundings: Surroundings;
+  #admitted: number[] = [];
+
+  constructor(parameters: Surroundings["parameters"]) {
+    this.surroundings = { now: 0n, fileName: "", parameters };
+  }
 
   /** Counts a row against the `LIMIT` at one step of the plan. */
   admit(step: number, limit: number): boolean {
@@ -54,5 +68,15 @@ export class Pass {
     this.#admitted[step] = count;
     if (count >= limit) this.finished = true;
     return count <= limit;
+  }
+
+  /** Returns what takes the pass back to where it is now, for rows that fail and so use up no `LIMIT`. */
+  mark(): Rewind {
+    const { finished } = this;
+    const admitted = this.#admitted.slice();
+    return () => {
+      this.finished = finished;
+      this.#admitted = admitted;
+    };
   }
 }

@@ -17,13 +17,21 @@ export function isBytes(value: unknown): value is Uint8Array {
   return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === "Uint8Array";
 }
 
+/** Built-in objects whose content is not in their properties, so that every column would read as null. */
+const CONTAINERS =
+  /^(?:(?:Weak)?(?:Map|Set)|Promise|(?:Shared)?ArrayBuffer|.*(?:Generator|Iterator|Stream)|Blob|File|Request|Response|Headers|FormData|URLSearchParams)$/;
+
+/** Whether it is an object that holds its values as properties: a plain one, or an instance of the caller's own class. */
 export function isRow(value: unknown): value is Row {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
+  if (typeof value !== "object" || value === null) return false;
+  const tag = (value as { [Symbol.toStringTag]?: string })[Symbol.toStringTag];
+  if (tag === undefined) return !Array.isArray(value) && !(value instanceof Date);
+  return !ArrayBuffer.isView(value) && !CONTAINERS.test(tag);
 }
 
 export function inputRow(row: unknown): Row {
   if (isRow(row)) return row;
-  throw wrongInput("a row", "an object", row);
+  throw wrongInput("a row", "an object with a property for each column", row);
 }
 
 /** For a name such as `constructor`, which every object inherits. */
@@ -94,12 +102,8 @@ export function inputArray(value: unknown, column: string): readonly unknown[] |
   return Array.isArray(value) ? value : nullOrRefuse(value, column, "an array");
 }
 
-function isRecord(value: unknown): value is Row {
-  return isRow(value) && !(value instanceof Map || value instanceof Date || ArrayBuffer.isView(value));
-}
-
 export function inputStruct(value: unknown, column: string): Row | null {
-  return isRecord(value) ? value : nullOrRefuse(value, column, "a plain object");
+  return isRow(value) ? value : nullOrRefuse(value, column, "a plain object");
 }
 
 /** A plain object's keys are all text, so `keyOf` turns them into what the key type takes. */
@@ -108,7 +112,7 @@ export function inputMap(value: unknown, column: string, keyOf: "text" | "json" 
     if (value.has(null) || value.has(undefined)) throw wrongValueType(column, "keys that are not null", null);
     return [...value];
   }
-  if (!isRecord(value)) return nullOrRefuse(value, column, "a Map or a plain object");
+  if (!isRow(value)) return nullOrRefuse(value, column, "a Map or a plain object");
   const entries = Object.entries(value);
   return keyOf === "text" ? entries : entries.map(([key, item]) => [typedKey(key, keyOf === "bigint"), item]);
 }

@@ -1,18 +1,23 @@
+import type { QueryError } from "../../errors/query-error.js";
+
 export type Row = Record<string, unknown>;
 export type Columns = Record<string, ArrayLike<unknown>>;
+
+/** Hears of a row that fails the query, which is then left out. If it throws, the run ends. */
+export type RowErrorHandler = (error: QueryError) => void;
 
 /** The shapes that a batch of rows can take on its way in. NDJSON holds whole lines; the last may lack its newline. */
 export interface Inputs {
   rows: readonly Row[];
-  /** `length` is there for a query that names no column. */
-  columns: { readonly columns: Columns; readonly length: number };
+  /** `length` is that of the columns, unless it is given. A query that names no column may have none. */
+  columns: { readonly columns: Columns; readonly length?: number };
   ndjson: Uint8Array;
 }
 
 export interface Outputs {
   rows: Row[];
   columns: Record<string, unknown[]>;
-  ndjson: Uint8Array;
+  ndjson: Uint8Array<ArrayBuffer>;
   /** As `columns`, but text that comes straight from a scan may stay UTF-8. */
   packed: Record<string, unknown[] | PackedText>;
 }
@@ -51,12 +56,19 @@ export interface MalformedRecord {
 export interface CursorOptions {
   /** Returns whether to keep the row, or throws. Without it, every row is kept. */
   readonly onMalformed?: (record: MalformedRecord) => boolean;
+  /** The time that the query sees, in microseconds since 1970. Without it, each `push` reads the clock once. */
+  readonly now?: bigint;
 }
 
-/** One pass of a query over batches of input. `LIMIT`, the counts and the row numbers in errors run on from batch to batch. */
+/**
+ * One pass of a query over batches of input. `LIMIT`, the counts and the row numbers in errors run on from batch to batch.
+ * A `push` that throws gives nothing and uses up none of a `LIMIT`, but its whole batch counts as read.
+ */
 export interface Cursor<From extends Shape, To extends OutputShape> {
   push(batch: Inputs[From]): Outputs[To];
   /** True once a `LIMIT` is reached, so that no more input can give output. */
   readonly finished: boolean;
   readonly counts: Readonly<Counts>;
+  /** The file that the next batches come from, as the query sees it. It is empty until it is set. */
+  fileName: string;
 }

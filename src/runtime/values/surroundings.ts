@@ -13,6 +13,10 @@ export interface Surroundings {
 /** A member of `Surroundings`, the position of a parameter, or `"row"`, which only says that a new row has begun. */
 export type Ambient = "now" | "fileName" | "row" | number;
 
+export function readClock(): bigint {
+  return BigInt(Date.now()) * 1000n;
+}
+
 export function ambientValue(surroundings: Surroundings, ambient: Ambient): Value {
   if (typeof ambient === "number") return surroundings.parameters[ambient];
   return ambient === "row" ? null : surroundings[ambient];
