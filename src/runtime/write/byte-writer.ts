@@ -69,7 +69,9 @@ export class ByteWriter {
   /** Moves the bytes to where `size` more fit. */
   grow(at: number, size: number): number {
     const length = this.offsetOf(at);
+    const whole = this.offsetOf(this.end);
     this.#region.reserve(length + size + SLACK, length);
+    this.end = this.#region.at + whole;
     this.limit = this.#region.at + this.#region.size - SLACK;
     return this.#region.at + length;
   }
