@@ -2,8 +2,8 @@
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
-export async function loadFamilies() {
+export async function loadRegistry() {
   const registry = fileURLToPath(new URL("../src/expressions/registry.ts", import.meta.url));
   const { outputFiles } = await build({ entryPoints: [registry], bundle: true, format: "esm", write: false });
-  return (await import(`data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString("base64")}`)).FAMILIES;
+  return import(`data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString("base64")}`);
 }

@@ -1,5 +1,5 @@
 import { catalogString, type DataType } from "../types/data-type.js";
-import { QueryError } from "./query-error.js";
+import { QueryError, quoted } from "./query-error.js";
 
 export function wrongArgumentCount(name: string, expected: string, actual: number, usage: string): QueryError {
   return new QueryError(
@@ -33,4 +33,32 @@ export function unsupportedFeature(feature: string, hint: string): QueryError {
 
 export function limitExceeded(what: string, limit: string, hint?: string): QueryError {
   return new QueryError("LIMIT_EXCEEDED", `${what} is over the limit of ${limit}`, hint);
+}
+
+export function noNamedArguments(name: string): QueryError {
+  return new QueryError("NAMED_PARAMETERS_NOT_SUPPORTED", `${name} takes no named arguments`, "pass them by position");
+}
+
+export function positionalAfterNamed(name: string): QueryError {
+  return new QueryError(
+    "UNEXPECTED_POSITIONAL_ARGUMENT",
+    `${name} has an argument without a name after one with a name`,
+    "put the named arguments last",
+  );
+}
+
+export function unknownParameter(name: string, given: string, known: readonly string[]): QueryError {
+  return new QueryError("UNRECOGNIZED_PARAMETER_NAME", `${name} has no parameter ${quoted(given)}`, `it has ${known.join(", ")}`);
+}
+
+export function repeatedArgument(name: string, parameter: string, isAlsoPositional: boolean): QueryError {
+  return new QueryError(
+    `DUPLICATE_ROUTINE_PARAMETER_ASSIGNMENT.${isAlsoPositional ? "BOTH_POSITIONAL_AND_NAMED" : "DOUBLE_NAMED_ARGUMENT_REFERENCE"}`,
+    `${name} is given its ${parameter} twice`,
+    "remove one",
+  );
+}
+
+export function missingArgument(name: string, parameter: string): QueryError {
+  return new QueryError("REQUIRED_PARAMETER_NOT_FOUND", `${name} is not given its ${parameter}`, `add ${parameter} => value`);
 }

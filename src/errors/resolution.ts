@@ -149,10 +149,6 @@ export function notGenerator(name: string): QueryError {
   );
 }
 
-export function generatorWithoutArgument(name: string, usage: string): QueryError {
-  return new QueryError("REQUIRED_PARAMETER_NOT_FOUND", `${name} takes 1 argument, but got 0`, `call it as ${usage}`);
-}
-
 /** Spark has other classes for the same faults of a generator, according to how FROM uses it. */
 const CLASSES_IN_FROM: Readonly<Record<"view" | "table" | "values", Readonly<Record<string, string>>>> = {
   view: { UNRESOLVED_ROUTINE: "ROUTINE_NOT_FOUND" },
@@ -175,15 +171,15 @@ export function misplacedLambda(): QueryError {
   return new QueryError(
     "INVALID_LAMBDA_FUNCTION_CALL.NON_HIGHER_ORDER_FUNCTION",
     "a lambda cannot stand here",
-    "pass it to transform, filter or exists; to read JSON, use get_json_object",
+    "pass it to a function such as transform or filter; to read JSON, use get_json_object",
   );
 }
 
-export function lambdaParameterCount(name: string, most: number, actual: number): QueryError {
+export function lambdaParameterCount(name: string, fewest: number, most: number, actual: number): QueryError {
   return new QueryError(
     "INVALID_LAMBDA_FUNCTION_CALL.NUM_ARGS_MISMATCH",
     `the lambda of ${name} has ${count(actual, "parameter")}`,
-    `give it ${most === 1 ? "one" : `1 to ${most}`}`,
+    `give it ${fewest === most ? most : `${fewest} to ${most}`}`,
   );
 }
 

@@ -55,10 +55,6 @@ export function aggregateSyntax(name: string, clause: string): QueryError {
   return new QueryError("INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX", `${name} does not take ${clause}`, "remove it");
 }
 
-export function namedArgument(name: string): QueryError {
-  return new QueryError("NAMED_PARAMETERS_NOT_SUPPORTED", `${name} takes no named arguments`, "pass them by position");
-}
-
 export function unboundParameter(): QueryError {
   return new QueryError(
     "UNBOUND_SQL_PARAMETER",

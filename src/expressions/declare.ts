@@ -5,7 +5,9 @@ import type { DataType } from "../types/data-type.js";
 import { withOmitted } from "./column-names.js";
 import { type Dependent, type ParameterOrType, parameterOf } from "./signature.js";
 
-interface Described extends Pick<Signature, "name" | "aliases" | "summary" | "examples" | "dialect" | "columnName"> {
+interface Described extends Pick<Signature, "name" | "aliases" | "named" | "summary" | "examples" | "dialect" | "columnName"> {
+  /** Only where the list of parameters would not say how to call it. */
+  readonly usage?: string;
   /** In SQL's order. */
   readonly parameters: Readonly<Record<string, ParameterOrType>>;
 }
@@ -31,7 +33,7 @@ interface Built extends Described {
 
 /** Makes a function from its signature. Its casts, arity, column name, builder and entry in the reference all follow. */
 export function declare(declaration: Plain | Built): ScalarFunction {
-  const { name, aliases, summary, examples, dialect, returns } = declaration;
+  const { name, aliases, named, summary, examples, dialect, returns } = declaration;
   const parameters = Object.entries(declaration.parameters).map(([key, given]) => ({ name: key, ...parameterOf(given) }));
   const last = parameters.at(-1);
   const required = parameters.filter(({ count }) => count === "one").length;
@@ -40,22 +42,26 @@ export function declare(declaration: Plain | Built): ScalarFunction {
     const accepted = given.map((_, index) => (parameters[index] ?? last).accept(given, index, call));
     const args = [...accepted, ...parameters.slice(given.length).flatMap(({ omitted }) => omitted ?? [])];
     if ("build" in declaration) return declaration.build(args, call);
-    const named = Object.fromEntries(parameters.map((parameter, index) => [parameter.name, args[index]]));
-    const dataType = "of" in declaration.returns ? declaration.returns.of(named, call) : declaration.returns;
+    const byName = Object.fromEntries(parameters.map((parameter, index) => [parameter.name, args[index]]));
+    const dataType = "of" in declaration.returns ? declaration.returns.of(byName, call) : declaration.returns;
     const { run, unboxed, takesNulls, constants } = declaration;
     const extra = constants?.(call, args) ?? [];
     if (takesNulls) return applyToNulls(name, dataType, args, run, ...extra);
     return apply(name, dataType, args, unboxed ? { run, unboxed } : run, ...extra);
   }
 
-  const omittedTexts = parameters.slice(required).flatMap(({ omitted }) => (omitted ? `${omitted.operator.value}` : []));
+  const omittedTexts = parameters
+    .slice(required)
+    .flatMap(({ omitted }) => (omitted ? `${omitted.operator.value ?? "NULL"}` : []));
   return {
     name,
     aliases,
     summary,
     examples,
     dialect,
-    usage: `${name}(${parameters.map(usageOf).join("")})`,
+    named,
+    defaults: parameters.map(({ omitted }) => omitted),
+    usage: declaration.usage ?? `${name}(${parameters.map(usageOf).join("")})`,
     arity: [required, last?.count === "rest" ? Number.POSITIVE_INFINITY : parameters.length],
     lambdas: parameters.flatMap(({ takes }, index) => (takes === "lambda" ? index : [])),
     columnName: declaration.columnName ?? withOmitted(required, ...omittedTexts),

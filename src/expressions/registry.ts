@@ -1,3 +1,4 @@
+import { unsupportedFeature } from "../errors/arguments.js";
 import { extendedFunction, unresolvedFunction } from "../errors/resolution.js";
 import type { FunctionDefinition } from "../ir/function.js";
 import type { Dialect } from "../types/dialect.js";
@@ -7,12 +8,15 @@ import { collectionFunctions } from "./collections/index.js";
 import { constructorFunctions } from "./constructors/index.js";
 import { generatorFunctions } from "./generators/index.js";
 import { jsonFunctions } from "./json/index.js";
+import { LEFT_OUT } from "./left-out.js";
 import { logicFunctions } from "./logic/index.js";
 import { stringFunctions } from "./strings/index.js";
 import { timeFunctions } from "./time/index.js";
 import { writeFunctions } from "./write/index.js";
 
-/** Every function and operator, under its heading in the reference. */
+export { LEFT_OUT };
+
+/** Every function and operator, under the title of its page in the reference. */
 export const FAMILIES: Readonly<Record<string, readonly FunctionDefinition[]>> = {
   JSON: [...jsonFunctions, ...writeFunctions],
   Constructors: constructorFunctions,
@@ -35,6 +39,8 @@ export const DEFINITIONS: ReadonlyMap<string, FunctionDefinition> = new Map(
 export function findFunction(name: string, dialect: Dialect): FunctionDefinition {
   const isOffered = (other: string): boolean => (DEFINITIONS.get(other)?.dialect ?? dialect) === dialect;
   const definition = DEFINITIONS.get(name);
+  const leftOut = definition ? undefined : LEFT_OUT.find(({ names }) => names.includes(name));
+  if (leftOut) throw unsupportedFeature(`the ${leftOut.kind} function ${name.toUpperCase()}`, leftOut.hint);
   if (!definition)
     throw unresolvedFunction(
       name,

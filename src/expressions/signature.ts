@@ -25,8 +25,11 @@ export function accepting(accept: Parameter["accept"]): Parameter {
 }
 
 export const ANY: Parameter = accepting((args, index) => args[index]);
-/** The function's `build` resolves it, with `call.lambda`. */
-export const LAMBDA: Parameter = { ...ANY, takes: "lambda" };
+
+/** The function's `build` resolves it, with `call.lambda`. The builder's callback gets columns of these types. */
+export function lambdaOf(...passes: string[]): Parameter {
+  return { ...ANY, takes: "lambda", passes };
+}
 
 /** An argument of one of these kinds, with no cast. */
 export function ofKind(...kinds: Kind[]): Parameter {
@@ -51,7 +54,7 @@ export function asLiteral(given: ParameterOrType): Parameter {
 /** A result type that depends on the arguments. */
 export interface Dependent {
   of(args: Readonly<Record<string, Expression>>, call: Call): DataType;
-  /** The builder's column type, in the words of `syntax/dsl/row-types.ts`. `TypeOf<$name>` is a parameter's. */
+  /** The builder's column type, in the words of `syntax/dsl/row-types.ts`. `TypeOf<$name>` is a parameter's, or a lambda's result. */
   readonly typeScript: string;
 }
 

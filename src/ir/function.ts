@@ -1,6 +1,7 @@
 import type { DataType } from "../types/data-type.js";
 import type { Dialect } from "../types/dialect.js";
 import type { Expression, Variable } from "./expression.js";
+import type { Literal } from "./leaves.js";
 import type { OutputColumn, Step } from "./plan.js";
 
 /** The options that decide what a query means. */
@@ -20,9 +21,9 @@ export interface Call extends Settings {
   argumentFunction(index: number): string | undefined;
   /**
    * Resolves the lambda at `index`, whose place in `args` holds a null literal. Its parameters take the first of `types`;
-   * it is an error if it has none or too many, or is no lambda.
+   * it is an error if it has too many, or under `fewest`, which is 1 unless given.
    */
-  lambda(index: number, types: readonly DataType[]): Lambda;
+  lambda(index: number, types: readonly DataType[], fewest?: number): Lambda;
   newVariable(name: string, dataType: DataType): Variable;
   /** Tells the user of something that is legal but surely not meant. */
   warn(message: string): void;
@@ -50,6 +51,8 @@ export interface BuilderParameter {
   readonly count: "one" | "optional" | "rest";
   /** What the caller passes: a string is a column's name for a `"column"`, and text for a `"literal"`. */
   readonly takes: "column" | "literal" | "lambda";
+  /** The column types of a lambda's parameters. */
+  readonly passes?: readonly string[];
 }
 
 export interface Signature {
@@ -71,6 +74,10 @@ export interface Signature {
   readonly builder?: BuilderSignature;
   /** Positions where a lambda may stand. */
   readonly lambdas?: readonly number[];
+  /** Spark's names for the parameters, if a call may use them, as in `collection => tags`. */
+  readonly named?: readonly string[];
+  /** By position, what stands in for an argument that a call by name passes over. */
+  readonly defaults?: readonly (Literal | undefined)[];
   readonly examples: readonly Example[];
 }
 

@@ -88,6 +88,8 @@ export interface CallSyntax extends Placed {
   readonly kind: "call";
   readonly name: string;
   readonly args: readonly ExpressionSyntax[];
+  /** Set if any argument is written as `name => value`: the name of each, or undefined for one that goes by position. */
+  readonly names?: readonly (string | undefined)[];
   /** The syntax of the extended dialect that this was written in, if any. */
   readonly extension?: string;
   /** Set for `-x`, whose column has another name than that of `negative(x)`. */

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { DEFINITIONS, FAMILIES } from "../../src/expressions/registry.ts";
 import { ArrayType, col, compile, expr, IntegerType, lit, StringType, StructField, StructType, select } from "../../src/index.ts";
+import * as generated from "../../src/syntax/dsl/functions.generated.ts";
 import * as F from "../../src/syntax/dsl/functions.ts";
 import { querySyntax } from "../../src/syntax/dsl/selection.ts";
 import { parseColumn, parseQuery } from "../../src/syntax/sql/index.ts";
@@ -75,10 +76,17 @@ describe("the builder makes the same tree as the SQL", () => {
     expect(withoutSpans(column.syntax)).toEqual(withoutSpans(parseColumn(sql, "extended")));
   });
 
-  // In all the others every string is a column.
+  // In all the others a string is a column, unless the signature says that it is a literal.
   test.each(Object.entries(F).filter(([name]) => DEFINITIONS.has(name) && !paired.has(name)))("%s", (name, build) => {
-    const args = ["a", "b", "c"].slice(0, build.length || 2);
-    expect(build(...args).syntax).toEqual(withoutSpans(parseColumn(`${name}(${args})`, "extended")));
+    const takes = (index) => (name in generated ? DEFINITIONS.get(name).builder.parameters[index]?.takes : undefined);
+    const count = name in generated ? DEFINITIONS.get(name).builder.parameters.length : build.length || 2;
+    const args = [..."abcdefgh"].slice(0, count).map((letter, index) => {
+      if (takes(index) !== "lambda") return [letter, takes(index) === "literal" ? `'${letter}'` : letter];
+      const parameters = DEFINITIONS.get(name).builder.parameters[index].passes.map((_, place) => `\`λ0_${place}\``);
+      return [(first) => first, `(${parameters}) -> ${parameters[0]}`];
+    });
+    const sql = `${name}(${args.map(([, text]) => text)})`;
+    expect(build(...args.map(([given]) => given)).syntax).toEqual(withoutSpans(parseColumn(sql, "extended")));
   });
 
   test("a select list with a limit", () => {

@@ -1,13 +1,15 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { DEFINITIONS, FAMILIES } from "../../src/expressions/registry.ts";
+import { DEFINITIONS, FAMILIES, LEFT_OUT } from "../../src/expressions/registry.ts";
 import { functionReference } from "../../tools/function-reference.mjs";
 import { COMPILERS, runLines } from "../support/ways.js";
 
 const definitions = Object.values(FAMILIES).flat();
 
-test("docs/functions.md is current; if not, run node tools/function-reference.mjs", () => {
-  expect(readFileSync(new URL("../../docs/functions.md", import.meta.url), "utf8")).toBe(functionReference(FAMILIES));
+test("the reference is current; if not, run npm run docs", () => {
+  const paths = ["functions.md", ...readdirSync("docs/functions").map((name) => `functions/${name}`)];
+  const written = Object.fromEntries(paths.map((path) => [path, readFileSync(`docs/${path}`, "utf8")]));
+  expect(written).toEqual(functionReference({ FAMILIES, LEFT_OUT }));
 });
 
 test("each function has an example, and a name that no other has", () => {

@@ -1,6 +1,6 @@
 // Writes the builder of each declared function, unless syntax/dsl/functions.ts has one of that name.
 import { readFileSync, writeFileSync } from "node:fs";
-import { loadFamilies } from "../definitions.mjs";
+import { loadRegistry } from "../definitions.mjs";
 
 const HEADER = `// Written by tools/build/builders.mjs from the functions' signatures.
 import type * as data from "../../types/data-type.js";
@@ -10,27 +10,41 @@ import type * as rows from "./row-types.js";
 `;
 
 const ARGUMENTS = {
-  column: { type: "columns.ColumnOrName | number", pass: (name) => name },
-  literal: { type: "columns.Operand", pass: (name) => `helpers.optional(${name})` },
+  column: { type: () => "columns.ColumnOrName | number", pass: (name) => name, typeOf: (name) => `TypeOf<${name}>` },
+  literal: {
+    type: () => "columns.Operand",
+    pass: (name) => `helpers.optional(${name})`,
+    typeOf: (name) => `LiteralType<${name}>`,
+  },
   lambda: {
-    type: "(...parameters: columns.Column<never>[]) => columns.Operand",
-    pass: (name) => `${name} && helpers.lambda(${name})`,
+    type: (passes) => `(${passes.map((type, index) => `parameter${index}: columns.Column<${type}>`)}) => columns.Operand`,
+    pass: (name, count) => `${name} && helpers.lambda(${name}, ${count})`,
+    typeOf: (name) => `LiteralType<ReturnType<${name}>>`,
   },
 };
 
 // Names get a suffix, since SQL's may be JavaScript's keywords.
 function builder(name, { summary, builder: { parameters, returns } }) {
-  const generic = parameters.filter((parameter) => new RegExp(`\\$${parameter.name}\\b`).test(returns));
+  const takesOf = (generic) => parameters.find((parameter) => `$${parameter.name}` === generic).takes;
+  const inTypeScript = (text) =>
+    text
+      .replace(/\bTypeOf<(\$\w+)>/g, (_, generic) => ARGUMENTS[takesOf(generic)].typeOf(generic))
+      .replace(/\b(?!ReturnType)[A-Z]\w*(?=<)/g, (word) => `${word === "TypeOfKind" ? "data" : "rows"}.${word}`);
+  const boundOf = ({ takes, passes }) => ARGUMENTS[takes].type(passes?.map(inTypeScript));
+  const mentions = [returns, ...parameters.flatMap(({ passes = [] }) => passes)].join();
+  const generic = parameters.filter((parameter) => new RegExp(`\\$${parameter.name}\\b`).test(mentions));
   const declared = parameters.map((parameter) => {
-    const type = generic.includes(parameter) ? `$${parameter.name}` : ARGUMENTS[parameter.takes].type;
+    const type = generic.includes(parameter) ? `$${parameter.name}` : boundOf(parameter);
     if (parameter.count === "rest") return `...${parameter.name}_: (${type})[]`;
     return `${parameter.name}_${parameter.count === "optional" ? "?" : ""}: ${type}`;
   });
-  const passed = parameters.map(({ name, count, takes }) =>
-    count === "rest" ? `...${name}_.map((item) => ${ARGUMENTS[takes].pass("item")})` : ARGUMENTS[takes].pass(`${name}_`),
+  const passed = parameters.map(({ name, count, takes, passes }) =>
+    count === "rest"
+      ? `...${name}_.map((item) => ${ARGUMENTS[takes].pass("item")})`
+      : ARGUMENTS[takes].pass(`${name}_`, passes?.length),
   );
-  const bounds = generic.map(({ name, takes }) => `const $${name} extends ${ARGUMENTS[takes].type}`);
-  const type = returns.replace(/\b[A-Z]\w*(?=<)/g, (word) => `${word === "TypeOfKind" ? "data" : "rows"}.${word}`);
+  const bounds = generic.map((parameter) => `const $${parameter.name} extends ${boundOf(parameter)}`);
+  const type = inTypeScript(returns);
   return `/** ${summary.replaceAll("*/", "*\\/")} */
 const ${name}$ = ${bounds.length > 0 ? `<${bounds}>` : ""}(${declared.join(", ")}): columns.Column<${type}> =>
   columns.call(${[JSON.stringify(name), ...passed].join(", ")});
@@ -41,7 +55,7 @@ export { ${name}$ as ${name} };
 export async function writeBuilders() {
   const exported = /^export const (\w+)|\bas (\w+)(?=[, ].*\};$)/gm;
   const byHand = [...readFileSync("src/syntax/dsl/functions.ts", "utf8").matchAll(exported)].map((found) => found[1] ?? found[2]);
-  const builders = Object.values(await loadFamilies())
+  const builders = Object.values((await loadRegistry()).FAMILIES)
     .flat()
     .filter((definition) => definition.builder)
     .flatMap((definition) =>

@@ -1,10 +1,5 @@
-import { wrongArgumentCount } from "../../errors/arguments.js";
-import {
-  duplicateLambdaParameter,
-  generatorWithoutArgument,
-  lambdaParameterCount,
-  misplacedGenerator,
-} from "../../errors/resolution.js";
+import { missingArgument, wrongArgumentCount } from "../../errors/arguments.js";
+import { duplicateLambdaParameter, lambdaParameterCount, misplacedGenerator } from "../../errors/resolution.js";
 import { extendedOnly } from "../../errors/syntax.js";
 import { castFunctions } from "../../expressions/casts/index.js";
 import { findFunction } from "../../expressions/registry.js";
@@ -15,6 +10,7 @@ import type { CallSyntax, ExpressionSyntax } from "../../syntax/tree.js";
 import { type DataType, NullType } from "../../types/data-type.js";
 import { within } from "./analysis.js";
 import { callText, lambdaText } from "./column-names.js";
+import { positionalArguments } from "./named-arguments.js";
 import { resolve } from "./resolve.js";
 import type { Resolved, Scope } from "./scope.js";
 import { expandStar } from "./star.js";
@@ -39,8 +35,10 @@ export function scalarOf(syntax: CallSyntax, scope: Scope): ScalarFunction {
 
 /** The arguments from `start` on. A function, but not an operator, takes `*` as all that it stands for. */
 export function resolveArguments(syntax: CallSyntax, scope: Scope, start = 0): Argument[] {
-  const { lambdas, isOperator } = definitionOf(syntax, scope);
-  return syntax.args.slice(start).flatMap((arg, index): Argument | Argument[] => {
+  const definition = definitionOf(syntax, scope);
+  const { lambdas, isOperator } = definition;
+  const args = positionalArguments(syntax, definition);
+  return args.slice(start).flatMap((arg, index): Argument | Argument[] => {
     if (lambdas?.includes(start + index)) return { expression: literal(null, NullType()), text: "", lambda: arg };
     return arg.kind === "star" && !isOperator ? expandStar(arg, scope).map(starArgument) : resolve(arg, scope);
   });
@@ -65,7 +63,6 @@ export function callScalar(name: string, args: readonly Argument[], scope: Scope
 export function callGenerator(definition: GeneratorFunction, syntax: CallSyntax, scope: Scope): Generated {
   return within(syntax.span, () => {
     const args = resolveArguments(syntax, scope);
-    if (args.length === 0 && definition.arity[1] === 1) throw generatorWithoutArgument(syntax.name, definition.usage);
     const generated = definition.generate(checkedArguments(definition, syntax.name, args), callOf(syntax.name, args, [], scope));
     for (const { expression } of generated.columns) scope.analysis.admit(expression);
     return generated;
@@ -73,10 +70,11 @@ export function callGenerator(definition: GeneratorFunction, syntax: CallSyntax,
 }
 
 function checkedArguments(
-  { arity: [min, max], usage }: FunctionDefinition,
+  { arity: [min, max], usage, named }: FunctionDefinition,
   name: string,
   args: readonly Argument[],
 ): Expression[] {
+  if (named && args.length < min) throw missingArgument(name, named[args.length]);
   if (args.length < min || args.length > max) {
     const range = min === max ? min : max === Number.POSITIVE_INFINITY ? `at least ${min}` : `${min} to ${max}`;
     throw wrongArgumentCount(
@@ -101,8 +99,8 @@ function callOf(name: string, args: readonly Argument[], texts: string[], scope:
     name,
     argumentName: (index) => args[index].fieldName,
     argumentFunction: (index) => args[index].callee,
-    lambda(index, types) {
-      const { parameters, body, text } = resolveLambda(args[index].lambda as ExpressionSyntax, types, name, scope);
+    lambda(index, types, fewest = 1) {
+      const { parameters, body, text } = resolveLambda(args[index].lambda as ExpressionSyntax, types, fewest, name, scope);
       texts[index] = text;
       return { parameters, body };
     },
@@ -111,16 +109,20 @@ function callOf(name: string, args: readonly Argument[], texts: string[], scope:
   };
 }
 
-/** As in Spark, any other expression is the body of a lambda that ignores its parameter. */
+/** As in Spark, any other expression is the body of a lambda that ignores its parameters. */
 function resolveLambda(
   syntax: ExpressionSyntax,
   types: readonly DataType[],
+  fewest: number,
   callee: string,
   scope: Scope,
 ): Lambda & { text: string } {
   const isLambda = syntax.kind === "lambda";
-  const names = isLambda ? syntax.parameters.map((name) => name.toLowerCase()) : ["element"];
-  if (names.length > types.length) throw lambdaParameterCount(callee, types.length, names.length).at({ span: syntax.span });
+  const names = isLambda
+    ? syntax.parameters.map((name) => name.toLowerCase())
+    : types.slice(0, fewest).map((_, index) => `col${index}`);
+  if (names.length < fewest || names.length > types.length)
+    throw lambdaParameterCount(callee, fewest, types.length, names.length).at({ span: syntax.span });
   if (new Set(names).size < names.length) throw duplicateLambdaParameter().at({ span: syntax.span });
   const parameters = names.map((name, index) => scope.analysis.newVariable(name, types[index]));
   const visible = new Map(scope.parameters);

@@ -38,7 +38,7 @@ function firstOperand(syntax: ExpressionSyntax, scope: Scope): ExpressionSyntax 
   if (syntax.kind !== "call") return "child" in syntax ? syntax.child : undefined;
   // Spark reports an unknown function before anything wrong in its arguments.
   scalarOf(syntax, scope);
-  return syntax.args[0]?.kind === "star" ? undefined : syntax.args[0];
+  return syntax.names || syntax.args[0]?.kind === "star" ? undefined : syntax.args[0];
 }
 
 /** Removes the innermost node, and any directly around it that apply the same associative operator. */

@@ -9,6 +9,7 @@ import { IntegerType } from "../../types/data-type.js";
 export const explode: GeneratorFunction = {
   name: "explode",
   usage: "explode(collection)",
+  named: ["collection"],
   summary: "A row for each element of an array, as `col`, or for each entry of a map, as `key` and `value`.",
   arity: [1, 1],
   examples: [
@@ -24,6 +25,7 @@ export const explode: GeneratorFunction = {
 export const posexplode: GeneratorFunction = {
   name: "posexplode",
   usage: "posexplode(collection)",
+  named: ["collection"],
   summary: "As `explode`, with the position first as `pos`, counting from 0.",
   arity: [1, 1],
   examples: [["posexplode(array('a', 'b'))", '[{"pos":0,"col":"a"},{"pos":1,"col":"b"}]']],
@@ -36,6 +38,7 @@ export const posexplode: GeneratorFunction = {
 export const inline: GeneratorFunction = {
   name: "inline",
   usage: "inline(structs)",
+  named: ["input"],
   summary: "A row for each struct in an array, with a column for each field.",
   arity: [1, 1],
   examples: [["inline(array(struct(1 AS id, 'a' AS tag)))", '[{"id":1,"tag":"a"}]']],
@@ -57,6 +60,7 @@ export function outerForm(plain: GeneratorFunction, example: Example): Generator
     usage: plain.usage.replace(plain.name, name),
     summary: `As \`${plain.name}\`, but a \`NULL\` or empty argument gives one row of nulls.`,
     arity: plain.arity,
+    named: plain.named,
     examples: [example],
     generate: (args, call) => outer(plain.generate(args, call)),
   };

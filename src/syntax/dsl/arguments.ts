@@ -34,10 +34,10 @@ export function schemaText(schema: DataType | Column | string): Column {
 // How many callbacks are running, which keeps the parameters of nested lambdas apart.
 let lambdaDepth = 0;
 
-/** Calls `body` once, with a column for each parameter that it declares. */
-export function lambda(body: (...parameters: Column<never>[]) => Operand): Column {
+/** Calls `body` once, with a column for each parameter that it declares, and at least `fewest`. */
+export function lambda(body: (...parameters: Column<never>[]) => Operand, fewest = 1): Column {
   if (typeof body !== "function") throw notLambda(body);
-  const parameters = Array.from({ length: Math.max(1, body.length) }, (_, index) => `λ${lambdaDepth}_${index}`);
+  const parameters = Array.from({ length: Math.max(fewest, body.length) }, (_, index) => `λ${lambdaDepth}_${index}`);
   lambdaDepth++;
   try {
     const result = body(...parameters.map((name) => new Column<never>({ kind: "name", parts: [name] })));

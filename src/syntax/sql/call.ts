@@ -1,6 +1,7 @@
 /** Calls, and the forms that look like calls but have a syntax of their own. */
 
-import { aggregateSyntax, namedArgument } from "../../errors/syntax.js";
+import { noNamedArguments } from "../../errors/arguments.js";
+import { aggregateSyntax } from "../../errors/syntax.js";
 import type { CallSyntax, ExpressionSyntax } from "../tree.js";
 import { parseType } from "../type-parser.js";
 import { parseExpression, parseNamedExpression, parseValue, refuseSubquery, type SqlTokens } from "./expression.js";
@@ -32,7 +33,11 @@ function parseInside(tokens: SqlTokens, name: string): ExpressionSyntax {
   if (name === "substring" || name === "substr") return parseSubstring(tokens, name);
   if (name === "struct") return call(name, tokens.at(")") ? [] : tokens.list(() => parseNamedExpression(tokens)));
   if (name === "row" && tokens.dialect === "extended") return { ...call("struct", parseRowFields(tokens)), extension: "ROW(…)" };
-  const args = parseArguments(tokens, name);
+  if (name === "position") return parsePosition(tokens);
+  if (name === "overlay") return parseOverlay(tokens);
+  const names: (string | undefined)[] = [];
+  const args = parseArguments(tokens, name, names);
+  if (names.some((given) => given !== undefined)) return { ...call(name, args), names };
   // Only the bracket form counts, because Spark's map(array(…), array(…)) is a map of one entry.
   const isKeysAndValues = args.length === 2 && args.every((arg) => arg.kind === "call" && arg.extension === ARRAY_BRACKETS);
   return call(name === "map" && isKeysAndValues ? "map_from_arrays" : name, args);
@@ -42,12 +47,16 @@ function call(name: string, args: readonly ExpressionSyntax[]): CallSyntax {
   return { kind: "call", name, args };
 }
 
-function parseArguments(tokens: SqlTokens, name: string): ExpressionSyntax[] {
+/** With a list of `names` to fill, an argument may be written as `name => value`. */
+function parseArguments(tokens: SqlTokens, name: string, names?: (string | undefined)[]): ExpressionSyntax[] {
   if (tokens.at(")")) return [];
   if (tokens.at("DISTINCT") && !endsItem(tokens, 1)) throw tokens.here(aggregateSyntax(name, "DISTINCT"));
   if (tokens.at("ALL") && tokens.peek(1).kind !== "symbol") tokens.next();
   return tokens.list(() => {
-    if (tokens.peek(1).key === "=>") throw tokens.here(namedArgument(name));
+    const isNamed = tokens.peek(1).key === "=>";
+    if (isNamed && !names) throw tokens.here(noNamedArguments(name));
+    names?.push(isNamed ? tokens.name("a parameter's name") : undefined);
+    if (isNamed) tokens.next();
     return parseExpression(tokens);
   });
 }
@@ -89,6 +98,37 @@ function parseSubstring(tokens: SqlTokens, name: string): CallSyntax {
   if (args.length === 1 && tokens.accept("FROM")) args.push(parseExpression(tokens));
   if (args.length === 2 && (tokens.accept("FOR") || tokens.accept(","))) args.push(parseExpression(tokens));
   return call(args.length > plain ? "substring" : name, args);
+}
+
+/** `position(part IN text)`, or a plain call. */
+function parsePosition(tokens: SqlTokens): CallSyntax {
+  if (!hasBareIn(tokens)) return call("position", parseArguments(tokens, "position"));
+  const part = tokens.nested(() => parseValue(tokens));
+  tokens.expect("IN");
+  return call("locate", [part, tokens.nested(() => parseValue(tokens))]);
+}
+
+/** Whether the first argument has an `IN` outside all brackets and `CASE`s. */
+function hasBareIn(tokens: SqlTokens): boolean {
+  for (let ahead = 0, depth = 0; depth >= 0; ahead++) {
+    const { kind, key } = tokens.peek(ahead);
+    if (kind === "end" || (depth === 0 && (key === "," || key === "IN"))) return key === "IN";
+    if (key === "(" || key === "[" || key === "CASE") depth++;
+    else if (key === ")" || key === "]" || (key === "END" && depth > 0)) depth--;
+  }
+  return false;
+}
+
+/** `overlay(text PLACING part FROM position [FOR length])`, or a plain call. */
+function parseOverlay(tokens: SqlTokens): CallSyntax {
+  const args = parseArguments(tokens, "overlay");
+  if (args.length === 1 && tokens.accept("PLACING")) {
+    args.push(parseExpression(tokens));
+    tokens.expect("FROM");
+    args.push(parseExpression(tokens));
+    if (tokens.accept("FOR")) args.push(parseExpression(tokens));
+  }
+  return call("overlay", args);
 }
 
 /** In `ROW(1, "a")`, a lone double-quoted string names the value before it, if that has no name yet. */
