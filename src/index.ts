@@ -42,8 +42,10 @@ export {
   BinaryType,
   BooleanType,
   ByteType,
+  CalendarIntervalType,
   type DataType,
   DateType,
+  DayTimeIntervalType,
   DecimalType,
   DoubleType,
   FloatType,
@@ -59,5 +61,6 @@ export {
   StructType,
   TimestampNTZType,
   TimestampType,
+  YearMonthIntervalType,
 } from "./types/data-type.js";
 export type { Dialect } from "./types/dialect.js";

@@ -1,12 +1,15 @@
 /** Which runtime function carries a scalar across the boundary between JavaScript's values and the backends'. */
 
 import { instance } from "../ir/instance.js";
+import { inputInterval } from "../runtime/intervals/casts.js";
+import { intervalText } from "../runtime/intervals/write.js";
 import { plainDecimalText } from "../runtime/numbers/decimal.js";
 import { timeZoneOf } from "../runtime/time/zone.js";
 import * as input from "../runtime/values/input.js";
 import * as output from "../runtime/values/output.js";
 import { type ByKind, forKind, type ScalarKind } from "../types/by-kind.js";
 import type { ArrayType, DataType, IntegralKind, MapType, StructType, TypeOfKind } from "../types/data-type.js";
+import { forIntervals, type IntervalType } from "../types/intervals.js";
 import { INTEGRAL_BITS } from "../types/kinds.js";
 import { uniqueNames } from "../types/names.js";
 import type { Options } from "./options.js";
@@ -39,6 +42,7 @@ const INPUTS: Conversions<Conversion> = {
   date: (_, column) => [input.inputDate, column],
   timestamp: (_, column, { timeZone }) => [input.inputTimestamp, column, instance("zone", timeZoneOf, timeZone)],
   timestamp_ntz: (_, column) => [input.inputTimestamp, column],
+  ...forIntervals((type: IntervalType, column: string): Conversion => [inputInterval, column, type]),
 };
 
 const asItIs = (): undefined => undefined;
@@ -65,6 +69,7 @@ const OUTPUTS: Conversions<Conversion | undefined> = {
   date: () => [output.outputDate],
   timestamp: timestampOut,
   timestamp_ntz: timestampOut,
+  ...forIntervals((type: IntervalType): Conversion => [intervalText, type]),
 };
 
 export function inputConversion(type: ScalarType, column: string, options: Options): Conversion {

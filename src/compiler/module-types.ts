@@ -1,5 +1,6 @@
 import { type ByKind, forKind } from "../types/by-kind.js";
 import type { DataType } from "../types/data-type.js";
+import { forIntervals } from "../types/intervals.js";
 import { fieldKeys } from "./boundary.js";
 import type { Options } from "./options.js";
 import type { Column } from "./query.js";
@@ -62,6 +63,7 @@ const TYPE_TEXTS: ByKind<string, [Side]> = {
   date: (_, side) => side.scalars.date,
   timestamp: (_, side) => side.scalars.timestamp,
   timestamp_ntz: (_, side) => side.scalars.timestamp,
+  ...forIntervals(() => "string"),
   binary: () => "Uint8Array",
   array: ({ elementType }, side) => `(${typeText(elementType, side)})[]`,
   map({ keyType, valueType }, side) {

@@ -6,6 +6,7 @@ export * from "./casts/index.js";
 export * from "./constructors/index.js";
 export { createRunner } from "./driver/runner.js";
 export * from "./functions/index.js";
+export * from "./intervals/index.js";
 export * from "./json/index.js";
 export * from "./numbers/index.js";
 export { scannedColumns } from "./scan/scanned-columns.js";

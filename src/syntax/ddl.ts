@@ -2,6 +2,7 @@ import { QueryError } from "../errors/query-error.js";
 import { emptySchema, inSchema, schemaNotStruct } from "../errors/schema.js";
 import { BINARY_COLLATION, catalogString, type DataType, type StructField, type StructType } from "../types/data-type.js";
 import { quoteName } from "../types/spelling.js";
+import { isIntervalField } from "./interval-type.js";
 import { parseJsonSchema } from "./json-schema.js";
 import { checkTypeSize } from "./limits.js";
 import { Tokens } from "./tokens.js";
@@ -46,6 +47,7 @@ export function parseTypeOrSchema(text: string, strictness: Strictness = "strict
 function startsWithColumn(tokens: Tokens): boolean {
   const continuesType = tokens.at("STRING", "COLLATE") || tokens.at("TIMESTAMP", "WITH") || tokens.at("TIMESTAMP", "WITHOUT");
   const { kind, key } = tokens.peek(1);
+  if (tokens.at("INTERVAL") && isIntervalField(key)) return false;
   return !continuesType && kind !== "end" && key !== "<" && key !== "<>" && key !== "(";
 }
 

@@ -30,6 +30,7 @@ import {
   TimestampType,
 } from "../types/data-type.js";
 import { collationName } from "./collation.js";
+import { parseIntervalType } from "./interval-type.js";
 import type { Tokens } from "./tokens.js";
 
 /** `from_json` is strict. Elsewhere `CHAR(n)` and `VARCHAR(n)` are `STRING`, and a column's name may end with a colon. */
@@ -60,7 +61,7 @@ const PLAIN_TYPES = new Map<string, () => DataType>(
 );
 const DECIMALS = ["DECIMAL", "DEC", "NUMERIC"];
 const CHARS = ["CHAR", "CHARACTER", "VARCHAR"];
-const REFUSED = ["INTERVAL", "VARIANT", "TIME", "GEOMETRY", "GEOGRAPHY"];
+const REFUSED = ["VARIANT", "TIME", "GEOMETRY", "GEOGRAPHY"];
 
 export function parseType(tokens: Tokens, strictness: Strictness): DataType {
   return tokens.nested(() => tokens.placing(() => parseContainer(tokens, strictness) ?? parseScalar(tokens, strictness)));
@@ -124,6 +125,7 @@ function openContainer(tokens: Tokens, name: string, sample: string): void {
 function parseScalar(tokens: Tokens, strictness: Strictness): DataType {
   if (tokens.accept("TIMESTAMP", "WITHOUT", "TIME", "ZONE")) return TimestampNTZType();
   if (tokens.accept("TIMESTAMP", "WITH", "LOCAL", "TIME", "ZONE")) return TimestampType();
+  if (tokens.accept("INTERVAL")) return parseIntervalType(tokens);
   if (tokens.accept("STRING", "COLLATE")) return StringType(collationName(parseCollation(tokens)));
   const { key } = tokens.peek();
   const written = tokens.name("a type");

@@ -3,9 +3,11 @@
  * A type's own properties are plain data, so generated code can carry one as a literal.
  */
 
+import { fieldsText } from "./intervals.js";
+
 export type IntegralKind = "tinyint" | "smallint" | "int" | "bigint";
 export type TimeKind = "date" | "timestamp" | "timestamp_ntz";
-export type SimpleKind = "void" | "boolean" | IntegralKind | "float" | "double" | "binary" | TimeKind;
+export type SimpleKind = "void" | "boolean" | IntegralKind | "float" | "double" | "binary" | "interval" | TimeKind;
 
 export interface SimpleType<Which extends SimpleKind = SimpleKind> {
   readonly kind: Which;
@@ -18,6 +20,18 @@ export interface DecimalType {
   readonly kind: "decimal";
   readonly precision: number;
   readonly scale: number;
+}
+/** The fields are positions among day, hour, minute and second, as in PySpark. */
+export interface DayTimeIntervalType {
+  readonly kind: "interval_day_time";
+  readonly startField: number;
+  readonly endField: number;
+}
+/** The fields are 0 for the year and 1 for the month. */
+export interface YearMonthIntervalType {
+  readonly kind: "interval_year_month";
+  readonly startField: number;
+  readonly endField: number;
 }
 export interface ArrayType<Element extends DataType = DataType> {
   readonly kind: "array";
@@ -41,7 +55,14 @@ export interface StructType<Fields extends readonly StructField[] = readonly Str
 }
 
 export type DataType =
-  { [Which in SimpleKind]: SimpleType<Which> }[SimpleKind] | StringType | DecimalType | ArrayType | MapType | StructType;
+  | { [Which in SimpleKind]: SimpleType<Which> }[SimpleKind]
+  | StringType
+  | DecimalType
+  | DayTimeIntervalType
+  | YearMonthIntervalType
+  | ArrayType
+  | MapType
+  | StructType;
 
 export type Kind = DataType["kind"];
 export type TypeOfKind<Wanted extends Kind> = Extract<DataType, { readonly kind: Wanted }>;
@@ -85,6 +106,17 @@ export function DecimalType(precision = 10, scale = 0): DecimalType {
   return dataType({ kind: "decimal", precision, scale });
 }
 
+export const CalendarIntervalType = (): SimpleType<"interval"> => dataType({ kind: "interval" });
+
+/** With no fields it is `DAY TO SECOND`, and with one it has that field alone. */
+export function DayTimeIntervalType(startField?: number, endField = startField ?? 3): DayTimeIntervalType {
+  return dataType({ kind: "interval_day_time", startField: startField ?? 0, endField });
+}
+
+export function YearMonthIntervalType(startField?: number, endField = startField ?? 1): YearMonthIntervalType {
+  return dataType({ kind: "interval_year_month", startField: startField ?? 0, endField });
+}
+
 export function ArrayType<Element extends DataType>(elementType: Element, containsNull = true): ArrayType<Element> {
   return dataType({ kind: "array", elementType, containsNull });
 }
@@ -116,6 +148,9 @@ export function catalogString(type: DataType): string {
       return type.collation === BINARY_COLLATION ? "string" : `string collate ${type.collation}`;
     case "decimal":
       return `decimal(${type.precision},${type.scale})`;
+    case "interval_day_time":
+    case "interval_year_month":
+      return `interval ${fieldsText(type)}`;
     case "array":
       return `array<${catalogString(type.elementType)}>`;
     case "map":

@@ -10,6 +10,8 @@
  * | `DECIMAL` | bigint, unscaled: the type has the scale |
  * | `DATE` | number of days since 1970 |
  * | `TIMESTAMP`, `TIMESTAMP_NTZ` | bigint of microseconds since 1970 |
+ * | Day-time, year-month `INTERVAL` | bigint of microseconds, number of months |
+ * | Calendar `INTERVAL` | `CalendarInterval` |
  * | `BINARY` | `Uint8Array` |
  * | `ARRAY`, `STRUCT` | array; a struct's fields go by position, since names may repeat |
  * | `MAP` | `MapValue`, since `from_json` keeps repeated keys |

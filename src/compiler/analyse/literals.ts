@@ -2,6 +2,7 @@ import { invalidTypedLiteral } from "../../errors/syntax.js";
 import { namesEpoch } from "../../expressions/casts/cast.js";
 import type { Settings } from "../../ir/function.js";
 import { literal } from "../../ir/leaves.js";
+import { intervalText } from "../../runtime/intervals/write.js";
 import { decimalText } from "../../runtime/numbers/decimal.js";
 import { doubleText, floatText, textToFloat } from "../../runtime/numbers/java-text.js";
 import { dateText, textToDate, textToTimestamp, textToWallTime, timestampText, wallTimeText } from "../../runtime/time/text.js";
@@ -42,6 +43,9 @@ function literalText(value: Value, type: DataType, { timeZone }: Settings): stri
       return `TIMESTAMP '${timestampText(value as bigint, timeZoneOf(timeZone))}'`;
     case "timestamp_ntz":
       return `TIMESTAMP_NTZ '${wallTimeText(value as bigint)}'`;
+    case "interval_day_time":
+    case "interval_year_month":
+      return intervalText(value, type);
     case "binary":
       return `X'${Array.from(value as Uint8Array, (byte) => byte.toString(16).toUpperCase().padStart(2, "0")).join("")}'`;
     default:

@@ -2,8 +2,10 @@
 
 import { castBetweenDateAndNumber, castNotAllowed, castNotAllowedInAnsi } from "../../errors/casts.js";
 import type { DataType } from "../../types/data-type.js";
+import { isInterval } from "../../types/intervals.js";
 import { innerTypes, isIntegral, isNumeric, isTime } from "../../types/kinds.js";
 import { alwaysFits } from "./decimal-types.js";
+import { canCastInterval } from "./interval-casts.js";
 import type { CastMode } from "./scalar-casts.js";
 
 export function checkCast(from: DataType, to: DataType, mode: CastMode): void {
@@ -34,6 +36,7 @@ function canCast(from: DataType, to: DataType, ansi: boolean): boolean {
 }
 
 function canCastScalar(from: DataType, to: DataType): boolean {
+  if (isInterval(from) || isInterval(to)) return canCastInterval(from, to);
   if (from.kind === "string") return isNumeric(to) || isTime(to) || to.kind === "boolean" || to.kind === "binary";
   if (isNumeric(from)) return isNumeric(to) || to.kind === "boolean" || to.kind === "timestamp";
   if (isNumeric(to)) return from.kind === "boolean" || from.kind === "timestamp";

@@ -8,11 +8,13 @@ import {
   ArrayType,
   catalogString,
   type DataType,
+  DayTimeIntervalType,
   DecimalType,
   MapType,
   NullType,
   StringType,
   StructType,
+  YearMonthIntervalType,
 } from "../../types/data-type.js";
 import { isAtomic, isNumeric, isTime } from "../../types/kinds.js";
 import { convert } from "./cast.js";
@@ -40,6 +42,7 @@ function implicitTarget(from: DataType, to: DataType, settings: Settings): DataT
   }
   if (!isAtomic(from) || !isAtomic(to)) return catalogString(from) === catalogString(to) ? from : undefined;
   if (from.kind === "string") return to.kind === "string" ? from : settings.ansi || to.kind !== "boolean" ? to : undefined;
+  if (from.kind === "interval" && to.kind === "string" && !settings.ansi) return undefined;
   const isSameFamily = from.kind === to.kind || (isNumeric(from) && isNumeric(to)) || (isTime(from) && isTime(to));
   return isSameFamily || to.kind === "string" ? to : undefined;
 }
@@ -63,6 +66,10 @@ function defaultType(kind: DataType["kind"]): DataType {
       return StringType();
     case "decimal":
       return DecimalType(38, 18);
+    case "interval_day_time":
+      return DayTimeIntervalType();
+    case "interval_year_month":
+      return YearMonthIntervalType();
     case "array":
       return ArrayType(NullType());
     case "map":

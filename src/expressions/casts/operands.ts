@@ -4,6 +4,7 @@ import { differentOperandTypes } from "../../errors/casts.js";
 import type { Expression } from "../../ir/expression.js";
 import type { Call } from "../../ir/function.js";
 import { type DataType, DoubleType } from "../../types/data-type.js";
+import { isInterval } from "../../types/intervals.js";
 import { haveSameShape, isAtomic, isFloating } from "../../types/kinds.js";
 import { convert } from "./cast.js";
 import { operandAsDecimal } from "./decimal-types.js";
@@ -18,7 +19,7 @@ export function bothAs([left, right]: Operands, type: DataType, call: Call): Ope
 /** The type of the other side, if just one side is a string and the other is atomic. */
 export function typeBesideString([left, right]: Operands): DataType | undefined {
   const others = [left.dataType, right.dataType].filter(({ kind }) => kind !== "string");
-  return others.length === 1 && isAtomic(others[0]) ? others[0] : undefined;
+  return others.length === 1 && isAtomic(others[0]) && !isInterval(others[0]) ? others[0] : undefined;
 }
 
 /** ANSI mode's rule for a string beside another type. */

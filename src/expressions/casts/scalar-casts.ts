@@ -18,6 +18,7 @@ import { dateText, textToDate, textToTimestamp, textToWallTime, timestampText, w
 import { timeZoneOf } from "../../runtime/time/zone.js";
 import { type ByKind, forKind, type ScalarKind } from "../../types/by-kind.js";
 import { catalogString, type DataType, type DecimalType, type IntegralKind, type TypeOfKind } from "../../types/data-type.js";
+import { type IntervalKind, isInterval } from "../../types/intervals.js";
 import { INTEGRAL_BITS, isFloating, isIntegral, isTime } from "../../types/kinds.js";
 import {
   type Conversion,
@@ -33,6 +34,7 @@ import {
   unchanged,
 } from "./conversion.js";
 import { alwaysFits } from "./decimal-types.js";
+import { fromInterval, toInterval } from "./interval-casts.js";
 
 /** `ansi` fails where `try` gives null; `legacy`, with ANSI off, also wraps numbers around and reads text more loosely. */
 export type CastMode = "ansi" | "try" | "legacy";
@@ -54,12 +56,16 @@ const timestampToDouble = inline<bigint>(
 
 /** The pair must be one that Spark allows. */
 export function scalarCast(from: DataType, to: DataType, options: CastOptions): Conversion {
+  if (isInterval(to)) return toInterval(to, from, options);
+  if (isInterval(from)) return fromInterval(from, to, options);
   if (from.kind === to.kind && to.kind !== "decimal") return unchanged;
-  return forKind(from.kind === "string" ? FROM_TEXT : CASTS, to as TypeOfKind<ScalarKind>, from, options);
+  return forKind(from.kind === "string" ? FROM_TEXT : CASTS, to as TypeOfKind<PlainKind>, from, options);
 }
 
+type PlainKind = Exclude<ScalarKind, IntervalKind>;
+
 /** By the kind that is cast to. */
-type Casts = ByKind<Conversion, [from: DataType, options: CastOptions], ScalarKind>;
+type Casts = ByKind<Conversion, [from: DataType, options: CastOptions], PlainKind>;
 
 /** With ANSI off, Spark lets a date be cast to a number or a boolean, and gives null. */
 function unlessDate<To>(convert: (to: To, from: DataType, options: CastOptions) => Conversion): typeof convert {
@@ -70,7 +76,7 @@ const toAnyIntegral = unlessDate((to: TypeOfKind<IntegralKind>, from, options) =
 
 const CASTS: Casts = {
   void: () => toNull,
-  string: (_, from, options) => forKind(TO_TEXT, from as TypeOfKind<ScalarKind>, options),
+  string: (_, from, options) => forKind(TO_TEXT, from as TypeOfKind<PlainKind>, options),
   boolean: unlessDate((_, from) => isNonZero(isHeldAsBigInt(from) ? 0n : 0)),
   tinyint: toAnyIntegral,
   smallint: toAnyIntegral,
@@ -105,7 +111,7 @@ function isNonZero(zero: number | bigint): Conversion {
   return { run: (value) => value !== zero, emit: (value, code) => js`${value} !== ${code.constant(zero)}` };
 }
 
-const TO_TEXT: ByKind<Conversion, [CastOptions], ScalarKind> = {
+const TO_TEXT: ByKind<Conversion, [CastOptions], PlainKind> = {
   void: () => toNull,
   string: () => unchanged,
   boolean: () => toPlainString,

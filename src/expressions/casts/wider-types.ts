@@ -1,4 +1,5 @@
 /** The type that two types have in common. ANSI mode and its absence differ over strings and FLOAT. */
+
 import type { Settings } from "../../ir/function.js";
 import {
   ArrayType,
@@ -10,9 +11,11 @@ import {
   StructField,
   StructType,
 } from "../../types/data-type.js";
+import { isInterval } from "../../types/intervals.js";
 import { isAtomic, isFloating, isIntegral, isNumeric, isTime } from "../../types/kinds.js";
 import { mayGiveNull } from "./allowed.js";
 import { alwaysFits, asDecimal, widerDecimal } from "./decimal-types.js";
+import { widerInterval } from "./interval-casts.js";
 
 type Merge = (a: DataType, b: DataType) => DataType | undefined;
 
@@ -26,6 +29,7 @@ export function tightestType(a: DataType, b: DataType, settings: Settings): Data
   if (a.kind === "decimal" && b.kind === "decimal") return a.precision === b.precision && a.scale === b.scale ? a : undefined;
   if (a.kind === "decimal") return isIntegral(b) && alwaysFits(b, a) ? a : undefined;
   if (b.kind === "decimal") return tightestType(b, a, settings);
+  if (isInterval(a)) return widerInterval(a, b);
   if (a.kind === b.kind) return a.kind === "string" && a.collation === BINARY_COLLATION ? b : a;
   if (!(isNumeric(a) && isNumeric(b)) && !(isTime(a) && isTime(b))) return undefined;
   const wider = WIDENING_ORDER.indexOf(a.kind) > WIDENING_ORDER.indexOf(b.kind) ? a : b;
@@ -40,6 +44,7 @@ export function widerType(a: DataType, b: DataType, settings: Settings): DataTyp
   if (tightest) return tightest;
   if (a.kind === "string" || b.kind === "string") {
     const [text, other] = a.kind === "string" ? [a, b] : [b, a];
+    if (isInterval(other) && (settings.ansi || other.kind === "interval")) return undefined;
     if (settings.ansi) return ansiTypeForString(other);
     return other.kind === "boolean" || other.kind === "binary" ? undefined : text;
   }

@@ -1,7 +1,9 @@
+import { intervalText } from "../../runtime/intervals/write.js";
 import { decimalText } from "../../runtime/numbers/decimal.js";
 import { base64Text, doubleJson, floatJson, quotedJson, withTextKeys } from "../../runtime/write/text.js";
 import { type ByKind, forKind } from "../../types/by-kind.js";
 import type { DataType, TimeKind, TypeOfKind } from "../../types/data-type.js";
+import { forIntervals, type IntervalType } from "../../types/intervals.js";
 import type { MapValue, Value } from "../../types/value.js";
 import { type JsonStyle, type Punctuation, punctuation, writtenFields } from "./style.js";
 
@@ -31,6 +33,7 @@ const WRITERS: ByKind<(value: never) => string, [style: JsonStyle, depth: number
   date: timeWriter,
   timestamp: timeWriter,
   timestamp_ntz: timeWriter,
+  ...forIntervals((type: IntervalType) => (interval: Value) => `"${intervalText(interval, type)}"`),
   array(type, style, depth) {
     const marks = punctuation("array", style, depth);
     const element = exactWriter(type.elementType, style, depth);

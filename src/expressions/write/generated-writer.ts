@@ -1,6 +1,7 @@
 import { type Code, js, literal, member, statements } from "../../../codegen/index.js";
 import type { Emitter } from "../../ir/emitter.js";
 import { instance } from "../../ir/instance.js";
+import { intervalText } from "../../runtime/intervals/write.js";
 import { decimalText } from "../../runtime/numbers/decimal.js";
 import { type ByteWriter, byteWriter, encoded } from "../../runtime/write/byte-writer.js";
 import { base64Text, floatJson, quotedJson, withTextKeys } from "../../runtime/write/text.js";
@@ -78,6 +79,10 @@ export class GeneratedWriter {
       case "timestamp":
       case "timestamp_ntz":
         return this.#string(output, js`${code.constant(this.#style[type.kind])}(${value})`);
+      case "interval_day_time":
+      case "interval_year_month":
+      case "interval":
+        return call(output, "string", js`${code.use(intervalText)}(${value}, ${code.constant(type)})`);
       case "array":
       case "map":
       case "struct":

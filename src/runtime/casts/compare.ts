@@ -57,6 +57,10 @@ const COMPARATORS: ByKind<(a: never, b: never) => number> = {
   date: byOperator,
   timestamp: byOperator,
   timestamp_ntz: byOperator,
+  interval_day_time: byOperator,
+  interval_year_month: byOperator,
+  // SQL gives these no order, but they can be equal, as keys.
+  interval: () => sequenceComparator(() => comparePrimitives as Comparator),
   float: () => compareDoubles,
   double: () => compareDoubles,
   string: () => compareStrings,

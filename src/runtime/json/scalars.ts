@@ -1,6 +1,7 @@
 import type { DataType, DecimalType } from "../../types/data-type.js";
 import type { ScalarConverter } from "../../types/json.js";
 import type { Value } from "../../types/value.js";
+import { textToInterval } from "../intervals/read.js";
 import { decimalParts, partsToDecimal } from "../numbers/decimal.js";
 import { textToFloat } from "../numbers/java-text.js";
 import { decodeBase64Text } from "./base64.js";
@@ -39,6 +40,12 @@ export function scalarConverter(type: DataType, given: GivenOptions): ScalarConv
       return timestampConverter(options);
     case "timestamp_ntz":
       return fromString(wallTimeReader(options));
+    case "interval_day_time":
+    case "interval_year_month":
+      return fromString((text) => textToInterval(text, type));
+    case "interval":
+      // Text that is no calendar interval is null, and yet does not make its record malformed.
+      return (text, isString) => (isString && text !== "" ? textToInterval(text, type) : undefined);
     default:
       return () => undefined;
   }

@@ -1,6 +1,8 @@
 /** The pieces of JSON text that both the exact writer and the generated one take from here. */
+
 import type { DataType } from "../../types/data-type.js";
 import type { MapValue, Value } from "../../types/value.js";
+import { intervalText } from "../intervals/write.js";
 import { decimalText } from "../numbers/decimal.js";
 import { doubleText, floatText } from "../numbers/java-text.js";
 
@@ -53,6 +55,8 @@ function keyText(key: Value, type: DataType): string {
     // Spark prints the array's address here, which is no answer to match.
     case "binary":
       return base64Text(key as Uint8Array);
+    case "interval":
+      return intervalText(key, type);
     case "array":
       return `[${(key as Value[]).map((item) => keyText(item, type.elementType))}]`;
     case "struct":

@@ -5,6 +5,7 @@
 
 import type { ScalarKind } from "../../types/by-kind.js";
 import type { DataType } from "../../types/data-type.js";
+import type { IntervalKind } from "../../types/intervals.js";
 import type { Column } from "./column.js";
 import type { TypeFrom } from "./ddl-types.js";
 import type { Selection } from "./selection.js";
@@ -81,7 +82,7 @@ type Choice<Options, Name extends string, Default> = Name extends keyof Options
   : Default;
 
 type Scalars<Options> = Record<"tinyint" | "smallint" | "int" | "float" | "double", number> &
-  Record<"string" | "decimal", string> &
+  Record<"string" | "decimal" | IntervalKind, string> &
   Record<
     "timestamp" | "timestamp_ntz",
     Choice<Options, "timestamp", "date"> extends infer How ? (How extends "date" ? Date : string) : never

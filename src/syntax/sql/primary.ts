@@ -1,6 +1,5 @@
 /** What operators apply to: literals, names, calls and brackets, with the subscripts and casts after them. */
 
-import { refusedType } from "../../errors/schema.js";
 import { notVariant, unboundParameter } from "../../errors/syntax.js";
 import { BooleanType, NullType } from "../../types/data-type.js";
 import type { Tokens } from "../tokens.js";
@@ -8,6 +7,7 @@ import type { ExpressionSyntax, NameSyntax } from "../tree.js";
 import { parseCollation, parseType } from "../type-parser.js";
 import { parseArrayBrackets, parseCall } from "./call.js";
 import { parseExpression, parseNamedExpression, parseValue, refuseSubquery, type SqlTokens } from "./expression.js";
+import { atInterval, parseInterval } from "./interval.js";
 import { acceptKeyword, endsItem } from "./keywords.js";
 import { literalSyntax, numberLiteral, stringSyntax, typedLiteral } from "./literals.js";
 
@@ -76,20 +76,13 @@ function parseKeywordForm(tokens: SqlTokens): ExpressionSyntax | undefined {
   const { key } = tokens.peek();
   const after = tokens.peek(1);
 
-  if (atInterval(tokens)) throw tokens.here(refusedType(key));
+  if (atInterval(tokens)) return parseInterval(tokens);
   if (after.kind === "string" && !BEFORE_OPERANDS.has(key))
     return typedLiteral(tokens.text.slice(tokens.peek().start, tokens.next().end), tokens.next().text);
   if (tokens.accept("NULL")) return literalSyntax(null, NullType());
   if (key === "TRUE" || key === "FALSE") return literalSyntax(tokens.next().key === "TRUE", BooleanType());
   if (tokens.dialect === "extended" && tokens.accept("ARRAY", "[")) return parseArrayBrackets(tokens);
   return atCase(tokens) ? parseCase(tokens) : undefined;
-}
-
-function atInterval(tokens: Tokens): boolean {
-  if (!tokens.at("INTERVAL")) return false;
-  const { kind, key } = tokens.peek(1);
-  if (key === "-" || key === "+") return /^(?:YEAR|MONTH|WEEK|DAY|HOUR|MINUTE|\w*SECOND)S?$/.test(tokens.peek(3).key);
-  return kind === "string" || kind === "number";
 }
 
 /** A column may be called `case`. It is the keyword if `WHEN` or the start of an operand comes next. */

@@ -13,7 +13,6 @@ const FAMILIES: readonly (readonly [what: string, hint: string, names: RegExp])[
   ],
   ["VARIANT", "use from_json or get_json_object on the text", /^(?:(?:try_)?parse_json|(?:\w+_)?variant(?:_\w+)?)$/],
   ["TIME", "keep times of day as STRING", /^(?:(?:try_)?(?:to|make)_time|current_time|time(?:_\w+)?)$/],
-  ["interval", "compute with timestamp_seconds and numbers", /^(?:try_)?make_(?:dt_|ym_)?interval$/],
   ["table", "use from_json with explode or inline", /^json_table$/],
 ];
 

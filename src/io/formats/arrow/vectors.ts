@@ -55,6 +55,9 @@ export function layoutOf(type: DataType): Layout {
     case "decimal":
       return { type: arrow.decimal128(type.precision, type.scale), buffers: decimalBuffers };
     case "string":
+    case "interval_day_time":
+    case "interval_year_month":
+    case "interval":
       return { type: arrow.utf8(), buffers: (values) => textBuffers(values as (string | null)[]) };
     case "binary":
       return { type: arrow.binary(), buffers: (values) => binaryBuffers(values as (Uint8Array | null)[]) };

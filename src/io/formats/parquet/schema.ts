@@ -2,6 +2,7 @@ import type { SchemaElement } from "hyparquet-writer";
 import type { Column } from "../../../compiler/query.js";
 import { noOutputColumns, unwritableColumn } from "../../../errors/files.js";
 import type { DataType, DecimalType } from "../../../types/data-type.js";
+import { forIntervals } from "../../../types/intervals.js";
 import { uniqueNames } from "../../../types/names.js";
 
 /** The Parquet schema for a query's result: its tree of fields, flattened depth first. */
@@ -53,6 +54,7 @@ const PRIMITIVES: Readonly<Record<Exclude<DataType["kind"], "array" | "map" | "s
   float: { type: "FLOAT" },
   double: { type: "DOUBLE" },
   string: { type: "BYTE_ARRAY", converted_type: "UTF8" },
+  ...forIntervals({ type: "BYTE_ARRAY", converted_type: "UTF8" } as const),
   binary: { type: "BYTE_ARRAY" },
   date: { type: "INT32", converted_type: "DATE" },
   timestamp: { type: "INT64", logical_type: { type: "TIMESTAMP", isAdjustedToUTC: true, unit: "MICROS" } },

@@ -1,0 +1,3 @@
+export * from "./casts.js";
+export { requireInterval, textToInterval } from "./read.js";
+export * from "./write.js";
