@@ -78,7 +78,10 @@ function addQueryFlags(command: Command): Command {
 function addInputFlags(command: Command): Command {
   return command
     .addOption(new Option("--input-format <name>", "by default from each file's name and first bytes").choices(INPUT_FORMATS))
-    .option("--encoding <label>", "for text that is neither UTF-8 nor UTF-16, such as windows-1252");
+    .option("--encoding <label>", "for text that is neither UTF-8 nor UTF-16, such as windows-1252")
+    .option("--delimiter <text>", "in CSV, what stands between cells; guessed if absent")
+    .option("--no-header", "in CSV, the first row is data, and the columns are _c0, _c1, …")
+    .option("--skip-lines <count>", "in CSV, how many lines stand above the table; guessed if absent", parseCount);
 }
 
 function addOutputFlags(command: Command): Command {
@@ -92,6 +95,11 @@ function addOutputFlags(command: Command): Command {
     .option("--no-escape-formulas", "in CSV and TSV, don't put ' before text that a spreadsheet would run")
     .option("--threads <count>", "how many threads run the query; by default up to 4, on long work", parseThreads)
     .option("--stats", "print a summary on standard error");
+}
+
+function parseCount(text: string): number {
+  if (/^\d{1,15}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("Use a whole number, 0 or more.");
 }
 
 function parseThreads(text: string): number {

@@ -27,6 +27,12 @@ export interface ReadOptions extends Pick<CompileOptions, "schema" | "dialect" |
   readonly inputFormat?: InputFormat;
   /** A WHATWG label, for text that is neither UTF-8 nor UTF-16. */
   readonly encoding?: string;
+  /** For CSV: the text between cells, in place of the guess. */
+  readonly delimiter?: string;
+  /** For CSV: `false` if the first row is data. The columns are then `_c0`, `_c1`, … */
+  readonly header?: boolean;
+  /** For CSV: how many lines stand above the table, in place of the guess. */
+  readonly skipLines?: number;
   /** What becomes of a malformed record. The default keeps it, with null for what could not be read. */
   readonly mode?: Mode;
   /** Hears of all that is doubtful but not fatal, such as malformed records or a column that no record has. */
@@ -49,12 +55,15 @@ export interface RunOptions extends ReadOptions {
 }
 
 /** Refuses a wrong option before any file is touched. `compile` checks its own. */
-export function checkOptions({ inputFormat, outputFormat, mode, threads, encoding }: Partial<RunOptions>): void {
+export function checkOptions({ inputFormat, outputFormat, mode, threads, encoding, skipLines }: Partial<RunOptions>): void {
   checkChoice("inputFormat", inputFormat, INPUT_FORMATS);
   checkChoice("outputFormat", outputFormat, OUTPUT_FORMATS);
   checkChoice("mode", mode, MODES);
   if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1 && threads <= MAX_THREADS)) {
     throw wrongOption("threads", threads, `a whole number from 1 to ${MAX_THREADS}`);
+  }
+  if (skipLines !== undefined && !(Number.isSafeInteger(skipLines) && skipLines >= 0)) {
+    throw wrongOption("skipLines", skipLines, "a whole number, 0 or more");
   }
   try {
     if (encoding !== undefined) new TextDecoder(encoding);
