@@ -13,9 +13,15 @@ const MAX_DEPTH = 1200;
 /** Of expressions and columns. `*` and reused builder columns can make many of a short query. */
 const MAX_PARTS = 500_000;
 
+/** Hears of each `base.key` and `base[key]`, before the key is looked up. Inference learns so of fields that no record has had. */
+export interface ExtractListener {
+  readonly onExtract?: (base: Expression, key: Expression) => void;
+}
+
 /** What one pass over a query counts and collects. */
 export class Analysis {
   readonly settings: Settings;
+  readonly onExtract: ExtractListener["onExtract"];
   readonly warnings = new Set<string>();
   /** The columns that something else refers to. */
   readonly used = new Set<Expression>();
@@ -23,7 +29,8 @@ export class Analysis {
   #variables = 0;
   #parts = 0;
 
-  constructor({ dialect, ansi, timeZone }: Settings) {
+  constructor({ dialect, ansi, timeZone, onExtract }: Settings & ExtractListener) {
+    this.onExtract = onExtract;
     this.settings = { dialect, ansi, timeZone };
   }
 

@@ -4,17 +4,19 @@ import { isLiteral } from "../../ir/leaves.js";
 import { StringType, type StructField } from "../../types/data-type.js";
 import { callScalar } from "./calls.js";
 import { callText } from "./column-names.js";
+import { preferExact } from "./exact-name.js";
 import { resolveLiteral } from "./literals.js";
 import { positionsOf } from "./relation.js";
 import { findName, type Resolved, type Scope } from "./scope.js";
 
 /** `base[key]` or `base.key`: a struct's field, that field of each struct in an array, an element or a map's value. */
 export function extract(base: Resolved, key: Resolved, scope: Scope): Resolved {
+  scope.analysis.onExtract?.(base.expression, key.expression);
   const type = base.expression.dataType;
   const name = stringOf(key);
   const struct = type.kind === "array" ? type.elementType : type;
   if (struct.kind === "struct" && name !== undefined) {
-    const expression = (type === struct ? structField : arrayField)(base.expression, ordinalOf(name, struct.fields));
+    const expression = (type === struct ? structField : arrayField)(base.expression, ordinalOf(name, struct.fields, scope));
     scope.analysis.admit(expression);
     return { expression, text: `${base.text}.${name}`, fieldName: name };
   }
@@ -28,8 +30,8 @@ function stringOf({ expression }: Resolved): string | undefined {
   return isLiteral(expression) && typeof expression.operator.value === "string" ? expression.operator.value : undefined;
 }
 
-export function ordinalOf(name: string, fields: readonly StructField[]): number {
-  const ordinals = positionsOf(name, fields);
+export function ordinalOf(name: string, fields: readonly StructField[], { analysis }: Scope): number {
+  const ordinals = preferExact(name, positionsOf(name, fields), (ordinal) => fields[ordinal].name, analysis.settings.dialect);
   if (ordinals.length > 1) throw ambiguousField(name);
   if (ordinals.length === 0)
     throw fieldNotFound(

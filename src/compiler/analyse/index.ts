@@ -6,11 +6,11 @@ import { checkTypeSize } from "../../syntax/limits.js";
 import type { QuerySyntax } from "../../syntax/tree.js";
 import { StructField, type StructType } from "../../types/data-type.js";
 import { RAW_COLUMN, uniqueNames } from "../../types/names.js";
-import { Analysis } from "./analysis.js";
+import { Analysis, type ExtractListener } from "./analysis.js";
 import { resolveQuery } from "./clauses.js";
 import { Input } from "./input.js";
 
-export interface AnalyseOptions extends Settings {
+export interface AnalyseOptions extends Settings, ExtractListener {
   /** Without one, each column that the query names is a `STRING`. */
   readonly schema: StructType | undefined;
   /** Whether a name that the schema lacks is a `STRING` column. */

@@ -2,6 +2,7 @@ import type { QueryError } from "../../errors/query-error.js";
 import { ambiguousColumn, ambiguousLateralAlias, unresolvedColumn, unresolvedQualifier } from "../../errors/resolution.js";
 import type { Expression } from "../../ir/expression.js";
 import type { Analysis } from "./analysis.js";
+import { preferExact } from "./exact-name.js";
 import { type Column, type NameIndex, positionsOf, qualifies, type Relation } from "./relation.js";
 
 /** The names that an expression can see. */
@@ -54,7 +55,9 @@ export function findName(parts: readonly string[], scope: Scope): Found | undefi
   const relations = [scope.relation];
   for (let { before } = scope.relation; before && scope.isFilter; before = before.before) relations.push(before);
   for (const relation of relations) {
-    const found = findQualified(parts, (qualifier, name) => knownColumns(relation, qualifier, name));
+    const found = findQualified(parts, (qualifier, name) =>
+      preferExact(name, knownColumns(relation, qualifier, name), (column) => column.name, scope.analysis.settings.dialect),
+    );
     if (found) return found;
   }
   const aliases = scope.aliases?.get(first) ?? [];

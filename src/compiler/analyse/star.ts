@@ -4,7 +4,9 @@ import { structField } from "../../ir/field.js";
 import { shared } from "../../ir/shared.js";
 import type { NameSyntax, StarSyntax } from "../../syntax/tree.js";
 import type { StructType } from "../../types/data-type.js";
+import type { Dialect } from "../../types/dialect.js";
 import { within } from "./analysis.js";
+import { preferExact } from "./exact-name.js";
 import { findPath, ordinalOf } from "./extract.js";
 import { NameIndex, newColumn, qualifies, type Relation } from "./relation.js";
 import { columnAs, findName, type Resolved, type Scope, unresolved } from "./scope.js";
@@ -29,6 +31,7 @@ export function expandStar(star: StarSyntax, scope: Scope): Resolved[] {
     return without(
       items,
       star.except.map((name) => exceptPath(name, { analysis, relation: own, level: scope.level })),
+      analysis.settings.dialect,
     );
   });
 }
@@ -70,23 +73,29 @@ function exceptPath({ parts, span }: NameSyntax, scope: Scope): readonly string[
     let type = found.base.expression.dataType;
     for (const [index, field] of found.fields.entries()) {
       if (type.kind !== "struct") throw exceptInNonStruct(path[index], type);
-      type = type.fields[ordinalOf(field, type.fields)].dataType;
+      type = type.fields[ordinalOf(field, type.fields, scope)].dataType;
     }
     return path;
   });
 }
 
-function without(items: readonly Resolved[], paths: readonly (readonly string[])[]): Resolved[] {
-  const removed = new NameIndex<readonly string[]>();
-  for (const [name, ...fields] of paths) removed.add(name, fields);
+function without(items: readonly Resolved[], paths: readonly (readonly string[])[], dialect: Dialect): Resolved[] {
+  const byName = new NameIndex<Resolved>();
+  for (const item of items) byName.add(nameOf(item), item);
+  const removed = new Map<Resolved, string[][]>();
+  for (const [name, ...fields] of paths) {
+    for (const item of preferExact(name, byName.get(name), nameOf, dialect)) {
+      if (!removed.get(item)?.push(fields)) removed.set(item, [fields]);
+    }
+  }
   return items.flatMap((item) => {
-    const inner = removed.get(nameOf(item));
+    const inner = removed.get(item) ?? [];
     if (inner.length === 0) return [item];
     if (inner.some((fields) => fields.length === 0)) {
       if (inner.length > 1) throw overlappingExcept(nameOf(item));
       return [];
     }
-    const kept = without(fieldsOf(item), inner);
+    const kept = without(fieldsOf(item), inner, dialect);
     return [
       {
         ...item,
