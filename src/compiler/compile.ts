@@ -8,7 +8,7 @@ import { analyse } from "./analyse/index.js";
 import { generateLoop, loadUnit } from "./generate/index.js";
 import { interpretLoop } from "./interpret/loop.js";
 import { optimise, RULES } from "./optimise/index.js";
-import { type Backend, type CompileOptions, resolveOptions } from "./options.js";
+import { type Backend, type CompileOptions, type Options, resolveOptions } from "./options.js";
 import { once, type Prepared } from "./phases.js";
 import { overLines, type Placed } from "./physical/over-lines.js";
 import { createQuery, type Query } from "./query.js";
@@ -21,13 +21,17 @@ export function compile<const Built extends BuilderQuery, const Given extends Co
 /** Compiles a `SELECT` or a bare select list. `Result` is the rows' type, which nothing checks. */
 export function compile<Result = Row>(query: string | BuilderQuery, options?: CompileOptions): Query<Result>;
 export function compile(query: string | BuilderQuery, given?: CompileOptions): Query {
-  const options = resolveOptions(given ?? {});
+  return compileResolved(query, resolveOptions(given ?? {}));
+}
+
+export function compileResolved(query: string | BuilderQuery, options: Options): Query {
   const text = typeof query === "string" ? query : undefined;
   try {
     const syntax = typeof query === "string" ? parseQuery(query, options.dialect) : querySyntax(query);
     const { plan: analysed, warnings } = analyse(syntax, options);
     const prepare = once((backend: Backend, from: Shape): Prepared => {
-      const { plan, record }: Placed = from === "ndjson" ? overLines(analysed, options) : { plan: analysed };
+      const { plan, record }: Placed =
+        from === "ndjson" ? overLines(analysed, options, options.records?.options) : { plan: analysed };
       const history = optimise(plan, options.optimize ? RULES[backend] : []);
       return { plan: history.at(-1)?.plan ?? plan, record, history };
     });

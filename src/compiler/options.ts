@@ -5,6 +5,7 @@ import type { RowErrorHandler } from "../runtime/values/shapes.js";
 import { parseSchema } from "../syntax/ddl.js";
 import type { StructType } from "../types/data-type.js";
 import type { Dialect } from "../types/dialect.js";
+import type { RecordReading } from "./physical/guard.js";
 
 export type Backend = "codegen" | "interpreted";
 
@@ -34,6 +35,8 @@ export interface CompileOptions {
 export interface Options extends Settings, Required<Omit<CompileOptions, keyof Settings | "schema" | "onRowError">> {
   readonly onRowError: RowErrorHandler | undefined;
   readonly schema: StructType | undefined;
+  /** Set only by the readers of files. */
+  readonly records?: RecordReading;
 }
 
 /** The first of each is the default. */

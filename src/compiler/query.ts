@@ -87,8 +87,8 @@ export function createQuery(phases: Phases, options: Options, warnings: readonly
             .join("\n")
         : undefined;
     },
-    open: (from, to, { onMalformed, now } = {}) =>
-      runner.open(from, to, { now, check: onMalformed && recordCheck(recordTypeOf(analysed), options, onMalformed) }),
+    open: (from, to, { onMalformed, ...settings } = {}) =>
+      runner.open(from, to, { check: onMalformed && recordCheck(recordTypeOf(analysed), options, onMalformed), ...settings }),
     explain: () => explain(phases, backends),
     toModule: () => moduleText(text ?? describePlan(analysed), columns, outline, backends.publicUnits(), options),
     toModuleTypes: () => moduleTypes(inputColumns, columns, options),
@@ -116,7 +116,7 @@ function recordCheck(
   { timeZone }: Options,
   onMalformed: NonNullable<CursorOptions["onMalformed"]>,
 ): RecordCheck {
-  const read = recordReader(type, timeZone);
+  const read = recordReader(type, { timeZone });
   return (text, line) => {
     const { malformed, column } = read(text);
     return !malformed || onMalformed({ line, text, column });

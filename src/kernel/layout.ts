@@ -34,6 +34,8 @@ export const ROW_CELLS = 4;
 export const NODE_SLOT = 0;
 /** A bit for each kind that fits. */
 export const NODE_ACCEPTS = 1;
+/** The bit that lets the empty string fit, where other strings do not. */
+export const ACCEPTS_EMPTY_STRING = 1;
 /** A bit for each wanted key's length, modulo 32. */
 export const NODE_KEY_LENGTHS = 2;
 export const NODE_KEY_TABLE = 3;

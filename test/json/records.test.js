@@ -5,7 +5,7 @@ import { parseSchema } from "../../src/syntax/ddl.ts";
 import { StructType } from "../../src/types/data-type.ts";
 
 describe("recordReader", () => {
-  const read = recordReader(parseSchema("id INT, note STRING"), "UTC");
+  const read = recordReader(parseSchema("id INT, note STRING"), {});
 
   test.each([
     ['{"id":1,"note":{"a": 1.50}}', { fields: [1, '{"a": 1.50}'], malformed: false }],
@@ -27,7 +27,7 @@ describe("recordReader", () => {
     ["[{}", true],
     ["7", true],
   ])("with no fields, whether %s is malformed is %s", (line, malformed) => {
-    expect(recordReader(StructType([]), "UTC")(line)).toEqual({ fields: [], malformed });
+    expect(recordReader(StructType([]), {})(line)).toEqual({ fields: [], malformed });
   });
 });
 

@@ -10,6 +10,7 @@ import { isScan } from "../../ir/scan.js";
 import { useCounts } from "../../ir/transform.js";
 import { inputRow } from "../../runtime/values/input.js";
 import { isScannable } from "../optimise/scannable.js";
+import { applyGuard } from "../physical/guard.js";
 import type { Lowering } from "./output.js";
 import { SchemaDecoder } from "./scan/schema-decoder.js";
 import { emitInput, emitProperty, emitShallowInput } from "./values.js";
@@ -61,6 +62,7 @@ export function readLine(lowering: Lowering, pipeline: Pipeline, record: Express
   if (!options.optimize) return;
   const scan = scansByInput(pipeline).get(line);
   const builder = scans.builder(scan);
+  if (options.records?.guard) applyGuard(builder.root, options.records.guard);
   if (record) {
     // The scanner vouches for the whole record, even if no column of it is read in the end, or else for no row.
     const read = record.operator.jsonRead;

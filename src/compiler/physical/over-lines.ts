@@ -6,6 +6,7 @@ import { reference, variableOf } from "../../ir/leaves.js";
 import { inputOf, type Plan } from "../../ir/plan.js";
 import { shared } from "../../ir/shared.js";
 import { mapChildren, mapPipeline, rewriter } from "../../ir/transform.js";
+import type { GivenOptions } from "../../runtime/json/read-options.js";
 import { StringType, StructField, StructType } from "../../types/data-type.js";
 import { RAW_COLUMN } from "../../types/names.js";
 
@@ -25,13 +26,13 @@ export interface Placed {
 }
 
 /** In NDJSON the one input is the line, and a column is a field of it, so that it rides the same scan as any path. */
-export function overLines(plan: Plan, settings: Settings): Placed {
+export function overLines(plan: Plan, settings: Settings, given?: GivenOptions): Placed {
   const [first, ...rest] = plan.pipelines;
   const fields = fieldsOf(plan);
   const line: Variable = { name: RAW_COLUMN, dataType: StringType(), id: -1 };
   const text: Expression = { ...reference(line), nullable: false };
   const columns = new Map<Variable | undefined, Expression>(first.input.map((variable) => [variable, text]));
-  const record = fields.length > 0 ? recordOf(text, recordTypeOf(plan), settings) : undefined;
+  const record = fields.length > 0 ? recordOf(text, recordTypeOf(plan), settings, given) : undefined;
   if (record) {
     const once = shared(record);
     for (const [ordinal, variable] of fields.entries()) columns.set(variable, structField(once, ordinal));

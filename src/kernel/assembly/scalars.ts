@@ -1,5 +1,6 @@
 /** Passes a string, a number or a word, and records it if a trie node wants it. */
 import {
+  ACCEPTS_EMPTY_STRING,
   KIND_ESCAPED_STRING,
   KIND_FALSE,
   KIND_FRACTION,
@@ -28,7 +29,10 @@ export function found(node: u32, frame: u32, kind: i32, start: u32, end: u32): u
   if (node === 0) return end;
   const slot = frame + (cell(node, NODE_SLOT) << 2);
   // A slot that is filled already means a repeated key, on which Spark's functions each go their own way.
-  if ((cell(slot, SLOT_KIND) | (~cell(node, NODE_ACCEPTS) & (1 << kind))) !== 0) return GIVE_UP;
+  if ((cell(slot, SLOT_KIND) | (~cell(node, NODE_ACCEPTS) & (1 << kind))) !== 0) {
+    if (kind !== KIND_STRING || end - start !== 2) return GIVE_UP;
+    if ((cell(slot, SLOT_KIND) | (~cell(node, NODE_ACCEPTS) & ACCEPTS_EMPTY_STRING)) !== 0) return GIVE_UP;
+  }
   setCell(slot, SLOT_KIND, kind);
   setCell(slot, SLOT_START, start);
   setCell(slot, SLOT_END, end);

@@ -12,12 +12,14 @@ import { reportRowError } from "./row-errors.js";
 
 const BATCH_ROWS = 1024;
 
-/** Says whether to keep a row that the scanner does not vouch for. */
-export type RecordCheck = (text: string, line: number) => boolean;
+/** Says whether to keep a row that the scanner does not vouch for. With `"stop"`, the push ends before that line. */
+export type RecordCheck = (text: string, line: number) => boolean | "stop";
 
 export interface CursorSettings {
   readonly check?: RecordCheck;
   readonly now?: bigint;
+  /** A cursor of the same query, compiled for other types, whose `LIMIT`s this one goes on counting. */
+  readonly after?: object;
 }
 
 /** What one `push` works with. */
@@ -37,7 +39,7 @@ export class BatchCursor<From extends Shape, To extends OutputShape> implements 
   readonly #settings: CursorSettings;
 
   constructor(outline: Outline, loops: LoopPool, bindings: Bindings, settings: CursorSettings) {
-    this.#pass = new Pass(bindings.parameters);
+    this.#pass = settings.after instanceof BatchCursor ? settings.after.#pass : new Pass(bindings.parameters);
     this.#outline = outline;
     this.#loops = loops;
     this.#bindings = bindings;
@@ -88,7 +90,12 @@ export class BatchCursor<From extends Shape, To extends OutputShape> implements 
       const window = windowAt(bytes, start);
       if (window.length > MAX_LINE_BYTES + 1) throw lineTooLong().at({ inputLine: counts.linesRead + 1 });
       const lines = work.loop.scanners[0]?.scanLines(window) ?? new DecodedLines(window);
-      this.#runLines(work, lines);
+      const stop = this.#runLines(work, lines);
+      if (stop !== undefined) {
+        counts.linesRead = stop - 1;
+        counts.rowsWritten += work.collector.flush(1);
+        return;
+      }
       counts.linesRead = this.finished ? this.#lineOf(lines, this.#pass.index) : counts.linesRead + lines.total;
       if (lines.stopped && !this.finished) {
         reportRowError(invalidUtf8(), { inputLine: ++counts.linesRead }, this.#bindings);
@@ -99,17 +106,20 @@ export class BatchCursor<From extends Shape, To extends OutputShape> implements 
     }
   }
 
-  #runLines(work: Work<To>, lines: Lines): void {
+  /** Returns the number of the line that the check stopped at, if it did. */
+  #runLines(work: Work<To>, lines: Lines): number | undefined {
     const { check } = this.#settings;
     let start = 0;
     for (let index = 0; check && index < lines.count; index++) {
       if (lines.isRecord(index)) continue;
       // The rows before it go first, since one of them may fail or fill a LIMIT.
       this.#run(work, lines, start, index);
-      if (this.finished) return;
+      if (this.finished) return undefined;
       const inputLine = this.#lineOf(lines, index);
       try {
-        start = check(lines.text(index), inputLine) ? index : index + 1;
+        const verdict = check(lines.text(index), inputLine);
+        if (verdict === "stop") return inputLine;
+        start = verdict ? index : index + 1;
       } catch (error) {
         throw error instanceof QueryError ? error.at({ inputLine }) : error;
       }
@@ -117,6 +127,7 @@ export class BatchCursor<From extends Shape, To extends OutputShape> implements 
       this.counts.slowRows += start - index;
     }
     this.#run(work, lines, start, lines.count);
+    return undefined;
   }
 
   #run(work: Work<To>, source: Sources[Shape], start: number, end: number): void {

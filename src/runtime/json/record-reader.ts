@@ -12,17 +12,17 @@ export interface ReadRecord {
   readonly column?: string;
 }
 
-export function recordOptions(timeZone: string): GivenOptions {
-  return { timeZone, keepsSourceText: true };
+export function recordOptions(given: GivenOptions): GivenOptions {
+  return { ...given, keepsSourceText: true };
 }
 
 /**
- * Reads one NDJSON line as Spark's JSON file reader does with its default options.
+ * Reads one NDJSON line as Spark's JSON file reader does.
  * Spark makes several rows of an array of objects. Here a line is one row, so that is malformed if any field is wanted from it.
  */
-export function recordReader(schema: StructType, timeZone: string): (line: string) => ReadRecord {
-  const read = documentReader(schema, recordOptions(timeZone));
-  const syntax = withDefaults({});
+export function recordReader(schema: StructType, options: GivenOptions): (line: string) => ReadRecord {
+  const read = documentReader(schema, recordOptions(options));
+  const syntax = withDefaults(options);
   const holds = (test: (json: JsonTokenizer) => boolean, line: string): boolean =>
     unlessMalformed(test, new JsonTokenizer(line, syntax)) === true;
   return (line) => {
@@ -35,8 +35,8 @@ export function recordReader(schema: StructType, timeZone: string): (line: strin
 }
 
 /** The fields alone of `recordReader`'s records. */
-export function recordEvaluator(schema: StructType, timeZone: string): (line: string) => Value[] {
-  const read = recordReader(schema, timeZone);
+export function recordEvaluator(schema: StructType, options: GivenOptions): (line: string) => Value[] {
+  const read = recordReader(schema, options);
   return (line) => read(line).fields;
 }
 

@@ -40,6 +40,7 @@ const OPERATIONS = {
 const NUMBER_KINDS = (1 << layout.KIND_INTEGER) | (1 << layout.KIND_FRACTION);
 const KINDS = {
   null: 0,
+  blank: layout.ACCEPTS_EMPTY_STRING,
   boolean: (1 << layout.KIND_TRUE) | (1 << layout.KIND_FALSE),
   integer: 1 << layout.KIND_INTEGER,
   number: NUMBER_KINDS,
