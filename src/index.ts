@@ -61,6 +61,7 @@ export {
   StructType,
   TimestampNTZType,
   TimestampType,
+  VariantType,
   YearMonthIntervalType,
 } from "./types/data-type.js";
 export type { Dialect } from "./types/dialect.js";

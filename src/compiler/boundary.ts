@@ -7,6 +7,7 @@ import { plainDecimalText } from "../runtime/numbers/decimal.js";
 import { timeZoneOf } from "../runtime/time/zone.js";
 import * as input from "../runtime/values/input.js";
 import * as output from "../runtime/values/output.js";
+import { inputVariant, outputVariant } from "../runtime/variant/js-values.js";
 import { type ByKind, forKind, type ScalarKind } from "../types/by-kind.js";
 import type { ArrayType, DataType, IntegralKind, MapType, StructType, TypeOfKind } from "../types/data-type.js";
 import { forIntervals, type IntervalType } from "../types/intervals.js";
@@ -39,6 +40,7 @@ const INPUTS: Conversions<Conversion> = {
   double: (_, column) => [input.inputDouble, column],
   decimal: ({ precision, scale }, column) => [input.inputDecimal, column, precision, scale],
   binary: (_, column) => [input.inputBinary, column],
+  variant: (_, column) => [inputVariant, column],
   date: (_, column) => [input.inputDate, column],
   timestamp: (_, column, { timeZone }) => [input.inputTimestamp, column, instance("zone", timeZoneOf, timeZone)],
   timestamp_ntz: (_, column) => [input.inputTimestamp, column],
@@ -66,6 +68,7 @@ const OUTPUTS: Conversions<Conversion | undefined> = {
   },
   decimal: ({ scale }) => [plainDecimalText, scale],
   binary: () => [output.outputBinary],
+  variant: (_, column, { bigint, timestamp }) => [outputVariant, { column, bigint, timestamp }],
   date: () => [output.outputDate],
   timestamp: timestampOut,
   timestamp_ntz: timestampOut,

@@ -65,6 +65,7 @@ const TYPE_TEXTS: ByKind<string, [Side]> = {
   timestamp_ntz: (_, side) => side.scalars.timestamp,
   ...forIntervals(() => "string"),
   binary: () => "Uint8Array",
+  variant: () => "unknown",
   array: ({ elementType }, side) => `(${typeText(elementType, side)})[]`,
   map({ keyType, valueType }, side) {
     const item = typeText(valueType, side);

@@ -72,8 +72,8 @@ export function wrongOperandType(operator: string, expected: string, actual: Dat
 export function notOrderable(name: string, type: DataType): QueryError {
   return new QueryError(
     "DATATYPE_MISMATCH.INVALID_ORDERING_TYPE",
-    `${name} cannot compare ${catalogString(type)}, since maps and calendar intervals have no order`,
-    "compare their parts, such as map_keys and map_values",
+    `${name} cannot compare ${catalogString(type)}, since maps, variants and calendar intervals have no order`,
+    "compare their parts, such as map_keys(m) or v:id::BIGINT",
   );
 }
 

@@ -63,14 +63,6 @@ export function unboundParameter(): QueryError {
   );
 }
 
-export function notVariant(): QueryError {
-  return new QueryError(
-    "COLUMN_IS_NOT_VARIANT_TYPE",
-    "the : operator reads a VARIANT, which is not supported",
-    "use get_json_object(column, '$.path')",
-  );
-}
-
 export function duplicateCte(name: string): QueryError {
   return new QueryError("DUPLICATED_CTE_NAMES", `WITH defines ${quoted(name)} twice`, "rename one");
 }

@@ -36,13 +36,6 @@ export const LEFT_OUT: readonly LeftOut[] = [
   ),
   leftOut("nanosecond", "timestamps hold microseconds", "timestamp_nanos unix_nanos"),
   leftOut(
-    "VARIANT",
-    "use from_json or get_json_object on the text",
-    `is_valid_variant is_variant_null parse_json schema_of_variant schema_of_variant_agg to_variant_object try_parse_json
-    try_variant_array_append try_variant_get try_variant_insert try_variant_set variant_array_append variant_delete variant_explode
-    variant_explode_outer variant_get variant_insert variant_set variant_strip_nulls`,
-  ),
-  leftOut(
     "string",
     IN_SPARK,
     `collation from_base32 is_valid_utf8 jaro_winkler_similarity luhn_check make_valid_utf8 randstr sentences soundex to_base32

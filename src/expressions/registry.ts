@@ -12,6 +12,7 @@ import { LEFT_OUT } from "./left-out.js";
 import { logicFunctions } from "./logic/index.js";
 import { stringFunctions } from "./strings/index.js";
 import { timeFunctions } from "./time/index.js";
+import { variantFunctions } from "./variant/index.js";
 import { writeFunctions } from "./write/index.js";
 
 export { LEFT_OUT };
@@ -19,6 +20,7 @@ export { LEFT_OUT };
 /** Every function and operator, under the title of its page in the reference. */
 export const FAMILIES: Readonly<Record<string, readonly FunctionDefinition[]>> = {
   JSON: [...jsonFunctions, ...writeFunctions],
+  Variants: variantFunctions,
   Constructors: constructorFunctions,
   Casts: castFunctions,
   Generators: generatorFunctions,

@@ -17,4 +17,5 @@ export * from "./time/index.js";
 export * from "./values/input.js";
 export * from "./values/output.js";
 export { ambientValue } from "./values/surroundings.js";
+export * from "./variant/index.js";
 export * from "./write/index.js";

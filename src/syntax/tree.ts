@@ -2,6 +2,7 @@
 
 import type { Span } from "../errors/query-error.js";
 import type { DataType } from "../types/data-type.js";
+import type { ColonStep } from "../types/json.js";
 import type { Value } from "../types/value.js";
 
 interface Placed {
@@ -51,6 +52,7 @@ export type ExpressionSyntax =
   | CallSyntax
   | CastSyntax
   | ExtractSyntax
+  | PathSyntax
   | RowSyntax
   | SimpleCaseSyntax
   | QuantifiedLikeSyntax
@@ -108,6 +110,15 @@ export interface ExtractSyntax extends Placed {
   readonly kind: "extract";
   readonly child: ExpressionSyntax;
   readonly key: ExpressionSyntax;
+}
+
+/** `child:a.b[0]`. */
+export interface PathSyntax extends Placed {
+  readonly kind: "path";
+  readonly child: ExpressionSyntax;
+  readonly steps: readonly ColonStep[];
+  /** The path that Spark makes of it for `variant_get`, with the backticks gone and any escapes left in. */
+  readonly written: string;
 }
 
 /** `(a, b)`, which is `struct(a, b)` under another column name. */

@@ -28,6 +28,7 @@ import {
   StructType,
   TimestampNTZType,
   TimestampType,
+  VariantType,
 } from "../types/data-type.js";
 import { collationName } from "./collation.js";
 import { parseIntervalType } from "./interval-type.js";
@@ -56,12 +57,13 @@ const PLAIN_TYPES = new Map<string, () => DataType>(
     TIMESTAMP_LTZ: TimestampType,
     TIMESTAMP_NTZ: TimestampNTZType,
     BINARY: BinaryType,
+    VARIANT: VariantType,
     VOID: NullType,
   }),
 );
 const DECIMALS = ["DECIMAL", "DEC", "NUMERIC"];
 const CHARS = ["CHAR", "CHARACTER", "VARCHAR"];
-const REFUSED = ["VARIANT", "TIME", "GEOMETRY", "GEOGRAPHY"];
+const REFUSED = ["TIME", "GEOMETRY", "GEOGRAPHY"];
 
 export function parseType(tokens: Tokens, strictness: Strictness): DataType {
   return tokens.nested(() => tokens.placing(() => parseContainer(tokens, strictness) ?? parseScalar(tokens, strictness)));

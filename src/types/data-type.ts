@@ -7,7 +7,7 @@ import { fieldsText } from "./intervals.js";
 
 export type IntegralKind = "tinyint" | "smallint" | "int" | "bigint";
 export type TimeKind = "date" | "timestamp" | "timestamp_ntz";
-export type SimpleKind = "void" | "boolean" | IntegralKind | "float" | "double" | "binary" | "interval" | TimeKind;
+export type SimpleKind = "void" | "boolean" | IntegralKind | "float" | "double" | "binary" | "interval" | "variant" | TimeKind;
 
 export interface SimpleType<Which extends SimpleKind = SimpleKind> {
   readonly kind: Which;
@@ -94,6 +94,7 @@ export const LongType = (): SimpleType<"bigint"> => dataType({ kind: "bigint" })
 export const FloatType = (): SimpleType<"float"> => dataType({ kind: "float" });
 export const DoubleType = (): SimpleType<"double"> => dataType({ kind: "double" });
 export const BinaryType = (): SimpleType<"binary"> => dataType({ kind: "binary" });
+export const VariantType = (): SimpleType<"variant"> => dataType({ kind: "variant" });
 export const DateType = (): SimpleType<"date"> => dataType({ kind: "date" });
 export const TimestampType = (): SimpleType<"timestamp"> => dataType({ kind: "timestamp" });
 export const TimestampNTZType = (): SimpleType<"timestamp_ntz"> => dataType({ kind: "timestamp_ntz" });

@@ -8,3 +8,6 @@ export type PathStep = string | number | { readonly every: "element" | "key" };
  * It gives `undefined` wherever Spark would not simply take the value, and never throws.
  */
 export type ScalarConverter = (text: string, isString: boolean) => Value | undefined;
+
+/** A step of `:` on a string. A plain key is one in brackets, whose letter case counts. */
+export type ColonStep = PathStep | { readonly anyCase: string };

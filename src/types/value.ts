@@ -1,3 +1,5 @@
+import type { TaggedVariant } from "./variant.js";
+
 /**
  * A value as both backends hold it between input and output. Never `undefined`.
  *
@@ -15,10 +17,11 @@
  * | `BINARY` | `Uint8Array` |
  * | `ARRAY`, `STRUCT` | array; a struct's fields go by position, since names may repeat |
  * | `MAP` | `MapValue`, since `from_json` keeps repeated keys |
+ * | `VARIANT` | `Variant` |
  *
  * Values are shared between expressions, so nothing changes one after making it.
  */
-export type Value = null | string | boolean | number | bigint | Uint8Array | MapValue | Value[];
+export type Value = null | string | boolean | number | bigint | Uint8Array | MapValue | TaggedVariant | Value[];
 
 export interface MapValue {
   readonly keys: Value[];

@@ -11,6 +11,8 @@ const a = col("a");
 
 /** Each pair is a builder column and the SQL with the same tree. A string in the builder shows whether it is a column. */
 const PAIRS = [
+  [F.variant_get("v", "$.a", IntegerType()), "variant_get(v, '$.a', 'INT')"],
+  [F.try_variant_get("v", col("path")), "try_variant_get(v, path)"],
   [col("a.`b.c`.d e"), "a.`b.c`.`d e`"],
   [col("*"), "*"],
   [col("s.*"), "s.*"],
@@ -100,8 +102,8 @@ describe("the builder makes the same tree as the SQL", () => {
 });
 
 test("every function has a builder", () => {
-  // A subscript is getItem, and the functions named after types are cast.
-  const byMethod = ["[]", ...FAMILIES.Casts.map(({ name }) => name)];
+  // A subscript is getItem, and the functions named after types are cast. JSON_TABLE is a clause of SQL, in PySpark too.
+  const byMethod = ["[]", "JSON_TABLE", ...FAMILIES.Casts.map(({ name }) => name)];
   const names = Object.values(FAMILIES).flatMap((family) => family.map(({ name }) => name));
   expect(names.filter((name) => !(name in F) && !paired.has(name) && !byMethod.includes(name))).toEqual([]);
 });

@@ -51,7 +51,7 @@ test.each([
   expect(compile(sql).warnings).toEqual([expect.stringMatching(warning)]);
 });
 
-test("an option that needs VARIANT is refused by name", () => {
+test("singleVariantColumn is refused by name where the first field is no VARIANT", () => {
   expect(() => compile("from_json(j, 'a INT', map('singleVariantColumn', 'a'))")).toThrow(
     /UNSUPPORTED_FEATURE.*singleVariantColumn/,
   );

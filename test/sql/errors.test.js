@@ -38,7 +38,7 @@ describe("an error has a class, a place and a next step", () => {
     ["json_tuple(payload, 'a', 'b') AS a", "UDTF_ALIAS_NUMBER_MISMATCH", "json_tuple(payload, 'a', 'b') AS a", "AS (c0, c1)"],
     ["id WHERE payload", "DATATYPE_MISMATCH.FILTER_NOT_BOOLEAN", "payload", "compare"],
     ["id LIMIT -1", "INVALID_LIMIT_LIKE_EXPRESSION.IS_NEGATIVE", "-1", "from 0"],
-    ["payload:name", "COLUMN_IS_NOT_VARIANT_TYPE", ":", "get_json_object"],
+    ["length(payload):name", "COLUMN_IS_NOT_VARIANT_TYPE", "length(payload):name", "with a dot"],
   ])("%s", (sql, code, text, hint) => {
     const error = errorOf(sql);
     expect([error.code, sql.slice(error.span.start, error.span.end)]).toEqual([code, text]);
@@ -68,13 +68,8 @@ test.each([
   ["id IN (SELECT 1)", "subquery"],
   ["id WHERE EXISTS (SELECT 1)", "subquery"],
   ["WITH RECURSIVE r AS (SELECT 1) SELECT * FROM r", "RECURSIVE"],
-  ["CAST(payload AS VARIANT)", "VARIANT"],
-  ["from_json(payload, 'a VARIANT')", "VARIANT"],
-  ["variant_get(parse_json(payload), '$.a')", "VARIANT"],
   ["TIME'12:00:00'", "TIME"],
   ["payload::TIME", "TIME"],
-  ["SELECT * FROM JSON_TABLE(payload, '$' COLUMNS (a INT))", "JSON_TABLE"],
-  ["SELECT * FROM t, JSON_TABLE(payload, '$' COLUMNS (a INT))", "JSON_TABLE"],
   ["id & 1", "bitwise"],
 ])("%s is refused by name", (sql, feature) => {
   const error = errorOf(sql);

@@ -9,7 +9,7 @@ import { literal, reference } from "../../ir/leaves.js";
 import type { CallSyntax, ExpressionSyntax } from "../../syntax/tree.js";
 import { type DataType, NullType } from "../../types/data-type.js";
 import { within } from "./analysis.js";
-import { callText, lambdaText } from "./column-names.js";
+import { callText, lambdaText, nameUnderCast } from "./column-names.js";
 import { positionalArguments } from "./named-arguments.js";
 import { resolve } from "./resolve.js";
 import type { Resolved, Scope } from "./scope.js";
@@ -54,7 +54,7 @@ export function callScalar(name: string, args: readonly Argument[], scope: Scope
   const expression = definition.resolve(checkedArguments(definition, name, args), callOf(name, args, texts, scope));
   scope.analysis.admit(expression);
   // As in `int(a)`, which is printed as `a`.
-  if (castFunctions.includes(definition)) return { expression, text: texts[0], columnName: args[0].column && args[0].columnName };
+  if (castFunctions.includes(definition)) return { expression, text: texts[0], columnName: nameUnderCast(args[0]) };
   // Spark calls the map that from_json reads by this name, whatever the arguments.
   const text = name === "from_json" && expression.dataType.kind === "map" ? "entries" : callText(name, texts);
   return { expression, text, callee: name };

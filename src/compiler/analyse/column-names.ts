@@ -22,7 +22,11 @@ export function namedAsCast(expression: Expression, operand: Resolved, mode?: "t
   const type = expression.dataType;
   const isNested = type.kind === "array" || type.kind === "map" || type.kind === "struct";
   const text = isNested ? operand.text : `${mode ? "TRY_CAST" : "CAST"}(${operand.text} AS ${typeSql(type)})`;
-  return { expression, text, columnName: operand.column && operand.columnName };
+  return { expression, text, columnName: nameUnderCast(operand) };
+}
+
+export function nameUnderCast({ column, isPath, columnName }: Resolved): string | undefined {
+  return column || isPath ? columnName : undefined;
 }
 
 export function lambdaText(body: string, parameters: number): string {

@@ -6,6 +6,7 @@ import { balanced, type CallSyntax, type CastSyntax, type ExpressionSyntax } fro
 import { quoteName } from "../../types/spelling.js";
 import { within } from "./analysis.js";
 import { callScalar, resolveArguments, scalarOf } from "./calls.js";
+import { resolveColonPath } from "./colon-path.js";
 import { callText, minusText, namedAsCast } from "./column-names.js";
 import { extract, findPath } from "./extract.js";
 import { resolveQuantifiedLike, resolveRow, resolveSimpleCase } from "./forms.js";
@@ -92,6 +93,8 @@ function resolveAround(first: Resolved, syntax: ExpressionSyntax, scope: Scope):
       return resolveCast(first, syntax, scope);
     case "extract":
       return extract(first, resolve(syntax.key, scope), scope);
+    case "path":
+      return resolveColonPath(first, syntax, scope);
     case "case":
       return resolveSimpleCase(first, syntax, scope);
     case "quantified":

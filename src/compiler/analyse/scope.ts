@@ -29,6 +29,8 @@ export interface Resolved {
   readonly text: string;
   /** Its name as a whole column, if that is not `text`. */
   readonly columnName?: string;
+  /** Set for a `:` path that has a name, which a cast keeps as it keeps a plain column's. */
+  readonly isPath?: true;
   /** Its name in `struct(…)`. */
   readonly fieldName?: string;
   /** Set if it is a column and nothing more. */

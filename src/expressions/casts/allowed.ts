@@ -7,6 +7,7 @@ import { innerTypes, isIntegral, isNumeric, isTime } from "../../types/kinds.js"
 import { alwaysFits } from "./decimal-types.js";
 import { canCastInterval } from "./interval-casts.js";
 import type { CastMode } from "./scalar-casts.js";
+import { canCastVariant } from "./variant-casts.js";
 
 export function checkCast(from: DataType, to: DataType, mode: CastMode): void {
   // Inside a nested type, try_cast goes by the rules of ANSI off.
@@ -19,6 +20,7 @@ export function checkCast(from: DataType, to: DataType, mode: CastMode): void {
 
 function canCast(from: DataType, to: DataType, ansi: boolean): boolean {
   if (from.kind === "void" || to.kind === "string") return true;
+  if (from.kind === "variant" || to.kind === "variant") return canCastVariant(from, to);
   if (from.kind === "array" && to.kind === "array") return canCast(from.elementType, to.elementType, ansi);
   if (from.kind === "map" && to.kind === "map") {
     const keepsKeys = ansi || !mayGiveNull(from.keyType, to.keyType);
@@ -51,6 +53,7 @@ function canCastWithAnsiOff(from: DataType, to: DataType): boolean {
 
 /** Whether Spark reckons that a cast can turn a value into null, which rules it out for a map's keys. */
 export function mayGiveNull(from: DataType, to: DataType): boolean {
+  if (from.kind === "variant") return to.kind !== "variant";
   if (from.kind === "void" || to.kind === "string") return false;
   if (to.kind === "decimal") return !alwaysFits(from, to);
   if (from.kind === to.kind) return false;

@@ -1,4 +1,5 @@
 /** Casts of arrays, maps and structs, put together from the casts of their items. */
+
 import { js, literal } from "../../../codegen/index.js";
 import { arrayToString, mapToString, structToString } from "../../runtime/casts/to-text.js";
 import type { DataType } from "../../types/data-type.js";
@@ -6,13 +7,15 @@ import { innerTypes, isAtomic } from "../../types/kinds.js";
 import type { MapValue, Value } from "../../types/value.js";
 import { type Conversion, calling, inline, pipe, unchanged, unlessNull } from "./conversion.js";
 import { type CastOptions, scalarCast } from "./scalar-casts.js";
+import { nestedVariantText } from "./variant-casts.js";
 
 /** The conversion for any pair of types that Spark allows. */
 export function castConversion(from: DataType, to: DataType, options: CastOptions): Conversion {
   if (from.kind === "void") return unchanged;
-  if (isAtomic(from)) return scalarCast(from, to, options);
+  if (isAtomic(from) || to.kind === "variant") return scalarCast(from, to, options);
   const targets = innerTypes(to);
   const items = innerTypes(from).map((type, index) => {
+    if (type.kind === "variant" && to.kind === "string") return unlessNull(nestedVariantText());
     // A map's key cannot be null, so even try_cast fails on one that does not fit.
     const mustSucceed = from.kind === "map" && index === 0 && options.mode === "try";
     return unlessNull(castConversion(type, targets[index] ?? to, mustSucceed ? { ...options, mode: "ansi" } : options));

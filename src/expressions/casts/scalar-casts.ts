@@ -17,7 +17,15 @@ import { DECIMAL128_DIGITS, roundToDecimal128 } from "../../runtime/numbers/roun
 import { dateText, textToDate, textToTimestamp, textToWallTime, timestampText, wallTimeText } from "../../runtime/time/text.js";
 import { timeZoneOf } from "../../runtime/time/zone.js";
 import { type ByKind, forKind, type ScalarKind } from "../../types/by-kind.js";
-import { catalogString, type DataType, type DecimalType, type IntegralKind, type TypeOfKind } from "../../types/data-type.js";
+import {
+  catalogString,
+  type DataType,
+  type DecimalType,
+  type IntegralKind,
+  StringType,
+  type TypeOfKind,
+} from "../../types/data-type.js";
+
 import { type IntervalKind, isInterval } from "../../types/intervals.js";
 import { INTEGRAL_BITS, isFloating, isIntegral, isTime } from "../../types/kinds.js";
 import {
@@ -34,7 +42,10 @@ import {
   unchanged,
 } from "./conversion.js";
 import { alwaysFits } from "./decimal-types.js";
+
 import { fromInterval, toInterval } from "./interval-casts.js";
+
+import { variantCast } from "./variant-casts.js";
 
 /** `ansi` fails where `try` gives null; `legacy`, with ANSI off, also wraps numbers around and reads text more loosely. */
 export type CastMode = "ansi" | "try" | "legacy";
@@ -59,6 +70,7 @@ export function scalarCast(from: DataType, to: DataType, options: CastOptions): 
   if (isInterval(to)) return toInterval(to, from, options);
   if (isInterval(from)) return fromInterval(from, to, options);
   if (from.kind === to.kind && to.kind !== "decimal") return unchanged;
+  if (from.kind === "variant") return variantCast(from, to, options);
   return forKind(from.kind === "string" ? FROM_TEXT : CASTS, to as TypeOfKind<PlainKind>, from, options);
 }
 
@@ -76,6 +88,7 @@ const toAnyIntegral = unlessDate((to: TypeOfKind<IntegralKind>, from, options) =
 
 const CASTS: Casts = {
   void: () => toNull,
+  variant: (to, from, options) => variantCast(from, to, options),
   string: (_, from, options) => forKind(TO_TEXT, from as TypeOfKind<PlainKind>, options),
   boolean: unlessDate((_, from) => isNonZero(isHeldAsBigInt(from) ? 0n : 0)),
   tinyint: toAnyIntegral,
@@ -113,6 +126,7 @@ function isNonZero(zero: number | bigint): Conversion {
 
 const TO_TEXT: ByKind<Conversion, [CastOptions], PlainKind> = {
   void: () => toNull,
+  variant: (from, options) => variantCast(from, StringType(), options),
   string: () => unchanged,
   boolean: () => toPlainString,
   tinyint: () => toPlainString,
@@ -142,6 +156,7 @@ const parseInteger = parsing(({ kind }: TypeOfKind<IntegralKind>, { mode }) =>
 
 const FROM_TEXT: Casts = {
   void: () => toNull,
+  variant: () => unchanged,
   string: () => unchanged,
   binary: () => calling(casts.stringToBinary),
   boolean: parsing(() => calling(casts.stringToBoolean)),

@@ -51,7 +51,7 @@ function widenPart(expressions: readonly Expression[], part: "key" | "value", ca
 }
 
 function keyCheck(keyType: DataType): Instance<KeyCheck> {
-  if (findType(keyType, ({ kind }) => kind === "map")) throw invalidMapKeyType(keyType);
+  if (findType(keyType, ({ kind }) => kind === "map" || kind === "variant")) throw invalidMapKeyType(keyType);
   return instance("checkKeys", mapKeyCheck, keyType);
 }
 

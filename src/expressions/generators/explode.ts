@@ -71,7 +71,7 @@ export function outer({ steps, columns }: Generated): Generated {
   return { steps: steps.map((step) => (step.kind === "explode" ? { ...step, outer: true } : step)), columns };
 }
 
-function loopOver(expression: Expression, call: Call): Explode {
+export function loopOver(expression: Expression, call: Call): Explode {
   const type = expression.dataType;
   if (type.kind !== "array" && type.kind !== "map") throw unexpectedInputType(call.name, 1, "an ARRAY or a MAP", type);
   const position = call.newVariable("pos", IntegerType());

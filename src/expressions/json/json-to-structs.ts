@@ -29,7 +29,7 @@ export const JsonToStructs: ScalarFunction = {
   columnName: withFirstOnly,
   usage: "from_json(json, schema[, options])",
   summary:
-    "Reads JSON as a struct, an array or a map. The schema is DDL, Spark's JSON form of a type, or `schema_of_json(…)`. " +
+    "Reads JSON as a struct, an array, a map or a variant. The schema is DDL, Spark's JSON form of a type, or `schema_of_json(…)`. " +
     "A field whose value does not fit is null, unless the option `mode` is `FAILFAST`.",
   arity: [2, 3],
   examples: [
@@ -42,7 +42,7 @@ export const JsonToStructs: ScalarFunction = {
     const map = new OptionMap(args, 2, call);
     const schema = readableRoot(written);
     const json = stringArgument(args, 0, call);
-    const options = optionsOf(map, call);
+    const options = optionsOf(map, schema, call);
     checkCorruptRecordField(schema, withDefaults(options).columnNameOfCorruptRecord);
     const parsed = evaluated("from_json", schema, [json], instance("fromJson", schemaEvaluator, schema, options));
     return withSchemaRead(parsed, options);
@@ -67,19 +67,20 @@ export function withSchemaRead(parsed: Expression, given: GivenOptions): Express
 function readsPlainly(type: DataType): boolean {
   if (type.kind === "array") return readsPlainly(type.elementType);
   if (type.kind === "map") return readsPlainly(type.valueType);
-  if (type.kind !== "struct") return type.kind !== "void";
+  if (type.kind !== "struct") return type.kind !== "void" && type.kind !== "variant";
   const names = new Set(type.fields.map((field) => field.name));
   return names.size === type.fields.length && type.fields.every((field) => readsPlainly(field.dataType));
 }
 
-function writtenSchema(argument: Expression): DataType {
+export function writtenSchema(argument: Expression): DataType {
   const text = argument.dataType.kind === "string" && isFoldable(argument) ? constantValue(argument) : null;
   if (text === null) throw schemaNotLiteral();
   return parseTypeOrSchema(text as string);
 }
 
 function readableRoot(type: DataType): RootType {
-  if (type.kind !== "struct" && type.kind !== "array" && type.kind !== "map") throw invalidJsonSchema(type);
+  if (type.kind !== "struct" && type.kind !== "array" && type.kind !== "map" && type.kind !== "variant")
+    throw invalidJsonSchema(type);
   return readable(type) as RootType;
 }
 
@@ -92,12 +93,16 @@ function readable(type: DataType): DataType {
   return MapType(type.keyType, readable(type.valueType));
 }
 
-function optionsOf(map: OptionMap, call: Call): GivenOptions {
+/** Spark ignores the name that this option gives, and fills a struct's first field. */
+function singleVariantOption(map: OptionMap, schema: RootType): GivenOptions {
+  if (map.text("singleVariantColumn") === undefined || schema.kind !== "struct") return {};
+  if (schema.fields[0]?.dataType.kind === "variant") return { isSingleVariant: true };
+  throw unsupportedFeature("the option singleVariantColumn with this schema", "give it one field, a VARIANT");
+}
+
+function optionsOf(map: OptionMap, schema: RootType, call: Call): GivenOptions {
   if (map.text("explodeEmbeddedArray") !== undefined) throw embeddedArrayUnsupported();
-  if (map.text("singleVariantColumn") !== undefined) {
-    throw unsupportedFeature("the option singleVariantColumn", "it needs the VARIANT type; keep the JSON as a STRING instead");
-  }
-  const options = readOptionsOf(map, call.timeZone);
+  const options = { ...readOptionsOf(map, call.timeZone), ...singleVariantOption(map, schema) };
   for (const fault of patternFaults(options)) call.warn(`${fault.reason}, so from_json can read no value with it`);
   const written = map.text("mode") ?? "PERMISSIVE";
   const mode = written.toUpperCase();

@@ -38,13 +38,13 @@ const isEquality = (name: RelationName): boolean => name === "=" || name === "!=
 
 /** Refuses a type whose values have no order, or none that we know. */
 export function checkComparable(type: DataType, name: string): void {
-  if (findType(type, ({ kind }) => kind === "map" || kind === "interval")) throw notOrderable(name, type);
+  if (findType(type, ({ kind }) => kind === "map" || kind === "interval" || kind === "variant")) throw notOrderable(name, type);
   requireBinaryCollation(type, name);
 }
 
 /** Whether values are JavaScript primitives. */
 export function isPrimitive(type: DataType): boolean {
-  return type.kind === "void" || (isAtomic(type) && type.kind !== "binary" && type.kind !== "interval");
+  return type.kind === "void" || (isAtomic(type) && !["binary", "interval", "variant"].includes(type.kind));
 }
 
 /** Compares two values that are not null, by JavaScript's own operator wherever that agrees with Spark. */

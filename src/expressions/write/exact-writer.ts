@@ -1,10 +1,12 @@
 import { intervalText } from "../../runtime/intervals/write.js";
 import { decimalText } from "../../runtime/numbers/decimal.js";
+import { variantJson } from "../../runtime/variant/json-text.js";
 import { base64Text, doubleJson, floatJson, quotedJson, withTextKeys } from "../../runtime/write/text.js";
 import { type ByKind, forKind } from "../../types/by-kind.js";
 import type { DataType, TimeKind, TypeOfKind } from "../../types/data-type.js";
 import { forIntervals, type IntervalType } from "../../types/intervals.js";
 import type { MapValue, Value } from "../../types/value.js";
+import type { Variant } from "../../types/variant.js";
 import { type JsonStyle, type Punctuation, punctuation, writtenFields } from "./style.js";
 
 /** The interpreter's JSON writer. `generated-writer.ts` has the same shape. */
@@ -30,6 +32,7 @@ const WRITERS: ByKind<(value: never) => string, [style: JsonStyle, depth: number
   decimal: (type) => (unscaled: bigint) => decimalText(unscaled, type.scale),
   string: (_, style) => (text: string) => quotedJson(text, style.asciiOnly),
   binary: () => (bytes: Uint8Array) => `"${base64Text(bytes)}"`,
+  variant: (_, style) => (variant: Variant) => variantJson(variant, style.zone.value),
   date: timeWriter,
   timestamp: timeWriter,
   timestamp_ntz: timeWriter,

@@ -3,6 +3,7 @@ import type { Emitter } from "../../ir/emitter.js";
 import { instance } from "../../ir/instance.js";
 import { intervalText } from "../../runtime/intervals/write.js";
 import { decimalText } from "../../runtime/numbers/decimal.js";
+import { variantJson } from "../../runtime/variant/json-text.js";
 import { type ByteWriter, byteWriter, encoded } from "../../runtime/write/byte-writer.js";
 import { base64Text, floatJson, quotedJson, withTextKeys } from "../../runtime/write/text.js";
 import type { ArrayType, DataType, MapType, StructType } from "../../types/data-type.js";
@@ -75,6 +76,8 @@ export class GeneratedWriter {
         return this.#string(output, value);
       case "binary":
         return call(output, "string", js`${code.use(base64Text)}(${value})`);
+      case "variant":
+        return call(output, "json", js`${code.use(variantJson)}(${value}, ${code.constant(this.#style.zone)})`);
       case "date":
       case "timestamp":
       case "timestamp_ntz":

@@ -4,6 +4,7 @@ import type { Expression } from "../../ir/expression.js";
 import type { Call, ScalarFunction } from "../../ir/function.js";
 import { instance } from "../../ir/instance.js";
 import { dateFormatter, timestampFormatter, wallTimeFormatter } from "../../runtime/time/format.js";
+import { timeZoneOf } from "../../runtime/time/zone.js";
 import { StringType } from "../../types/data-type.js";
 import { withFirstOnly } from "../column-names.js";
 import { OptionMap } from "../json/options.js";
@@ -17,7 +18,7 @@ export const StructsToJson: ScalarFunction = {
   columnName: withFirstOnly,
   usage: "to_json(value[, options])",
   summary:
-    "A struct, array or map as JSON text. The options are `dateFormat`, `timestampFormat`, `timestampNTZFormat`, `timeZone`, `locale`, " +
+    "A struct, array, map or variant as JSON text. The options are `dateFormat`, `timestampFormat`, `timestampNTZFormat`, `timeZone`, `locale`, " +
     "`ignoreNullFields`, `pretty`, `sortKeys` and `writeNonAsciiCharacterAsCodePoint`.",
   arity: [1, 2],
   examples: [
@@ -27,7 +28,7 @@ export const StructsToJson: ScalarFunction = {
   resolve(args, call) {
     const type = args[0].dataType;
     const style = styleOf(new OptionMap(args, 1, call), call);
-    if (!["struct", "array", "map", "void"].includes(type.kind)) throw notWritableAsJson(type);
+    if (!["struct", "array", "map", "variant", "void"].includes(type.kind)) throw notWritableAsJson(type);
     return nullIntolerant("to_json", StringType(), [args[0]], {
       identity: style,
       interpret: exactWriter(type, style),
@@ -55,6 +56,7 @@ function styleOf(options: OptionMap, call: Call): JsonStyle {
     pretty: options.flag("pretty") ?? false,
     sortKeys: options.flag("sortKeys") ?? false,
     asciiOnly: options.flag("writeNonAsciiCharacterAsCodePoint") ?? false,
+    zone: instance("zone", timeZoneOf, timeZone ?? call.timeZone),
     date: instance("formatDate", dateFormatter, dateFormat ?? DATE_PATTERN, locale),
     timestamp: instance(
       "formatTimestamp",

@@ -1,5 +1,6 @@
 import { type Instance, instance } from "../../ir/instance.js";
 import { dateFormatter, timestampFormatter, wallTimeFormatter } from "../../runtime/time/format.js";
+import { type TimeZone, timeZoneOf } from "../../runtime/time/zone.js";
 import { compareKeys, losslessFormatter, quotedJson } from "../../runtime/write/text.js";
 import type { DataType, StructType } from "../../types/data-type.js";
 
@@ -9,6 +10,8 @@ export interface JsonStyle {
   readonly pretty: boolean;
   readonly sortKeys: boolean;
   readonly asciiOnly: boolean;
+  /** For the timestamps in a variant, which take no pattern. */
+  readonly zone: Instance<TimeZone>;
   readonly date: Instance<(days: number) => string>;
   readonly timestamp: Instance<(micros: bigint) => string>;
   readonly timestamp_ntz: Instance<(micros: bigint) => string>;
@@ -30,6 +33,7 @@ export function ndjsonStyle(timeZone: string): JsonStyle {
     pretty: false,
     sortKeys: false,
     asciiOnly: false,
+    zone: instance("zone", timeZoneOf, timeZone),
     date: instance("formatDate", dateFormatter, DATE_PATTERN, DEFAULT_LOCALE),
     timestamp: instance("formatTimestamp", losslessFormatter, zoned(TIMESTAMP_PATTERN), zoned(finer(TIMESTAMP_PATTERN))),
     timestamp_ntz: instance("formatWallTime", losslessFormatter, wall(WALL_TIME_PATTERN), wall(finer(WALL_TIME_PATTERN))),

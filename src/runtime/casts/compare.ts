@@ -74,6 +74,7 @@ const COMPARATORS: ByKind<(a: never, b: never) => number> = {
     return sequenceComparator((index) => compareFields[index]);
   },
   map: () => unordered,
+  variant: () => unordered,
 };
 
 function unordered(): never {

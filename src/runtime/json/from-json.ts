@@ -1,11 +1,11 @@
 import { malformedRecord } from "../../errors/json.js";
-import type { ArrayType, MapType, StructType } from "../../types/data-type.js";
+import type { ArrayType, MapType, SimpleType, StructType } from "../../types/data-type.js";
 import type { Value } from "../../types/value.js";
 import { type GivenOptions, withDefaults } from "./read-options.js";
 import { unlessMalformed } from "./syntax.js";
 import { Reading, rootStructReader, type ValueReader, valueReader } from "./value-readers.js";
 
-export type RootType = StructType | ArrayType | MapType;
+export type RootType = StructType | ArrayType | MapType | SimpleType<"variant">;
 
 export interface ReadDocument {
   /** What PERMISSIVE mode gives. */
@@ -48,7 +48,7 @@ export function corruptOrdinalOf(schema: RootType, name: string): number {
 }
 
 /** At the root, a lone object passes for an array of one struct. */
-function collectionReader(schema: ArrayType | MapType, options: GivenOptions): ValueReader {
+function collectionReader(schema: Exclude<RootType, StructType>, options: GivenOptions): ValueReader {
   const read = valueReader(schema, options);
   if (schema.kind !== "array" || schema.elementType.kind !== "struct") return read;
   const readElement = valueReader(schema.elementType, options);

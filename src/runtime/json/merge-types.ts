@@ -8,6 +8,7 @@ import {
   type StructField,
   StructType,
 } from "../../types/data-type.js";
+import { isFloating } from "../../types/kinds.js";
 
 /** While types are being inferred, a struct's fields are sorted by name, and each knows when it was first seen. */
 export interface SeenField extends StructField {
@@ -19,13 +20,20 @@ export type SeenStruct = StructType<readonly SeenField[]>;
 /** The digits of the decimal that holds any BIGINT. */
 const LONG_DIGITS = 20;
 
-/** The type that Spark infers for a place that holds values of both types. */
-export function mergeTypes(left: DataType, right: DataType): DataType {
+/** In each list a kind holds those before it. Only a variant has floats and dates to infer from. */
+const WIDENINGS: readonly (readonly string[])[] = [
+  ["bigint", "float", "double"],
+  ["date", "timestamp_ntz", "timestamp"],
+];
+
+/** The type that Spark infers for a place that holds values of both types, or `otherwise` where they share none. */
+export function mergeTypes(left: DataType, right: DataType, otherwise: () => DataType = StringType): DataType {
   const tightest = tightestType(left, right);
   if (tightest) return tightest;
-  if (left.kind === "struct" && right.kind === "struct") return mergeStructs(left as SeenStruct, right as SeenStruct);
-  if (left.kind === "array" && right.kind === "array") return withElements(left, mergeTypes(left.elementType, right.elementType));
-  return isNumber(left) && isNumber(right) ? mergeNumbers(left, right) : StringType();
+  if (left.kind === "struct" && right.kind === "struct") return mergeStructs(left as SeenStruct, right as SeenStruct, otherwise);
+  if (left.kind === "array" && right.kind === "array")
+    return withElements(left, mergeTypes(left.elementType, right.elementType, otherwise));
+  return isNumber(left) && isNumber(right) ? mergeNumbers(left, right) : otherwise();
 }
 
 /** The type that holds both without loss, if there is one. Spark tries this first, and here alone ignores the case of names. */
@@ -40,6 +48,8 @@ function tightestType(left: DataType, right: DataType): DataType | undefined {
   if (left.kind === "decimal" && right.kind === "decimal") {
     return left.precision === right.precision && left.scale === right.scale ? left : undefined;
   }
+  const widening = WIDENINGS.find((kinds) => kinds.includes(left.kind) && kinds.includes(right.kind));
+  if (widening) return widening.indexOf(left.kind) < widening.indexOf(right.kind) ? right : left;
   if (left.kind === right.kind || (right.kind === "bigint" && holdsLong(left))) return left;
   return left.kind === "bigint" && holdsLong(right) ? right : undefined;
 }
@@ -57,13 +67,13 @@ function tightestStruct(left: StructType, right: StructType): StructType | undef
   return withFields(left, fields);
 }
 
-function mergeStructs(left: SeenStruct, right: SeenStruct): SeenStruct {
+function mergeStructs(left: SeenStruct, right: SeenStruct, otherwise: () => DataType): SeenStruct {
   const fields: SeenField[] = [];
   let next = 0;
   for (const field of left.fields) {
     while (next < right.fields.length && right.fields[next].name < field.name) fields.push(right.fields[next++]);
     const isShared = right.fields[next]?.name === field.name;
-    fields.push(isShared ? retyped(field, mergeTypes(field.dataType, right.fields[next++].dataType)) : field);
+    fields.push(isShared ? retyped(field, mergeTypes(field.dataType, right.fields[next++].dataType, otherwise)) : field);
   }
   while (next < right.fields.length) fields.push(right.fields[next++]);
   return withFields(left, fields);
@@ -86,7 +96,7 @@ function withElements(array: ArrayType, elementType: DataType): ArrayType {
 }
 
 function mergeNumbers(left: DataType, right: DataType): DataType {
-  if (left.kind === "double" || right.kind === "double") return DoubleType();
+  if (isFloating(left) || isFloating(right)) return DoubleType();
   const scale = Math.max(scaleOf(left), scaleOf(right));
   const precision = Math.max(wholeDigitsOf(left), wholeDigitsOf(right)) + scale;
   return precision > MAX_DECIMAL_PRECISION ? DoubleType() : DecimalType(precision, scale);
@@ -101,11 +111,11 @@ function foldCase(name: string): string {
 }
 
 function isNumber({ kind }: DataType): boolean {
-  return kind === "bigint" || kind === "double" || kind === "decimal";
+  return kind === "bigint" || kind === "float" || kind === "double" || kind === "decimal";
 }
 
 function holdsLong(type: DataType): boolean {
-  return type.kind === "double" || (type.kind === "decimal" && wholeDigitsOf(type) >= LONG_DIGITS);
+  return type.kind === "decimal" && wholeDigitsOf(type) >= LONG_DIGITS;
 }
 
 function scaleOf(type: DataType): number {

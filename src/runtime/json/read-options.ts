@@ -13,6 +13,8 @@ export interface ReadOptions extends JsonSyntax {
   readonly enableDateTimeParsingFallback?: boolean;
   /** No option of a query's, but how Spark's file reader differs: a `STRING` takes any other value as it is written. */
   readonly keepsSourceText?: boolean;
+  /** For `singleVariantColumn`: the root struct's first field takes the whole document. */
+  readonly isSingleVariant?: boolean;
   readonly primitivesAsString: boolean;
   readonly prefersDecimal: boolean;
   readonly inferTimestamp: boolean;

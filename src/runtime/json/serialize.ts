@@ -16,8 +16,8 @@ export function valueText(json: JsonTokenizer): string {
   return json.token === "string" ? refuseLoneSurrogates(json.string()) : serialize(json, "bytes");
 }
 
-/** Reads the current value to its end, and writes it as Spark does: without space, and with Java's numbers. */
-export function serialize(json: JsonTokenizer, target: Target): string {
+/** Reads the current value to its end, and writes it as Spark does: without space, and with fractions as Java's doubles. */
+export function serialize(json: JsonTokenizer, target: Target, fractionText = asDouble): string {
   const buffer = new TextBuffer();
   let depth = 0;
   let separator = "";
@@ -26,7 +26,7 @@ export function serialize(json: JsonTokenizer, target: Target): string {
       if (--depth < 0) malformed();
       buffer.add(token);
     } else {
-      buffer.add(separator + tokenText(json, target));
+      buffer.add(separator + tokenText(json, target, fractionText));
       if ((token === "{" || token === "[") && ++depth > MAX_NESTING_DEPTH) malformed();
     }
     if (depth === 0) return buffer.text;
@@ -34,7 +34,12 @@ export function serialize(json: JsonTokenizer, target: Target): string {
   }
 }
 
-function tokenText(json: JsonTokenizer, target: Target): string {
+function asDouble(text: string): string {
+  const value = nonNumericValue(text) ?? Number(text);
+  return Number.isFinite(value) ? doubleText(value) : `"${value}"`;
+}
+
+function tokenText(json: JsonTokenizer, target: Target, fractionText: typeof asDouble): string {
   switch (json.token) {
     case "name":
       return quote(json.name as string, target);
@@ -42,10 +47,8 @@ function tokenText(json: JsonTokenizer, target: Target): string {
       return quote(json.stringToCopy(), target);
     case "integer":
       return json.numberText === "-0" ? "0" : json.numberText;
-    case "float": {
-      const value = nonNumericValue(json.numberText) ?? Number(json.withinLimit(json.numberText));
-      return Number.isFinite(value) ? doubleText(value) : `"${value}"`;
-    }
+    case "float":
+      return fractionText(nonNumericValue(json.numberText) === undefined ? json.withinLimit(json.numberText) : json.numberText);
     case "none":
       return malformed();
     default:

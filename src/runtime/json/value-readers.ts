@@ -6,6 +6,7 @@ import { serialize } from "./serialize.js";
 import { replaceLoneSurrogates } from "./surrogates.js";
 import { unlessMalformed } from "./syntax.js";
 import { JsonTokenizer } from "./tokenizer.js";
+import { readVariant } from "./variant-reader.js";
 
 /** One document as `from_json` reads it. */
 export class Reading extends JsonTokenizer {
@@ -29,11 +30,14 @@ export interface Misfit {
 export type ValueReader = (json: Reading) => Value | undefined;
 
 export function valueReader(type: DataType, options: GivenOptions): ValueReader {
+  // A variant holds JSON's null as a value.
+  if (type.kind === "variant") return (json) => readVariant(json);
   return nullableReader(type, contentReader(type, options));
 }
 
 /** As `valueReader`, with no key filling the fields named `unread`. */
 export function rootStructReader(type: StructType, options: GivenOptions, unread: string): ValueReader {
+  if (options.isSingleVariant) return (json) => type.fields.map((_, ordinal) => (ordinal === 0 ? readVariant(json) : null));
   return nullableReader(type, structReader(type, options, unread));
 }
 

@@ -1,7 +1,10 @@
 import type { DataType } from "../../types/data-type.js";
 import { innerTypes } from "../../types/kinds.js";
 import type { MapValue, Value } from "../../types/value.js";
+import type { Variant } from "../../types/variant.js";
+import { VariantEncoder } from "../variant/encode.js";
 import { type Layout, layoutOf } from "./layout.js";
+import { storedVariantType } from "./variants.js";
 import { makeVector, presenceWhere, type Vector, type VectorContent } from "./vector.js";
 
 export function vectorOf(type: DataType, values: readonly Value[]): Vector {
@@ -26,6 +29,11 @@ const PACKERS: Record<Layout, (values: never, inner: readonly DataType[]) => Vec
   map: (maps: Nullable<MapValue>, inner) => {
     const sides = [maps.map((map) => map?.keys ?? null), maps.map((map) => map?.values ?? null)];
     return { offsets: offsetsOf(sides[0]), children: sides.map((lists, side) => vectorOf(inner[side], joined(lists))) };
+  },
+  variant: (variants: Nullable<Variant>) => {
+    const encoder = new VariantEncoder();
+    const structs = variants.map((variant) => (variant === null ? null : encoder.encode(variant)));
+    return { children: vectorOf(storedVariantType(), structs).children };
   },
   struct: (structs: Nullable<Value[]>, inner) => {
     const fieldAt = (position: number): Value[] => structs.map((struct) => (struct === null ? null : struct[position]));

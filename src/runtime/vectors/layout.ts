@@ -13,8 +13,9 @@ import type { DataType } from "../../types/data-type.js";
  * | `text`, `bytes` | Offsets into bytes. Text is valid UTF-8 |
  * | `list`, `map` | Offsets into the elements, or into the keys and the values |
  * | `struct` | A child for each field |
+ * | `variant` | As the struct of `storedVariantType` |
  */
-export type Layout = ScalarLayout | "list" | "map" | "struct";
+export type Layout = ScalarLayout | "list" | "map" | "struct" | "variant";
 export type ScalarLayout = "none" | "flag" | "int32" | "int64" | "int128" | "float32" | "float64" | "text" | "bytes";
 
 export const MAX_INT64_PRECISION = 18;
@@ -40,6 +41,7 @@ const LAYOUTS: ByKind<Layout> = {
   array: () => "list",
   map: () => "map",
   struct: () => "struct",
+  variant: () => "variant",
 };
 
 export function layoutOf(type: DataType): Layout {

@@ -1,7 +1,9 @@
 import type { DataType } from "../../types/data-type.js";
 import { innerTypes } from "../../types/kinds.js";
 import type { Value } from "../../types/value.js";
+import { storedVariantReader } from "../variant/stored.js";
 import { type Layout, layoutOf } from "./layout.js";
+import { storedVariantType } from "./variants.js";
 import { isPresentAt, type Vector } from "./vector.js";
 
 export function valuesOf(type: DataType, vector: Vector): Value[] {
@@ -40,6 +42,10 @@ const UNPACKERS: Record<Layout, Unpacker> = {
       keys: keys.slice(offsets[index], offsets[index + 1]),
       values: values.slice(offsets[index], offsets[index + 1]),
     });
+  },
+  variant(vector) {
+    const [structs, read] = [valuesOf(storedVariantType(), vector), storedVariantReader(storedVariantType())];
+    return (index) => read(structs[index]);
   },
   struct: (_, fields) => (index) => fields.map((field) => field[index]),
 };

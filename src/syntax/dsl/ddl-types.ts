@@ -16,6 +16,7 @@ interface Kinds {
   string: "string";
   boolean: "boolean";
   binary: "binary";
+  variant: "variant";
   date: "date";
   timestamp: "timestamp";
   timestamp_ltz: "timestamp";

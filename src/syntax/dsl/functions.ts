@@ -54,6 +54,17 @@ export const schema_of_json = (json: Text, options?: JsonOptions): Str => call("
 export const json_object_keys = (json: Name): Strings => call("json_object_keys", json);
 export const json_array_length = (json: Name): Int => call("json_array_length", json);
 
+// Variants
+
+type Gotten<Type> = Column<Type extends Column ? unknown : TypeFrom<Type>>;
+
+export const variant_get = <const Type extends DataType | Text = "variant">(v: Name, path: Text, type?: Type): Gotten<Type> =>
+  call("variant_get", v, lit(path), type === undefined ? undefined : schemaText(type));
+export const try_variant_get = <const Type extends DataType | Text = "variant">(v: Name, path: Text, type?: Type): Gotten<Type> =>
+  call("try_variant_get", v, lit(path), type === undefined ? undefined : schemaText(type));
+export const variant_explode = (v: Name): Column<Generates<"variant_explode", unknown>> => call("variant_explode", v);
+export const variant_explode_outer = (v: Name): Column<Generates<"variant_explode", unknown>> => call("variant_explode_outer", v);
+
 // Constructors
 
 export const struct = <const List extends ColumnList>(...fields: List): Column<StructOf<Spread<List>>> =>

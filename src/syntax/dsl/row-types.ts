@@ -44,7 +44,7 @@ export interface StructOf<Items> {
   readonly items: Items;
 }
 /** The columns of a generator over `Base`. For `json_tuple`, `Base` is the list of names. */
-export interface Generates<Generator extends "explode" | "posexplode" | "inline" | "json_tuple", Base> {
+export interface Generates<Generator extends "explode" | "posexplode" | "inline" | "json_tuple" | "variant_explode", Base> {
   readonly generator: Generator;
   readonly base: Base;
 }
@@ -90,6 +90,7 @@ type Scalars<Options> = Record<"tinyint" | "smallint" | "int" | "float" | "doubl
     void: never;
     boolean: boolean;
     binary: Uint8Array;
+    variant: unknown;
     date: Date;
     bigint: Choice<Options, "bigint", "bigint"> extends infer How
       ? How extends "bigint"
@@ -186,7 +187,9 @@ type Generated<Generator, Value, Names extends readonly string[]> = Generator ex
     : Zip<Names, []>
   : Generator extends "explode"
     ? Exploded<Value, Names, [], []>
-    : Exploded<Value, Names, ["pos"], [number]>;
+    : Generator extends "variant_explode"
+      ? Zip<Aliased<Names, ["pos", "key", "value"]>, [number, string, unknown]>
+      : Exploded<Value, Names, ["pos"], [number]>;
 
 /** What one item adds to a row. */
 type Cells<Item, Options, Input> = Item extends string

@@ -1,6 +1,6 @@
 /** What operators apply to: literals, names, calls and brackets, with the subscripts and casts after them. */
 
-import { notVariant, unboundParameter } from "../../errors/syntax.js";
+import { unboundParameter } from "../../errors/syntax.js";
 import { BooleanType, NullType } from "../../types/data-type.js";
 import type { Tokens } from "../tokens.js";
 import type { ExpressionSyntax, NameSyntax } from "../tree.js";
@@ -8,6 +8,7 @@ import { parseCollation, parseType } from "../type-parser.js";
 import { parseArrayBrackets, parseCall } from "./call.js";
 import { parseExpression, parseNamedExpression, parseValue, refuseSubquery, type SqlTokens } from "./expression.js";
 import { atInterval, parseInterval } from "./interval.js";
+import { parseColonPath, refuseOutsideTable } from "./json-paths.js";
 import { acceptKeyword, endsItem } from "./keywords.js";
 import { literalSyntax, numberLiteral, stringSyntax, typedLiteral } from "./literals.js";
 
@@ -52,8 +53,7 @@ function parseSuffix(tokens: SqlTokens, child: ExpressionSyntax): ExpressionSynt
   }
   if (acceptKeyword(tokens, "COLLATE"))
     return { kind: "call", name: "collate", args: [child, stringSyntax(parseCollation(tokens))] };
-  if (tokens.at(":") && (tokens.atName(1) || tokens.peek(1).key === "[")) throw tokens.here(notVariant());
-  if (!tokens.accept("[")) return undefined;
+  if (!tokens.accept("[")) return parseColonPath(tokens, child);
   const key = tokens.nested(() => parseValue(tokens));
   tokens.expect("]");
   return { kind: "extract", child, key };
@@ -118,6 +118,7 @@ function parseNameOrCall(tokens: SqlTokens): ExpressionSyntax {
     if (tokens.accept("*")) return parseStar(tokens, parts);
     parts.push(tokens.name("a field's name"));
   }
+  if (tokens.at("(")) refuseOutsideTable(tokens, parts[0], false);
   return tokens.at("(") ? parseCall(tokens, parts.join(".")) : { kind: "name", parts };
 }
 

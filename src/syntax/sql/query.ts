@@ -5,6 +5,7 @@ import type { Tokens } from "../tokens.js";
 import type { CallSyntax, ClauseSyntax, ExpressionSyntax, QuerySyntax, TableAlias } from "../tree.js";
 import { parseCall } from "./call.js";
 import { parseExpression, parseNamedExpression, parseNameList, type SqlTokens } from "./expression.js";
+import { parseJsonTable, refuseOutsideTable } from "./json-paths.js";
 import { acceptKeyword, atAlias, atQuery, endsItem, NOT_TABLE_ALIASES, refusal, refuseOtherClauses } from "./keywords.js";
 import { stringSyntax } from "./literals.js";
 
@@ -108,7 +109,8 @@ function parseLimit(tokens: SqlTokens): ClauseSyntax[] {
 function parseFrom(tokens: SqlTokens): QuerySyntax {
   const relation = parseRelation(tokens);
   const clauses = [...relation.clauses];
-  while (tokens.accept(",", "LATERAL") || (tokens.at(",", "JSON_TABLE") && tokens.accept(",")))
+  const lateralJoins = [[","], ["CROSS", "JOIN"]];
+  while (lateralJoins.some((join) => tokens.accept(...join, "LATERAL")) || (tokens.at(",", "JSON_TABLE") && tokens.accept(",")))
     clauses.push(parseTableFunction(tokens));
   if (tokens.at(",")) throw refusal(tokens, "a JOIN of several tables", "before a generator, write LATERAL");
   return { ...relation, clauses: [...clauses, ...parseLateralViews(tokens)] };
@@ -167,7 +169,7 @@ function parseValues(tokens: SqlTokens): ClauseSyntax {
 function parseTableFunction(tokens: SqlTokens): ClauseSyntax {
   const { start } = tokens.peek();
   if (tokens.at("(")) throw refusal(tokens, "a LATERAL subquery", "use LATERAL VIEW");
-  const generator = parseGenerator(tokens);
+  const generator = tokens.at("JSON_TABLE", "(") ? parseJsonTable(tokens) : parseGenerator(tokens);
   return { kind: "lateral", form: "table", generator, ...parseTableAlias(tokens), span: tokens.spanFrom(start) };
 }
 
@@ -184,6 +186,7 @@ function parseLateralViews(tokens: SqlTokens): ClauseSyntax[] {
     const { start } = tokens.next();
     tokens.next();
     const outer = tokens.accept("OUTER");
+    tokens.placing(() => refuseOutsideTable(tokens, tokens.peek().text, true));
     const generator = parseGenerator(tokens);
     // The table's name cannot be left out, so in `explode(a) AS x` it is "AS".
     const name = tokens.name("a name for the view");

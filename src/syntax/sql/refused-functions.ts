@@ -11,9 +11,7 @@ const FAMILIES: readonly (readonly [what: string, hint: string, names: RegExp])[
     "queries run row by row, so do this on the result",
     /^(?:row_number|(?:dense_|percent_)?rank|cume_dist|ntile|lag|lead|nth_value|(?:session_)?window)$/,
   ],
-  ["VARIANT", "use from_json or get_json_object on the text", /^(?:(?:try_)?parse_json|(?:\w+_)?variant(?:_\w+)?)$/],
   ["TIME", "keep times of day as STRING", /^(?:(?:try_)?(?:to|make)_time|current_time|time(?:_\w+)?)$/],
-  ["table", "use from_json with explode or inline", /^json_table$/],
 ];
 
 /** Throws for a function of Spark's that belongs to something we leave out, so that the error names the cause. */

@@ -1,5 +1,7 @@
 /** Lays out a query's values in Arrow's buffers. Flechette's builders encode strings one by one, which is many times slower. */
+
 import * as arrow from "@uwdata/flechette";
+import { unsupportedFeature } from "../../../errors/arguments.js";
 import type { PackedText, Row } from "../../../runtime/values/shapes.js";
 import type { DataType } from "../../../types/data-type.js";
 import { uniqueNames } from "../../../types/names.js";
@@ -61,6 +63,8 @@ export function layoutOf(type: DataType): Layout {
       return { type: arrow.utf8(), buffers: (values) => textBuffers(values as (string | null)[]) };
     case "binary":
       return { type: arrow.binary(), buffers: (values) => binaryBuffers(values as (Uint8Array | null)[]) };
+    case "variant":
+      throw unsupportedFeature("a VARIANT in an Arrow file", "write it with to_json");
     case "array": {
       const element = layoutOf(type.elementType);
       return listLayout(arrow.list(arrow.field("element", element.type)), element);

@@ -1,5 +1,6 @@
 import type { SchemaElement } from "hyparquet-writer";
 import type { Column } from "../../../compiler/query.js";
+import { unsupportedFeature } from "../../../errors/arguments.js";
 import { noOutputColumns, unwritableColumn } from "../../../errors/files.js";
 import type { DataType, DecimalType } from "../../../types/data-type.js";
 import { forIntervals } from "../../../types/intervals.js";
@@ -35,6 +36,8 @@ function elementsOf(name: string, type: DataType, repetition_type: "OPTIONAL" | 
         ...type.fields.flatMap(({ dataType }, index) => elementsOf(names[index], dataType)),
       ];
     }
+    case "variant":
+      throw unsupportedFeature("a VARIANT in a Parquet file", "write it with to_json");
     case "decimal":
       return [{ ...field, ...decimalElement(type) }];
     default:
@@ -44,7 +47,7 @@ function elementsOf(name: string, type: DataType, repetition_type: "OPTIONAL" | 
 
 type Primitive = Omit<SchemaElement, "name">;
 
-const PRIMITIVES: Readonly<Record<Exclude<DataType["kind"], "array" | "map" | "struct" | "decimal">, Primitive>> = {
+const PRIMITIVES: Readonly<Record<Exclude<DataType["kind"], "array" | "map" | "struct" | "decimal" | "variant">, Primitive>> = {
   void: { type: "INT32", logical_type: { type: "NULL" } },
   boolean: { type: "BOOLEAN" },
   tinyint: { type: "INT32", converted_type: "INT_8" },
