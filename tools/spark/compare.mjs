@@ -1,10 +1,10 @@
 // Runs a recorded case through the package in every way, and lists where it departs from Spark.
-import { printed, untagged } from "./values.mjs";
+import { printed, untagged, withTimestampsAs } from "./values.mjs";
 
 const WAYS = [
   { label: "interpreted, unoptimised", backend: "interpreted", optimize: false },
   { label: "interpreted", backend: "interpreted", optimize: true },
-  { label: "codegen, unoptimised", backend: "codegen", optimize: false },
+  { label: "codegen, unoptimised", backend: "codegen", optimize: false, timestamp: "date" },
   { label: "codegen", backend: "codegen", optimize: true },
   { label: "standalone", backend: "codegen", optimize: true, standalone: true },
 ];
@@ -22,7 +22,7 @@ export async function compareWithSpark(compile, recorded) {
   // Spark's answers are values, so for other types' NDJSON the first way stands in for it.
   const firstNdjson = new Map();
   for (const { label, standalone, ...way } of WAYS) {
-    const options = { dialect: "spark", schema: recorded.table?.schema, ...recorded.options, ...way };
+    const options = { dialect: "spark", timestamp: "string", schema: recorded.table?.schema, ...recorded.options, ...way };
     const check = (answer, method, action, expected = answer.expected) => {
       const actual = outcomeOf(action);
       if (agrees(actual, expected) || differences.has(answer)) return;
@@ -40,6 +40,10 @@ export async function compareWithSpark(compile, recorded) {
 
     const runner = standalone ? await import(`data:text/javascript,${encodeURIComponent(query.toModule())}`) : query;
     const cells = (rows) => rows.map((row) => query.columns.map(({ name }) => row[name]));
+    const asGiven = (expected) =>
+      typeof expected === "string"
+        ? expected
+        : expected.map((row) => row.map((cell, index) => withTimestampsAs(options.timestamp, cell, query.columns[index].type)));
     const ndjson = (input) => Buffer.from(runner.runBytes(Buffer.from(input.map((row) => `${row._raw}\n`).join("")))).toString();
     const isComparable = recorded.columns.every(([, type]) => SAME_IN_NDJSON.has(type));
     const checkBytes = (answer) => {
@@ -55,7 +59,7 @@ export async function compareWithSpark(compile, recorded) {
     };
     for (const answer of answers) {
       if (answer.isBatch && differences.size > 0) continue;
-      check(answer, "run", () => cells(runner.run(answer.input)));
+      check(answer, "run", () => cells(runner.run(answer.input)), asGiven(answer.expected));
       if (recorded.table?.schema === "_raw STRING" && answer.input.every(isLine)) checkBytes(answer);
     }
   }
@@ -65,7 +69,9 @@ export async function compareWithSpark(compile, recorded) {
 /** Each answer is some input rows, and the output rows or the error class that they must give. */
 function answersOf({ sql, table, rows, each, error }) {
   const names = table && columnNames(table.schema);
-  const input = table?.rows.map((row) => Object.fromEntries(untagged(row).map((value, index) => [names[index], value]))) ?? [{}];
+  const input = table?.rows.map((row) =>
+    Object.fromEntries(withTimestampsAs("string", untagged(row)).map((value, index) => [names[index], value])),
+  ) ?? [{}];
   if (error) return [{ input, expected: error }];
   if (rows && (rows.length !== input.length || CHANGES_ROW_COUNT.test(sql))) return [{ input, expected: untagged(rows) }];
   const single = input.map((row, index) => ({ input: [row], expected: untagged(each ? each[index] : [rows[index]]) }));

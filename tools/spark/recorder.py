@@ -14,9 +14,19 @@ from decimal import Decimal
 import pyarrow as pa
 from pyspark.sql import SparkSession
 from pyspark.sql.pandas.types import to_arrow_schema
-from pyspark.sql.types import StructType
+from pyspark.sql.types import (
+    ArrayType,
+    CalendarIntervalType,
+    DayTimeIntervalType,
+    MapType,
+    StringType,
+    StructField,
+    StructType,
+    YearMonthIntervalType,
+)
 
 MILLIS_PER_DAY = 86_400_000
+LAST_DATE_MICROS = 100_000_000 * MILLIS_PER_DAY * 1000
 CHANGES_ROW_COUNT = re.compile(r"WHERE|LIMIT|explode|inline", re.IGNORECASE)
 
 UNTAG = {
@@ -28,6 +38,7 @@ UNTAG = {
     "bytes": bytes.fromhex,
     "date": lambda millis: millis // MILLIS_PER_DAY,
     "timestamp": lambda millis: millis * 1000,
+    "micros": int,
 }
 
 
@@ -36,6 +47,8 @@ def untagged(value):
     if isinstance(value, dict):
         tag, content = next(iter(value.items()))
         return UNTAG[tag](content)
+    if isinstance(value, int) and abs(value) > 2**53:
+        return float(value)  # JavaScript writes a large double with no point.
     return [untagged(element) for element in value] if isinstance(value, list) else value
 
 
@@ -45,6 +58,34 @@ def tagged_float(value):
     if math.isinf(value):
         return {"number": "Infinity" if value > 0 else "-Infinity"}
     return {"number": "-0"} if value == 0 and math.copysign(1, value) < 0 else value
+
+
+def tagged_timestamp(micros):
+    """Milliseconds where a JavaScript Date holds the time exactly."""
+    is_date = micros % 1000 == 0 and abs(micros) <= LAST_DATE_MICROS
+    return {"timestamp": micros // 1000} if is_date else {"micros": str(micros)}
+
+
+def with_interval_texts(kind):
+    """The type with a string for each interval, since an interval is recorded as its text."""
+    if isinstance(kind, StructType):
+        return StructType([StructField(field.name, with_interval_texts(field.dataType)) for field in kind])
+    if isinstance(kind, ArrayType):
+        return ArrayType(with_interval_texts(kind.elementType))
+    if isinstance(kind, MapType):
+        return MapType(with_interval_texts(kind.keyType), with_interval_texts(kind.valueType))
+    return StringType() if isinstance(kind, (CalendarIntervalType, DayTimeIntervalType, YearMonthIntervalType)) else kind
+
+
+def recordable(frame):
+    """The frame with names and types that Arrow can carry."""
+    frame = frame.toDF(*(f"c{ordinal}" for ordinal in range(len(frame.schema))))
+    casts = {
+        field.name: frame[field.name].cast(with_interval_texts(field.dataType))
+        for field in frame.schema
+        if "interval" in field.dataType.simpleString()
+    }
+    return frame.withColumns(casts) if casts else frame
 
 
 def tagged(array):
@@ -70,7 +111,7 @@ def tagged(array):
         # Spark's strings are not always UTF-8.
         return convert(lambda data: data.decode(errors="replace"), array.view(pa.binary()))
     if pa.types.is_timestamp(kind):
-        return convert(lambda micros: {"timestamp": micros // 1000}, array.view(pa.int64()))
+        return convert(tagged_timestamp, array.view(pa.int64()))
     if pa.types.is_date(kind):
         return convert(lambda days: {"date": days * MILLIS_PER_DAY}, array.view(pa.int32()))
     if pa.types.is_int64(kind):
@@ -108,7 +149,7 @@ class Query:
         try:
             frame = self.spark.sql(self.sql)
             self.columns = [[field.name, field.dataType.simpleString()] for field in frame.schema]
-            result = frame.toDF(*(f"c{ordinal}" for ordinal in range(len(self.columns)))).toArrow()
+            result = recordable(frame).toArrow()
         except Exception as error:
             return class_of(error)
         return list(zip(*(tagged(column.combine_chunks()) for column in result.columns), strict=True))

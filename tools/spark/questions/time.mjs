@@ -6,7 +6,6 @@ import { typedLiteral } from "./parts/operands.mjs";
 const ROWS = 30;
 const LOCALES = ["en-GB", "de-DE", "fr-FR", "it", "nl-BE", "pl", "pt-BR", "ru-RU", "sv", "tr-TR"];
 
-// The recorder keeps milliseconds, so timestamps are compared as text.
 const asText = (expression) => `CAST(${expression} AS STRING)`;
 const textTable = (random, text) => ({
   schema: "s STRING",
