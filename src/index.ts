@@ -14,6 +14,7 @@ export type {
   PackedText,
   Row,
   Shape,
+  SummarisingCursor,
 } from "./runtime/values/shapes.js";
 export type { JsonOptions } from "./syntax/dsl/arguments.js";
 export { Column, type ColumnOrName, type Condition, col, expr, lit, type Operand } from "./syntax/dsl/column.js";
@@ -28,10 +29,12 @@ export type {
   LiteralType,
   MapKey,
   MapOf,
+  Mean,
   Named,
   Part,
   RowOf,
   StructOf,
+  Sum,
   TypeOf,
   ValueOf,
 } from "./syntax/dsl/row-types.js";

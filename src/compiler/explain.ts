@@ -1,7 +1,7 @@
 import type { Expression, Variable } from "../ir/expression.js";
 import type { JsonRead } from "../ir/json-read.js";
 import { isLiteral, type Literal, variableOf } from "../ir/leaves.js";
-import type { Pipeline, Plan, Step } from "../ir/plan.js";
+import type { Kept, Pipeline, Plan, Sink, Step } from "../ir/plan.js";
 import { isScan, scanReadOf } from "../ir/scan.js";
 import { isShared, unshared } from "../ir/shared.js";
 import { useCounts } from "../ir/transform.js";
@@ -25,16 +25,49 @@ class PipelineText {
     const lines = [
       `Input ${pipeline.input.map(({ name, dataType }) => `${nameText(name)}: ${dataType}`).join(", ") || "(no column)"}`,
       ...pipeline.steps.map((step) => this.#step(step)),
-      "Project",
-      ...pipeline.sink.columns.map(
-        ({ name, expression }) => `  ${nameText(name)}: ${expression.dataType} = ${this.#expression(expression)}`,
-      ),
+      ...this.#sink(pipeline.sink),
     ];
     if (this.#definitions.length > 0) lines.push("Shared, each computed at most once");
     this.text = [...lines, ...this.#definitions].join("\n");
   }
 
+  #sink(sink: Sink): string[] {
+    const line = (name: string, type: DataType, text: string): string => `  ${nameText(name)}: ${type} = ${text}`;
+    const kept = ({ variable, expression }: Kept, before = "", after = ""): string =>
+      line(variable.name, variable.dataType, before + this.#expression(expression) + after);
+    switch (sink.kind) {
+      case "output":
+        return [
+          "Project",
+          ...sink.columns.map(({ name, expression }) => line(name, expression.dataType, this.#expression(expression))),
+        ];
+      case "group":
+        return [
+          ...titled(
+            "Group by",
+            sink.keys.map((key) => kept(key)),
+          ),
+          ...titled(
+            "Aggregate",
+            sink.aggregates.map((each) => kept(each, `${each.name}(${each.isDistinct ? "distinct " : ""}`, ")")),
+          ),
+        ];
+      case "sort":
+        return [
+          Number.isFinite(sink.limit) ? `Keep the first ${sink.limit} by` : "Sort by",
+          ...sink.keys.map((key) =>
+            kept(key, "", `${key.isDescending ? " desc" : ""} nulls ${key.nullsFirst ? "first" : "last"}`),
+          ),
+          ...titled(
+            "Carry",
+            sink.carried.map((each) => kept(each)),
+          ),
+        ];
+    }
+  }
+
   #step(step: Step): string {
+    if (step.kind === "offset") return `Offset ${step.count}`;
     if (step.kind === "limit") return `Limit ${step.count}`;
     if (step.kind === "filter") return `Filter ${this.#expression(step.expression)}`;
     return `Explode${step.outer ? " outer" : ""} ${this.#expression(step.expression)} as ${variablesText([step.position, ...step.items])}`;
@@ -69,6 +102,10 @@ class PipelineText {
     if (operator.jsonRead && operands.length === 1) operands.push(...constantsOf(operator.jsonRead, dataType));
     return `${operator.name}(${operands.join(", ")}${operator.name.endsWith("cast") ? ` as ${dataType}` : ""})`;
   }
+}
+
+function titled(title: string, lines: readonly string[]): string[] {
+  return lines.length > 0 ? [title, ...lines] : [];
 }
 
 function nameText(name: string): string {

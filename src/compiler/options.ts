@@ -1,5 +1,6 @@
 import { unknownOption, wrongOption } from "../errors/options.js";
 import type { Settings } from "../ir/function.js";
+import { DEFAULT_MEMORY_LIMIT } from "../runtime/summary/memory.js";
 import { timeZoneOf } from "../runtime/time/zone.js";
 import type { RowErrorHandler } from "../runtime/values/shapes.js";
 import { parseSchema } from "../syntax/ddl.js";
@@ -30,6 +31,8 @@ export interface CompileOptions {
   readonly timestamp?: "date" | "string";
   /** Hears of a row that fails the query, which is then left out, and the run goes on. If it throws, the run ends. */
   readonly onRowError?: RowErrorHandler;
+  /** The bytes that groups and sorted rows may take, by default 1 GiB. Past it, a run ends with `LIMIT_EXCEEDED`. */
+  readonly memoryLimit?: number;
 }
 
 export interface Options extends Settings, Required<Omit<CompileOptions, keyof Settings | "schema" | "onRowError">> {
@@ -49,7 +52,7 @@ const CHOICES = {
   bigint: ["bigint", "number", "string"],
   timestamp: ["date", "string"],
 } as const;
-const NAMES = ["schema", "timeZone", "onRowError", ...Object.keys(CHOICES)];
+const NAMES = ["schema", "timeZone", "onRowError", "memoryLimit", ...Object.keys(CHOICES)];
 
 export function resolveOptions(given: CompileOptions): Options {
   const unknown = Object.keys(given).find((name) => !NAMES.includes(name));
@@ -64,7 +67,9 @@ export function resolveOptions(given: CompileOptions): Options {
   timeZoneOf(timeZone);
   const onRowError = given.onRowError ?? undefined;
   if (onRowError !== undefined && typeof onRowError !== "function") throw wrongOption("onRowError", onRowError, "a function");
-  return { ...Object.fromEntries(chosen), timeZone, onRowError, schema: resolveSchema(given.schema) };
+  const memoryLimit = given.memoryLimit ?? DEFAULT_MEMORY_LIMIT;
+  if (typeof memoryLimit !== "number" || !(memoryLimit > 0)) throw wrongOption("memoryLimit", memoryLimit, "a number of bytes");
+  return { ...Object.fromEntries(chosen), timeZone, memoryLimit, onRowError, schema: resolveSchema(given.schema) };
 }
 
 function resolveSchema(schema: CompileOptions["schema"]): StructType | undefined {

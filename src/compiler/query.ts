@@ -34,6 +34,9 @@ export interface Query<Result = Row> {
   readonly source: string | undefined;
   /** What is legal in the query but surely not meant, such as a path that can never match. */
   readonly warnings: readonly string[];
+  /** Whether it groups or sorts, so that its result needs all the input. A call or a stream is then one whole input. */
+  readonly summarises: boolean;
+  /** Whether a `LIMIT` or an `OFFSET` counts rows before any grouping or sorting. */
   readonly hasLimit: boolean;
   /** The most rows that it gives, if every `LIMIT` comes after all its filters and generators. Parts of an input can then run apart. */
   readonly finalLimit: number | undefined;
@@ -66,7 +69,7 @@ export function createQuery(phases: Phases, options: Options, warnings: readonly
   const outline = outlineOf(analysed);
   const runner = createRunner(
     { ...outline, makeLoop: (from, to) => backends.makeLoop(from, to) },
-    { parameters: [], onRowError: options.onRowError },
+    { parameters: [], onRowError: options.onRowError, memoryLimit: options.memoryLimit },
   );
   const columns = outputOf(analysed).map(({ name, expression }) => ({ name, type: expression.dataType }));
   const inputColumns = inputOf(analysed).map(({ name, dataType }) => ({ name, type: dataType }));
@@ -77,6 +80,7 @@ export function createQuery(phases: Phases, options: Options, warnings: readonly
     backend: backends.chosen,
     fallbackReason: backends.fallbackReason,
     warnings,
+    summarises: outline.summarises,
     hasLimit: outline.hasLimit,
     finalLimit: finalLimitOf(analysed),
     get source() {
@@ -100,13 +104,15 @@ function outlineOf(plan: Plan): Outline {
   return {
     input: inputOf(plan).map(({ name }) => name),
     output: outputOf(plan).map(({ name }) => name),
-    hasLimit: steps.some(({ kind }) => kind === "limit"),
+    hasLimit: plan.pipelines[0].steps.some(({ kind }) => kind === "limit" || kind === "offset"),
+    summarises: plan.pipelines.length > 1,
     explodes: steps.some(({ kind }) => kind === "explode"),
     readsClock: plan.pipelines.some((pipeline) => ambientVariables(pipeline).includes(NOW)),
   };
 }
 
-function finalLimitOf({ pipelines: [{ steps }] }: Plan): number | undefined {
+function finalLimitOf({ pipelines: [{ steps, sink }] }: Plan): number | undefined {
+  if (sink.kind !== "output" || steps.some(({ kind }) => kind === "offset")) return undefined;
   const counts = steps.flatMap((step) => (step.kind === "limit" ? step.count : []));
   return counts.length > 0 && steps.slice(-counts.length).every(({ kind }) => kind === "limit") ? Math.min(...counts) : undefined;
 }

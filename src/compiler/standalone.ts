@@ -36,7 +36,7 @@ const plainColumns = ${printed(columns)}
 const loops = { rows: rowsToRows, columns: columnsToColumns, ndjson: ndjsonToNdjson };
 
 export const columns = plainColumns.map(({ name, type }) => ({ name, type: reviveType(type) }));
-export const { evaluate, run, rows, runColumns, runBytes, stream } = createRunner({ ...outline, makeLoop: (shape) => loops[shape]() }, { parameters: [] });
+export const { evaluate, run, rows, runColumns, runBytes, stream } = createRunner({ ...outline, makeLoop: (shape) => loops[shape]() }, { parameters: [], memoryLimit: ${options.memoryLimit} });
 export { QueryError };
 `;
 }

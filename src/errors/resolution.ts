@@ -200,7 +200,7 @@ const LIMIT_FAULTS = { DATA_TYPE: "not an INT", IS_NULL: "NULL", IS_NEGATIVE: "n
 export function invalidLimit(fault: keyof typeof LIMIT_FAULTS): QueryError {
   return new QueryError(
     `INVALID_LIMIT_LIKE_EXPRESSION.${fault}`,
-    `the LIMIT is ${LIMIT_FAULTS[fault]}`,
+    `the LIMIT or OFFSET is ${LIMIT_FAULTS[fault]}`,
     "give a count from 0 to 2147483647",
   );
 }

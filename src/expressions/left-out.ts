@@ -17,11 +17,8 @@ export const LEFT_OUT: readonly LeftOut[] = [
   leftOut(
     "aggregate",
     IN_SPARK,
-    `any any_value approx_count_distinct approx_percentile array_agg avg bit_and bit_or bit_xor bool_and bool_or collect_list
-    collect_set collect_union corr count count_if covar_pop covar_samp every first first_value grouping grouping_id
-    histogram_numeric kurtosis last last_value listagg max max_by mean measure median min min_by mode percentile percentile_approx
-    percentile_cont percentile_disc regr_avgx regr_avgy regr_count regr_intercept regr_r2 regr_slope regr_sxx regr_sxy regr_syy
-    skewness some std stddev stddev_pop stddev_samp string_agg sum try_avg try_sum var_pop var_samp variance`,
+    `collect_union corr covar_pop covar_samp grouping grouping_id histogram_numeric kurtosis measure regr_avgx regr_avgy
+    regr_count regr_intercept regr_r2 regr_slope regr_sxx regr_sxy regr_syy skewness`,
   ),
   leftOut(
     "window",

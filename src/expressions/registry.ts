@@ -2,6 +2,7 @@ import { unsupportedFeature } from "../errors/arguments.js";
 import { extendedFunction, unresolvedFunction } from "../errors/resolution.js";
 import type { FunctionDefinition } from "../ir/function.js";
 import type { Dialect } from "../types/dialect.js";
+import { aggregateFunctions } from "./aggregates/index.js";
 import { arithmeticFunctions } from "./arithmetic/index.js";
 import { castFunctions } from "./casts/index.js";
 import { collectionFunctions } from "./collections/index.js";
@@ -24,6 +25,7 @@ export const FAMILIES: Readonly<Record<string, readonly FunctionDefinition[]>> =
   Constructors: constructorFunctions,
   Casts: castFunctions,
   Generators: generatorFunctions,
+  Aggregates: aggregateFunctions,
   "Arrays and maps": collectionFunctions,
   Strings: stringFunctions,
   "Dates and times": timeFunctions,

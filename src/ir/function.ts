@@ -1,5 +1,6 @@
 import type { DataType } from "../types/data-type.js";
 import type { Dialect } from "../types/dialect.js";
+import type { AggregateFunction } from "./aggregate.js";
 import type { Expression, Variable } from "./expression.js";
 import type { Literal } from "./leaves.js";
 import type { OutputColumn, Step } from "./plan.js";
@@ -97,4 +98,4 @@ export interface Generated {
   readonly columns: readonly OutputColumn[];
 }
 
-export type FunctionDefinition = ScalarFunction | GeneratorFunction;
+export type FunctionDefinition = ScalarFunction | GeneratorFunction | AggregateFunction;

@@ -31,7 +31,7 @@ export function mapPipeline(pipeline: Pipeline, rewrite: Rewrite): Pipeline {
     hasChanged ||= rewritten !== expression;
     return rewritten;
   };
-  const steps = pipeline.steps.map((step) => (step.kind === "limit" ? step : { ...step, expression: noting(step.expression) }));
+  const steps = pipeline.steps.map((step) => ("expression" in step ? { ...step, expression: noting(step.expression) } : step));
   const sink = mapSink(pipeline.sink, noting);
   return hasChanged ? { ...pipeline, steps, sink } : pipeline;
 }

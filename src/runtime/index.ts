@@ -2,6 +2,7 @@
 
 export { QueryError } from "../errors/query-error.js";
 export { reviveType } from "../types/data-type.js";
+export * from "./aggregates/index.js";
 export * from "./casts/index.js";
 export * from "./constructors/index.js";
 export { createRunner } from "./driver/runner.js";
@@ -13,6 +14,7 @@ export { scannedColumns } from "./scan/scanned-columns.js";
 export { createScanner } from "./scan/scanner.js";
 export { textPacker } from "./scan/text-packer.js";
 export { wildcardText } from "./scan/wildcards.js";
+export * from "./summary/index.js";
 export * from "./time/index.js";
 export * from "./values/input.js";
 export * from "./values/output.js";

@@ -21,14 +21,33 @@ export interface QuerySyntax {
 
 export type ClauseSyntax = Placed &
   (
-    | { readonly kind: "select"; readonly items: readonly ExpressionSyntax[] }
+    | SelectSyntax
+    | { readonly kind: "distinct" }
+    | { readonly kind: "order"; readonly keys: readonly SortKeySyntax[] }
     | { readonly kind: "where"; readonly condition: ExpressionSyntax }
-    | { readonly kind: "limit"; readonly count: ExpressionSyntax }
+    | { readonly kind: "limit" | "offset"; readonly count: ExpressionSyntax }
     | { readonly kind: "withColumn"; readonly name: string; readonly value: ExpressionSyntax }
     | { readonly kind: "drop"; readonly names: readonly string[] }
     | ({ readonly kind: "alias" } & TableAlias)
     | LateralSyntax
   );
+
+/** It groups the rows if it has `groupBy`, `having` or an aggregate among its items. */
+export interface SelectSyntax {
+  readonly kind: "select";
+  readonly items: readonly ExpressionSyntax[];
+  readonly groupBy?: readonly KeySyntax[];
+  readonly having?: ExpressionSyntax;
+}
+
+/** What `GROUP BY` and `ORDER BY` list. A position counts the select list's columns from 1. */
+export type KeySyntax = ExpressionSyntax | (Placed & { readonly kind: "position"; readonly position: number });
+
+export interface SortKeySyntax<Key = KeySyntax> {
+  readonly key: Key;
+  readonly isDescending: boolean;
+  readonly nullsFirst: boolean;
+}
 
 export interface TableAlias {
   readonly name?: string;
@@ -76,6 +95,8 @@ export interface TypedLiteralSyntax extends Placed {
 export interface NameSyntax extends Placed {
   readonly kind: "name";
   readonly parts: readonly string[];
+  /** Set for the bare word `ALL` as a key, which is a name only if a column has it. */
+  readonly isAll?: true;
 }
 
 export interface StarSyntax extends Placed {
@@ -96,6 +117,16 @@ export interface CallSyntax extends Placed {
   readonly extension?: string;
   /** Set for `-x`, whose column has another name than that of `negative(x)`. */
   readonly prefix?: true;
+  readonly modifiers?: CallModifiers;
+}
+
+/** What an aggregate may have beside its arguments. */
+export interface CallModifiers {
+  readonly isDistinct?: boolean;
+  /** `WITHIN GROUP (ORDER BY …)`. */
+  readonly order?: readonly SortKeySyntax<ExpressionSyntax>[];
+  readonly filter?: ExpressionSyntax;
+  readonly nulls?: "ignore" | "respect";
 }
 
 export interface CastSyntax extends Placed {

@@ -21,6 +21,8 @@ describe.each(COMPILERS)("the examples, $name", ({ compile }) => {
   for (const definition of definitions) {
     test.each(definition.examples)("%s", (sql, json) => {
       if ("generate" in definition) expect(`[${runLines(compile(sql), ["{}"])}]`).toBe(json);
+      else if ("aggregate" in definition)
+        expect(runLines(compile(`SELECT * FROM (SELECT ${sql}) q(v)`), ["{}"])).toEqual([`{"v":${json}}`]);
       else expect(runLines(compile(`${sql} AS v`), ["{}"])).toEqual([`{"v":${json}}`]);
     });
   }

@@ -3,11 +3,13 @@ import { duplicateLambdaParameter, lambdaParameterCount, misplacedGenerator } fr
 import { extendedOnly } from "../../errors/syntax.js";
 import { castFunctions } from "../../expressions/casts/index.js";
 import { findFunction } from "../../expressions/registry.js";
+import type { AggregateFunction } from "../../ir/aggregate.js";
 import type { Expression } from "../../ir/expression.js";
 import type { Call, FunctionDefinition, Generated, GeneratorFunction, Lambda, ScalarFunction } from "../../ir/function.js";
 import { literal, reference } from "../../ir/leaves.js";
 import type { CallSyntax, ExpressionSyntax } from "../../syntax/tree.js";
 import { type DataType, NullType } from "../../types/data-type.js";
+import { checkModifiers } from "./aggregates.js";
 import { within } from "./analysis.js";
 import { callText, lambdaText, nameUnderCast } from "./column-names.js";
 import { positionalArguments } from "./named-arguments.js";
@@ -20,14 +22,18 @@ export interface Argument extends Resolved {
   readonly lambda?: ExpressionSyntax;
 }
 
-export function definitionOf({ name, extension, span }: CallSyntax, { analysis: { settings } }: Scope): FunctionDefinition {
+export function definitionOf(syntax: CallSyntax, { analysis: { settings } }: Scope): FunctionDefinition {
+  const { name, extension, span } = syntax;
   return within(span, () => {
     if (extension && settings.dialect === "spark") throw extendedOnly(extension);
-    return findFunction(name, settings.dialect);
+    const definition = findFunction(name, settings.dialect);
+    checkModifiers(syntax, definition);
+    return definition;
   });
 }
 
-export function scalarOf(syntax: CallSyntax, scope: Scope): ScalarFunction {
+/** The definition of a call that must give one value. */
+export function scalarOf(syntax: CallSyntax, scope: Scope): ScalarFunction | AggregateFunction {
   const definition = definitionOf(syntax, scope);
   if ("generate" in definition) throw misplacedGenerator(syntax.name, !scope.isFilter).at({ span: syntax.span });
   return definition;
@@ -69,7 +75,7 @@ export function callGenerator(definition: GeneratorFunction, syntax: CallSyntax,
   });
 }
 
-function checkedArguments(
+export function checkedArguments(
   { arity: [min, max], usage, named }: FunctionDefinition,
   name: string,
   args: readonly Argument[],
@@ -88,7 +94,7 @@ function checkedArguments(
 }
 
 /** Resolving a lambda fills in its place in `texts`. */
-function callOf(name: string, args: readonly Argument[], texts: string[], scope: Scope): Call {
+export function callOf(name: string, args: readonly Argument[], texts: string[], scope: Scope): Call {
   const { analysis } = scope;
   // Not spread, which V8 makes slow when more properties follow.
   const { dialect, ansi, timeZone } = analysis.settings;

@@ -1,18 +1,21 @@
 import { limitExceeded } from "../../errors/arguments.js";
 import { QueryError } from "../../errors/query-error.js";
 import { filterNotBoolean, inFromClause, invalidLimit, notGenerator, tableAliasMismatch } from "../../errors/resolution.js";
+import { misplacedAggregate } from "../../errors/summary.js";
 import { outer } from "../../expressions/generators/explode.js";
 import { constantValue } from "../../ir/interpret.js";
 import type { Step } from "../../ir/plan.js";
 import type { ClauseSyntax, ExpressionSyntax, LateralSyntax, QuerySyntax, TableAlias } from "../../syntax/tree.js";
 import { type Analysis, within } from "./analysis.js";
 import { callGenerator, definitionOf } from "./calls.js";
+import { distinct } from "./group-by.js";
 import type { Input } from "./input.js";
+import { orderBy } from "./order-by.js";
 import { type Relation, sameName } from "./relation.js";
 import { resolve } from "./resolve.js";
 import { generatedColumns, select } from "./select.js";
 
-/** Of filters, limits and generators that give several rows. Each can add a level to the row loop. */
+/** Of filters, limits, generators that give several rows, groupings and sorts. Each can add a level to the generated code. */
 const MAX_STEPS = 200;
 
 /** Looks a name up among the `WITH` definitions in reach. */
@@ -38,11 +41,16 @@ export function resolveQuery(query: QuerySyntax, input: Input, analysis: Analysi
 function applyClause(clause: ClauseSyntax, relation: Relation, analysis: Analysis): Relation {
   switch (clause.kind) {
     case "select":
-      return select(clause.items, relation, analysis);
+      return select(clause, relation, analysis);
+    case "distinct":
+      return distinct(relation, analysis);
+    case "order":
+      return orderBy(clause.keys, relation, analysis);
     case "where":
       return { ...relation, steps: [...relation.steps, filter(clause.condition, relation, analysis)] };
     case "limit":
-      return { ...relation, steps: [...relation.steps, limit(clause.count, analysis)] };
+    case "offset":
+      return { ...relation, steps: [...relation.steps, counted(clause.kind, clause.count, analysis)] };
     case "alias":
       return aliased(clause, relation);
     case "lateral":
@@ -57,18 +65,24 @@ function applyClause(clause: ClauseSyntax, relation: Relation, analysis: Analysi
 }
 
 function filter(condition: ExpressionSyntax, relation: Relation, analysis: Analysis): Step {
-  const { expression } = resolve(condition, { analysis, relation, isFilter: true, level: 0 });
+  const { expression } = resolve(condition, { analysis, relation, isFilter: true, aggregates: "where", level: 0 });
   if (expression.dataType.kind !== "boolean") throw filterNotBoolean(expression.dataType).at({ span: condition.span });
   return { kind: "filter", expression };
 }
 
-function limit(syntax: ExpressionSyntax, analysis: Analysis): Step {
+function counted(kind: "limit" | "offset", syntax: ExpressionSyntax, analysis: Analysis): Step {
   return within(syntax.span, () => {
-    const { expression } = resolve(syntax, { analysis, relation: { columns: [], steps: [] }, isFilter: true, level: 0 });
+    const { expression } = resolve(syntax, {
+      analysis,
+      relation: { columns: [], steps: [] },
+      isFilter: true,
+      aggregates: "limit",
+      level: 0,
+    });
     if (expression.dataType.kind !== "int") throw invalidLimit("DATA_TYPE");
     const count = constantValue(expression) as number | null;
     if (count === null || count < 0) throw invalidLimit(count === null ? "IS_NULL" : "IS_NEGATIVE");
-    return { kind: "limit", count };
+    return { kind, count };
   });
 }
 
@@ -113,7 +127,8 @@ function withColumn(
   analysis: Analysis,
 ): Relation {
   const child = value.kind === "alias" ? value.child : value;
-  const { columns, steps } = select([{ kind: "alias", child, name }], relation, analysis);
+  const { columns, steps, groups } = select({ kind: "select", items: [{ kind: "alias", child, name }] }, relation, analysis);
+  if (groups) throw misplacedAggregate("elsewhere");
   const replaced = relation.columns.map((column) => (sameName(column.name, name) ? columns[0] : column));
   return { ...relation, steps, columns: replaced.includes(columns[0]) ? replaced : [...replaced, columns[0]] };
 }

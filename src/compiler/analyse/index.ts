@@ -1,7 +1,6 @@
 import type { Settings } from "../../ir/function.js";
-import type { Pipeline, Plan } from "../../ir/plan.js";
+import type { Plan } from "../../ir/plan.js";
 import { unshared } from "../../ir/shared.js";
-import { freeVariables } from "../../ir/variables.js";
 import { checkTypeSize } from "../../syntax/limits.js";
 import type { QuerySyntax } from "../../syntax/tree.js";
 import { StructField, type StructType } from "../../types/data-type.js";
@@ -9,12 +8,14 @@ import { RAW_COLUMN, uniqueNames } from "../../types/names.js";
 import { Analysis, type ExtractListener } from "./analysis.js";
 import { resolveQuery } from "./clauses.js";
 import { Input } from "./input.js";
+import { cutIntoPipelines } from "./pipelines.js";
 
 export interface AnalyseOptions extends Settings, ExtractListener {
   /** Without one, each column that the query names is a `STRING`. */
   readonly schema: StructType | undefined;
   /** Whether a name that the schema lacks is a `STRING` column. */
   readonly openSchema: boolean;
+  readonly onRowError?: unknown;
 }
 
 export interface Analysed {
@@ -42,21 +43,19 @@ function analyseOver(
   syntax: QuerySyntax,
   fields: readonly StructField[],
   takesAnyName: boolean,
-  settings: Settings,
+  options: AnalyseOptions,
 ): Analysed & { input: Input } {
-  const analysis = new Analysis(settings);
+  const analysis = new Analysis(options);
   const input = new Input(analysis, fields, takesAnyName);
   const { columns, steps } = resolveQuery(syntax, input, analysis);
   const names = uniqueNames(columns.map(({ name }) => name));
+  // A sort knows its columns by their nodes.
+  const isSorted = steps.some(({ kind }) => kind === "sort");
   const output = columns.map(({ expression }, index) => ({
     name: names[index],
-    expression: analysis.used.has(expression) ? expression : unshared(expression),
+    expression: isSorted || analysis.used.has(expression) ? expression : unshared(expression),
   }));
-  const read = new Set([...steps, ...output].flatMap((part) => ("expression" in part ? freeVariables(part.expression) : [])));
-  const pipeline: Pipeline = {
-    input: input.variables.filter((variable) => read.has(variable)),
-    steps,
-    sink: { kind: "output", columns: output },
-  };
-  return { plan: { pipelines: [pipeline] }, warnings: [...analysis.warnings], input };
+  const cutting = { analysis, input: input.variables, blamesRows: options.onRowError !== undefined };
+  const pipelines = cutIntoPipelines(steps, { kind: "output", columns: output }, cutting);
+  return { plan: { pipelines }, warnings: [...analysis.warnings], input };
 }

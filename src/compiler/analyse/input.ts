@@ -27,6 +27,10 @@ export class Input {
     return { columns: this.#listed.map((column) => ({ ...column, qualifier })), steps: [], open: { input: this, qualifier } };
   }
 
+  get unlisted(): Column[] {
+    return [...this.#unlisted.values()];
+  }
+
   /** An unlisted column that the query has named before. */
   known(name: string): Column | undefined {
     return this.#unlisted.get(name.toLowerCase());

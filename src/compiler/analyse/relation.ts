@@ -1,6 +1,8 @@
 import type { Expression } from "../../ir/expression.js";
 import type { Step } from "../../ir/plan.js";
+import type { Grouping } from "./grouping.js";
 import type { Input } from "./input.js";
+import type { Sorting } from "./order-by.js";
 
 export interface Column {
   readonly name: string;
@@ -11,14 +13,19 @@ export interface Column {
   readonly identity: object;
 }
 
+/** A step, or a place where one pipeline will end and another begin. */
+export type Stage = Step | Grouping | Sorting;
+
 /** The rows at some point in a query. */
 export interface Relation {
   readonly columns: readonly Column[];
-  readonly steps: readonly Step[];
+  readonly steps: readonly Stage[];
   /** Set while the input's unlisted columns are in reach: in the input itself, and through `*`. */
   readonly open?: { readonly input: Input; readonly qualifier: readonly string[] };
   /** The relation before a builder's `select` or `drop`, whose columns a later `where` may still name. */
   readonly before?: Relation;
+  /** Set where the rows are groups, with the aliases of the select list that made them. */
+  readonly groups?: { readonly grouping: Grouping; readonly aliases: NameIndex<Column> };
 }
 
 export function newColumn(name: string, expression: Expression, qualifier: readonly string[] = []): Column {

@@ -4,6 +4,7 @@ import { cast } from "../../expressions/casts/cast.js";
 import { checkTypeSize, MAX_NESTING } from "../../syntax/limits.js";
 import { balanced, type CallSyntax, type CastSyntax, type ExpressionSyntax } from "../../syntax/tree.js";
 import { quoteName } from "../../types/spelling.js";
+import { resolveAggregate } from "./aggregates.js";
 import { within } from "./analysis.js";
 import { callScalar, resolveArguments, scalarOf } from "./calls.js";
 import { resolveColonPath } from "./colon-path.js";
@@ -38,7 +39,7 @@ export function resolve(syntax: ExpressionSyntax, outer: Scope): Resolved {
 function firstOperand(syntax: ExpressionSyntax, scope: Scope): ExpressionSyntax | undefined {
   if (syntax.kind !== "call") return "child" in syntax ? syntax.child : undefined;
   // Spark reports an unknown function before anything wrong in its arguments.
-  scalarOf(syntax, scope);
+  if ("aggregate" in scalarOf(syntax, scope)) return undefined;
   return syntax.names || syntax.args[0]?.kind === "star" ? undefined : syntax.args[0];
 }
 
@@ -73,8 +74,11 @@ function resolveLeaf(syntax: ExpressionSyntax, scope: Scope): Resolved {
       if (!found) throw unresolved(syntax.parts, scope);
       return found;
     }
-    case "call":
+    case "call": {
+      const definition = scalarOf(syntax, scope);
+      if ("aggregate" in definition) return resolveAggregate(definition, syntax, scope);
       return callScalar(syntax.name, resolveArguments(syntax, scope), scope);
+    }
     case "row":
       return resolveRow(syntax, scope);
     default:

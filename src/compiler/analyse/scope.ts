@@ -1,8 +1,10 @@
 import type { QueryError } from "../../errors/query-error.js";
 import { ambiguousColumn, ambiguousLateralAlias, unresolvedColumn, unresolvedQualifier } from "../../errors/resolution.js";
+import type { NoPlaceForAggregate } from "../../errors/summary.js";
 import type { Expression } from "../../ir/expression.js";
 import type { Analysis } from "./analysis.js";
 import { preferExact } from "./exact-name.js";
+import type { Grouping } from "./grouping.js";
 import { type Column, type NameIndex, positionsOf, qualifies, type Relation } from "./relation.js";
 
 /** The names that an expression can see. */
@@ -18,6 +20,10 @@ export interface Scope {
   readonly lookAhead?: () => void;
   /** In a filter: a name may also be one that an earlier builder step left out. */
   readonly isFilter?: boolean;
+  /** What an aggregate adds itself to, or else why there can be none. */
+  readonly aggregates?: Grouping | NoPlaceForAggregate;
+  /** Set where `aliases` cannot be used. */
+  readonly refuseAlias?: (name: string) => QueryError;
   /** How many operands are being resolved around this one. */
   readonly level: number;
 }
@@ -63,6 +69,7 @@ export function findName(parts: readonly string[], scope: Scope): Found | undefi
     if (found) return found;
   }
   const aliases = scope.aliases?.get(first) ?? [];
+  if (aliases.length > 0 && scope.refuseAlias) throw scope.refuseAlias(first);
   if (aliases.length > 1) throw ambiguousLateralAlias(first);
   if (aliases.length === 1) return { base: columnAs(first, aliases[0]), fields, isLateral: true };
 

@@ -2,20 +2,24 @@ import { QueryError } from "../../errors/query-error.js";
 import { generatorAliasMismatch } from "../../errors/resolution.js";
 import type { Generated } from "../../ir/function.js";
 import type { Step } from "../../ir/plan.js";
-import type { ExpressionSyntax } from "../../syntax/tree.js";
+import type { ExpressionSyntax, SelectSyntax } from "../../syntax/tree.js";
 import { type Analysis, asColumn, within } from "./analysis.js";
 import { callGenerator, definitionOf } from "./calls.js";
+import { grouped } from "./group-by.js";
+import { Grouping } from "./grouping.js";
 import { type Column, NameIndex, newColumn, type Relation } from "./relation.js";
 import { resolve } from "./resolve.js";
 import type { Resolved, Scope } from "./scope.js";
 import { expandStar, openThrough } from "./star.js";
 
 /** A select list, from left to right, so that an item can use the aliases before it. */
-export function select(items: readonly ExpressionSyntax[], relation: Relation, analysis: Analysis): Relation {
+export function select(syntax: SelectSyntax, relation: Relation, analysis: Analysis): Relation {
+  const { items } = syntax;
+  const grouping = new Grouping(relation, analysis);
   const aliases = new NameIndex<Column>();
   const generated = new NameIndex<Column>();
-  const scope: Scope = { analysis, relation, aliases, generated, level: 0 };
-  const steps: Step[] = [...relation.steps];
+  const scope: Scope = { analysis, relation, aliases, generated, aggregates: grouping, level: 0 };
+  const steps: Step[] = [];
   const generatedAt = new Map<number, Column[]>();
 
   function generateAt(index: number, itemScope: Scope): Column[] | undefined {
@@ -40,7 +44,7 @@ export function select(items: readonly ExpressionSyntax[], relation: Relation, a
     }
   }
 
-  const columns = items.flatMap((item, index) => {
+  const byItem = items.map((item, index) => {
     if (item.kind === "star") return expandStar(item, scope).map(columnOf);
     const itemScope = { ...scope, lookAhead: () => generateAfter(index) };
     const made = generateAt(index, itemScope);
@@ -49,8 +53,13 @@ export function select(items: readonly ExpressionSyntax[], relation: Relation, a
     if (item.kind === "alias") aliases.add(column.name, column);
     return [column];
   });
+  const columns = byItem.flat();
+  if (syntax.groupBy || syntax.having || grouping.hasAggregates) {
+    const spans = byItem.flatMap((made, index) => made.map(() => items[index].span));
+    return grouped(syntax, { columns, spans, steps, aliases }, grouping, analysis);
+  }
   const isOpen = items.some((item) => item.kind === "star" && openThrough(item, relation));
-  return { columns, steps, open: isOpen ? relation.open : undefined, before: relation };
+  return { columns, steps: [...relation.steps, ...steps], open: isOpen ? relation.open : undefined, before: relation };
 }
 
 function columnOf({ expression, text, columnName = text, column }: Resolved): Column {

@@ -1,5 +1,5 @@
 import { type Code, identifier, js, literal, load, object, print, split, statements } from "../../../codegen/index.js";
-import type { Explode, Step } from "../../ir/plan.js";
+import type { Explode, Pipeline, Step } from "../../ir/plan.js";
 import { ambientVariables, useCounts } from "../../ir/transform.js";
 import type { Loop } from "../../runtime/driver/program.js";
 import type { OutputShape, Shape } from "../../runtime/values/shapes.js";
@@ -10,6 +10,7 @@ import { CodeEmitter } from "./code-emitter.js";
 import { readColumns, readLine } from "./input.js";
 import { emitRow, type Lowering } from "./output.js";
 import { Scans } from "./scans.js";
+import { emitSummary, summaryMaker } from "./sinks/summaries.js";
 
 /** The text of a function that makes one row loop, with its constants, and the runtime exports that it names. */
 export interface Unit {
@@ -17,12 +18,25 @@ export interface Unit {
   readonly references: ReadonlyMap<string, unknown>;
 }
 
-const SOURCE_NAMES: Record<Shape, string> = { rows: "rows", columns: "columns", ndjson: "lines" };
+const SOURCE_NAMES: Record<Shape | "summary", string> = { summary: "columns", rows: "rows", columns: "columns", ndjson: "lines" };
 const SINK_WORDS: Record<OutputShape, string> = { packed: "Packed", rows: "Rows", columns: "Columns", ndjson: "Ndjson" };
 
 /** Fuses a whole pipeline into one loop over rows. */
 export function generateLoop({ plan, record }: Placed, from: Shape, to: OutputShape, options: Options): Unit {
-  const [pipeline] = plan.pipelines;
+  const references = new Map<string, unknown>();
+  return { source: print(loopMaker(plan.pipelines, record, from, to, options, references)), references };
+}
+
+/** The maker of each later pipeline's loop is declared inside that of the one before. */
+function loopMaker(
+  [pipeline, ...later]: readonly Pipeline[],
+  record: Placed["record"],
+  from: Shape | "summary",
+  to: OutputShape,
+  options: Options,
+  references: Map<string, unknown>,
+): Code {
+  const { sink } = pipeline;
   const code = new CodeEmitter(useCounts(pipeline));
   const lowering: Lowering = { code, scans: new Scans(code), options, packers: [] };
   const body = code.block(() => {
@@ -30,18 +44,29 @@ export function generateLoop({ plan, record }: Placed, from: Shape, to: OutputSh
     for (const variable of ambientVariables(pipeline))
       code.bind(variable, js`${code.use(ambientValue)}(pass.surroundings, ${code.constant(variable.ambient)})`);
     if (from === "ndjson") readLine(lowering, pipeline, record);
-    else readColumns(lowering, pipeline, from);
-    emitSteps(code, pipeline.steps, 0, () => emitRow(lowering, pipeline.sink.columns, to));
+    else if (from !== "summary") readColumns(lowering, pipeline, from);
+    else
+      for (const [position, kept] of pipeline.input.entries())
+        code.bind(kept, code.define("kept", js`columns[${literal(position)}][index]`));
+    emitSteps(code, pipeline.steps, 0, () =>
+      sink.kind === "output" ? emitRow(lowering, sink.columns, to) : emitSummary(code, sink),
+    );
   });
   const goesOn = pipeline.steps.some((step) => step.kind === "limit") ? js`index < end && !pass.finished` : js`index < end`;
   const loop = split(statements`for (let index = start; ${goesOn}; index++) { ${body}; }`, code.scope);
   const scanners = lowering.scans.declare();
-  const unit = statements`function ${identifier(`${from}To${SINK_WORDS[to]}`)}() {
+  let made = js`{ scanners: [${scanners}], run }`;
+  if (sink.kind !== "output") {
+    const next = identifier(`summaryTo${SINK_WORDS[to]}`);
+    code.scope.addFunction(loopMaker(later, undefined, "summary", to, options, references));
+    made = js`{ scanners: [${scanners}], run, summarising: { begin: ${summaryMaker(code, sink)}, next: ${next} } }`;
+  } else if (to === "packed") made = js`{ scanners: [${scanners}], packers: ${object(lowering.packers)}, run }`;
+  for (const [name, value] of code.scope.references) references.set(name, value);
+  return statements`function ${identifier(`${from}To${SINK_WORDS[to]}`)}() {
     ${code.scope.preamble};
     function run(${identifier(SOURCE_NAMES[from])}, start, end, output, pass) { ${loop}; }
-    return ${to === "packed" ? js`{ scanners: [${scanners}], packers: ${object(lowering.packers)}, run }` : js`{ scanners: [${scanners}], run }`};
+    return ${made};
   }`;
-  return { source: print(unit), references: code.scope.references };
 }
 
 export function loadUnit({ source, references }: Unit): () => Loop {
@@ -52,6 +77,8 @@ function emitSteps(code: CodeEmitter, steps: readonly Step[], from: number, last
   for (let position = from; position < steps.length; position++) {
     const step = steps[position];
     if (step.kind === "limit") code.add(statements`if (!pass.admit(${literal(position)}, ${literal(step.count)})) return;`);
+    else if (step.kind === "offset")
+      code.add(statements`if (pass.skips(${literal(position)}, ${literal(step.count)})) continue;`);
     else if (step.kind === "filter") code.add(statements`if (${code.value(step.expression)} !== true) continue;`);
     else {
       emitExplode(code, step, () => emitSteps(code, steps, position + 1, last));

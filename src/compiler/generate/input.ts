@@ -25,7 +25,9 @@ function columnsOnlyWritten(pipeline: Pipeline): Map<Variable | undefined, Expre
   const uses = new Map<Variable | undefined, number>();
   for (const [expression, count] of useCounts(pipeline))
     uses.set(variableOf(expression), (uses.get(variableOf(expression)) ?? 0) + count);
-  const calls = pipeline.steps.length > 0 ? [] : pipeline.sink.columns.map(({ expression }) => expression).filter(writtenStyleOf);
+  const { steps, sink } = pipeline;
+  const calls =
+    steps.length > 0 || sink.kind !== "output" ? [] : sink.columns.map(({ expression }) => expression).filter(writtenStyleOf);
   return new Map(
     calls.map((call) => [variableOf(call.children[0]), call] as const).filter(([variable]) => uses.get(variable) === 1),
   );

@@ -2,23 +2,35 @@ import { exactWriter } from "../../expressions/write/exact-writer.js";
 import { lineKeys, ndjsonStyle } from "../../expressions/write/style.js";
 import { TreeInterpreter } from "../../ir/interpret.js";
 import type { Explode, Pipeline, Plan, Step } from "../../ir/plan.js";
+import { type GroupSink, keptBy, type OutputSink, type SortSink } from "../../ir/plan.js";
 import { ambientVariables } from "../../ir/transform.js";
 import type { Loop, Pass, Sinks, Sources } from "../../runtime/driver/program.js";
+import type { Summary } from "../../runtime/summary/summary.js";
 import { inputRow } from "../../runtime/values/input.js";
 import type { OutputShape, Shape } from "../../runtime/values/shapes.js";
 import { type Ambient, ambientValue } from "../../runtime/values/surroundings.js";
 import type { MapValue, Value } from "../../types/value.js";
 import type { Options } from "../options.js";
+import { type PlainSummary, plainSummary } from "./summaries.js";
 import { inputConverter, objectBuilder, outputConverter, propertyReader } from "./values.js";
 
+type Target = Sinks[OutputShape] | Summary;
+
 /** Takes the row in hand through the rest of the pipeline. Returns false if a `LIMIT` refused it, so that no more can follow. */
-type Stage = (sink: Sinks[OutputShape], pass: Pass) => boolean;
+type Stage = (sink: Target, pass: Pass) => boolean;
 
 /** The interpreter's row loop: one closure for each expression and step. */
-export function interpretLoop({ pipelines: [pipeline] }: Plan, from: Shape, to: OutputShape, options: Options): Loop {
+export function interpretLoop({ pipelines }: Plan, from: Shape, to: OutputShape, options: Options): Loop {
+  return loopOf(pipelines, from, to, options);
+}
+
+function loopOf([pipeline, ...later]: readonly Pipeline[], from: Shape | "summary", to: OutputShape, options: Options): Loop {
+  const { sink: end } = pipeline;
   const interpreter = new TreeInterpreter();
   const load = loader(pipeline, from, interpreter, options) as (source: Sources[Shape], index: number) => void;
-  const write = writer(pipeline, to, interpreter, options) as (sink: Sinks[OutputShape]) => void;
+  const write = (end.kind === "output" ? writer(end, to, interpreter, options) : keeper(end, interpreter)) as (
+    sink: Target,
+  ) => void;
   const process = pipeline.steps.reduceRight<Stage>(
     (next, step, position) => stage(step, position, next, interpreter),
     (sink) => {
@@ -32,6 +44,8 @@ export function interpretLoop({ pipelines: [pipeline] }: Plan, from: Shape, to: 
   }));
   return {
     scanners: [],
+    summarising:
+      end.kind === "output" ? undefined : { begin: plainSummary(end), next: () => loopOf(later, "summary", to, options) },
     run(source, start, end, sink, pass) {
       for (let index = start; index < end && !pass.finished; index++) {
         pass.index = index;
@@ -45,10 +59,16 @@ export function interpretLoop({ pipelines: [pipeline] }: Plan, from: Shape, to: 
 
 function loader(
   pipeline: Pipeline,
-  from: Shape,
+  from: Shape | "summary",
   interpreter: TreeInterpreter,
   options: Options,
 ): (source: never, index: number) => void {
+  if (from === "summary") {
+    const setters = pipeline.input.map((variable) => interpreter.setter(variable));
+    return (source: Value[][], index) => {
+      for (const [position, set] of setters.entries()) set(source[position][index]);
+    };
+  }
   const columns = pipeline.input.map((variable) => ({
     read: propertyReader(variable.name),
     convert: inputConverter(variable.dataType, variable.name, options),
@@ -69,19 +89,24 @@ function loader(
   }
 }
 
-function writer(pipeline: Pipeline, to: OutputShape, interpreter: TreeInterpreter, options: Options): (sink: never) => void {
-  const names = pipeline.sink.columns.map((column) => column.name);
-  const evaluators = pipeline.sink.columns.map((column) => interpreter.evaluator(column.expression));
+function keeper(sink: GroupSink | SortSink, interpreter: TreeInterpreter): (summary: PlainSummary) => void {
+  const evaluators = keptBy(sink).map(({ expression }) => interpreter.evaluator(expression));
+  return (summary) => summary.add(evaluators.map((evaluate) => evaluate()));
+}
+
+function writer(sink: OutputSink, to: OutputShape, interpreter: TreeInterpreter, options: Options): (sink: never) => void {
+  const names = sink.columns.map((column) => column.name);
+  const evaluators = sink.columns.map((column) => interpreter.evaluator(column.expression));
   if (to === "ndjson") {
     const style = ndjsonStyle(options.timeZone);
     const keys = lineKeys(names);
-    const writers = pipeline.sink.columns.map((column) => exactWriter(column.expression.dataType, style));
+    const writers = sink.columns.map((column) => exactWriter(column.expression.dataType, style));
     return (output: Sinks["ndjson"]) => {
       const line = evaluators.reduce((text, evaluate, index) => text + keys[index] + writers[index](evaluate()), "");
       output.endLine(output.json(output.end, line || "{"));
     };
   }
-  const converters = pipeline.sink.columns.map(({ name, expression }) => outputConverter(expression.dataType, name, options));
+  const converters = sink.columns.map(({ name, expression }) => outputConverter(expression.dataType, name, options));
   const values = (): unknown[] => evaluators.map((evaluate, index) => converters[index](evaluate()));
   if (to !== "rows") {
     return (columns: Sinks["columns"]) => {
@@ -96,6 +121,8 @@ function stage(step: Step, position: number, next: Stage, interpreter: TreeInter
   switch (step.kind) {
     case "limit":
       return (sink, pass) => pass.admit(position, step.count) && next(sink, pass);
+    case "offset":
+      return (sink, pass) => pass.skips(position, step.count) || next(sink, pass);
     case "filter": {
       const condition = interpreter.evaluator(step.expression);
       return (sink, pass) => condition() !== true || next(sink, pass);

@@ -5,7 +5,7 @@ import { isBytes } from "../values/input.js";
 import type { Counts, Cursor, Inputs, OutputShape, Outputs, Shape } from "../values/shapes.js";
 import { readClock } from "../values/surroundings.js";
 import { checkedBatch, countLines, lengthOfLines, type Values, windowAt } from "./batches.js";
-import { type Collector, collectorFor } from "./collectors.js";
+import { type Collector, collectorFor, noOutput } from "./collectors.js";
 import type { LoopPool } from "./loop-pool.js";
 import { type Bindings, type Loop, type Outline, Pass, type Sources } from "./program.js";
 import { reportRowError } from "./row-errors.js";
@@ -18,6 +18,8 @@ export type RecordCheck = (text: string, line: number) => boolean | "stop";
 export interface CursorSettings {
   readonly check?: RecordCheck;
   readonly now?: bigint;
+  /** Gives what gathers a push, in place of the output. */
+  readonly collect?: () => Collector<OutputShape>;
   /** A cursor of the same query, compiled for other types, whose `LIMIT`s this one goes on counting. */
   readonly after?: object;
 }
@@ -59,7 +61,8 @@ export class BatchCursor<From extends Shape, To extends OutputShape> implements 
     const rewind = this.#pass.mark();
     const loop = this.#loops.borrow();
     try {
-      const work = { loop, collector: collectorFor(this.#loops.to as To, this.#outline.output, loop) };
+      const collector = this.#settings.collect?.() ?? collectorFor(this.#loops.to, this.#outline.output, loop);
+      const work = { loop, collector: collector as Collector<To> };
       if (isBytes(batch)) this.#pushBytes(work, batch);
       else this.#pushValues(work, batch);
       return work.collector.result();
@@ -71,6 +74,14 @@ export class BatchCursor<From extends Shape, To extends OutputShape> implements 
     } finally {
       this.#loops.giveBack(loop);
     }
+  }
+
+  finish(): Outputs[To] {
+    return noOutput(this.#loops.to as To, this.#outline.output);
+  }
+
+  finishInPieces(): Iterable<Outputs[To]> {
+    return [];
   }
 
   #pushValues(work: Work<To>, { source, length }: Values): void {

@@ -1,10 +1,11 @@
+import type { Summary } from "../summary/summary.js";
 import type { OutputShape, Outputs } from "../values/shapes.js";
 import { ByteWriter } from "../write/byte-writer.js";
 import type { Loop, Rewind, Sinks } from "./program.js";
 
 /** Gathers the output of one push. */
 export interface Collector<To extends OutputShape> {
-  readonly sink: Sinks[To];
+  readonly sink: Sinks[To] | Summary;
   /** Called after each batch with the share of the input that is done. Returns the rows that the batch gave. */
   flush(done: number): number;
   /** Returns what takes the output back to its last whole row as of now. It holds until the next `flush`. */
@@ -33,6 +34,12 @@ export function collectorFor<To extends OutputShape>(to: To, names: readonly str
     result: () =>
       (to === "rows" ? lists[0] : Object.fromEntries(names.map((name, index) => [name, take(lists[index])]))) as Outputs[To],
   };
+}
+
+export function noOutput<To extends OutputShape>(to: To, names: readonly string[]): Outputs[To] {
+  const columns = Object.fromEntries(names.map((name) => [name, []]));
+  const empty: Outputs = { rows: [], columns, packed: columns, ndjson: new Uint8Array(0) };
+  return empty[to];
 }
 
 /** Guessing the whole size from the first batch could ask for any amount, so a guess is held to this many times what is in hand. */

@@ -22,7 +22,7 @@ export function runIterable(cursor: Cursor<"rows", "rows">, rows: Iterable<Row>,
     if (cursor.finished) break;
   }
   send();
-  return output;
+  return output.concat(cursor.finish());
 }
 
 /** There is none of a row that holds an object. What is no row is left for the loop to refuse, with its number. */
@@ -46,4 +46,5 @@ export async function* runEach(
     for (const result of cursor.push([row])) yield result;
     if (cursor.finished) break;
   }
+  for (const piece of cursor.finishInPieces()) yield* piece;
 }

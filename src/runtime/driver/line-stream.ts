@@ -32,6 +32,10 @@ export function lineStream(cursor: Cursor<"ndjson", "ndjson">): TransformStream<
     if (output.length > 0) controller.enqueue(output);
   }
 
+  function finish(controller: TransformStreamDefaultController<Uint8Array>): void {
+    for (const output of cursor.finishInPieces()) if (output.length > 0) controller.enqueue(output);
+  }
+
   return new TransformStream({
     transform(chunk, controller) {
       if (!isBytes(chunk)) throw wrongInput("a chunk", "a Uint8Array", chunk);
@@ -42,9 +46,13 @@ export function lineStream(cursor: Cursor<"ndjson", "ndjson">): TransformStream<
         send(takeLine(), controller);
       }
       if (end > start) send(chunk.subarray(start, end), controller);
-      if (cursor.finished) controller.terminate();
-      else hold(chunk.subarray(end));
+      if (!cursor.finished) return hold(chunk.subarray(end));
+      finish(controller);
+      controller.terminate();
     },
-    flush: (controller) => send(takeLine(), controller),
+    flush(controller) {
+      send(takeLine(), controller);
+      finish(controller);
+    },
   });
 }

@@ -9,10 +9,10 @@ const SHAPES: readonly string[] = ["rows", "columns", "ndjson"];
 export class LoopPool {
   readonly from: Shape;
   readonly to: OutputShape;
-  readonly #program: Program;
+  readonly #program: Pick<Program, "makeLoop">;
   #idle: Loop | undefined;
 
-  constructor(program: Program, from: Shape, to: OutputShape) {
+  constructor(program: Pick<Program, "makeLoop">, from: Shape, to: OutputShape) {
     if (!SHAPES.includes(from)) throw wrongInput("the shape of the input", '"rows", "columns" or "ndjson"', from);
     if (!SHAPES.includes(to) && to !== "packed")
       throw wrongInput("the shape of the output", '"rows", "columns", "ndjson" or "packed"', to);

@@ -1,5 +1,6 @@
 import type { Lines, LoopScanner } from "../scan/lines.js";
 import type { TextPacker } from "../scan/text-packer.js";
+import type { BeginSummary, Summary } from "../summary/summary.js";
 import type { OutputShape, Row, RowErrorHandler, Shape } from "../values/shapes.js";
 import type { Surroundings } from "../values/surroundings.js";
 import type { ByteWriter } from "../write/byte-writer.js";
@@ -25,13 +26,23 @@ export interface Loop<From extends Shape = Shape, To extends OutputShape = Outpu
   readonly scanners: readonly LoopScanner[];
   /** By the position of their column. */
   readonly packers?: Readonly<Record<number, TextPacker>>;
-  run(source: Sources[From], start: number, end: number, sink: Sinks[To], pass: Pass): void;
+  /** Set if its sink is a summary. */
+  readonly summarising?: Summarising;
+  run(source: Sources[From], start: number, end: number, sink: Sinks[To] | Summary, pass: Pass): void;
+}
+
+export interface Summarising {
+  readonly begin: BeginSummary;
+  /** Makes the loop of the next pipeline, whose source is the summary's columns. */
+  next(): Loop;
 }
 
 export interface Outline {
   readonly input: readonly string[];
   readonly output: readonly string[];
+  /** Whether a `LIMIT` or an `OFFSET` counts rows before any grouping or sorting. */
   readonly hasLimit: boolean;
+  readonly summarises: boolean;
   readonly explodes: boolean;
   readonly readsClock: boolean;
 }
@@ -44,6 +55,7 @@ export interface Program extends Outline {
 export interface Bindings {
   readonly parameters: Surroundings["parameters"];
   readonly onRowError?: RowErrorHandler;
+  readonly memoryLimit: number;
 }
 
 /** Undoes all that was done since it was made. */
@@ -68,6 +80,12 @@ export class Pass {
     this.#admitted[step] = count;
     if (count >= limit) this.finished = true;
     return count <= limit;
+  }
+
+  /** Counts a row against the `OFFSET` at one step of the plan. */
+  skips(step: number, offset: number): boolean {
+    this.#admitted[step] = (this.#admitted[step] ?? 0) + 1;
+    return this.#admitted[step] <= offset;
   }
 
   /** Returns what takes the pass back to where it is now, for rows that fail and so use up no `LIMIT`. */

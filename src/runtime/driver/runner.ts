@@ -1,6 +1,7 @@
 import { severalRowsFromEvaluate, wrongInput } from "../../errors/rows.js";
+import { summaryFromEvaluate } from "../../errors/summary.js";
 import { isRow } from "../values/input.js";
-import type { Columns, Cursor, OutputShape, Row, Shape } from "../values/shapes.js";
+import type { Columns, Cursor, Inputs, OutputShape, Outputs, Row, Shape } from "../values/shapes.js";
 import { readClock } from "../values/surroundings.js";
 import { BatchCursor, type CursorSettings } from "./batch-cursor.js";
 import { runEach, runIterable } from "./iterables.js";
@@ -8,6 +9,7 @@ import { lineStream } from "./line-stream.js";
 import { loopPools } from "./loop-pool.js";
 import { type Bindings, Pass, type Program } from "./program.js";
 import { reportRowError } from "./row-errors.js";
+import { SummaryCursor } from "./summary-cursor.js";
 
 export interface Runner {
   evaluate(row: Row): Row | undefined;
@@ -30,10 +32,11 @@ export function createRunner(program: Program, bindings: Bindings): Runner {
       throw wrongInput("now", "a bigint of microseconds", settings.now);
     // A packed column cannot give back the value of a row that fails, and an array may always stand in its place.
     const loops = pools(from, to === "packed" && bindings.onRowError ? "columns" : to);
-    return new BatchCursor(program, loops, bindings, settings);
+    return new (program.summarises ? SummaryCursor : BatchCursor)(program, loops, bindings, settings);
   }
 
   function evaluate(row: Row): Row | undefined {
+    if (program.summarises) throw summaryFromEvaluate();
     if (program.explodes) throw severalRowsFromEvaluate();
     const pass = keptPass ?? new Pass(bindings.parameters);
     if (program.readsClock) pass.surroundings.now = readClock();
@@ -49,8 +52,14 @@ export function createRunner(program: Program, bindings: Bindings): Runner {
     return output[0];
   }
 
+  function runWhole<Both extends Shape>(shape: Both, input: Inputs[Both]): Outputs[Both] {
+    const cursor = open(shape, shape);
+    const output = cursor.push(input);
+    return program.summarises ? cursor.finish() : output;
+  }
+
   function run(rows: Iterable<Row>): Row[] {
-    if (Array.isArray(rows)) return open("rows", "rows").push(rows);
+    if (Array.isArray(rows)) return runWhole("rows", rows);
     if (!has(rows, Symbol.iterator)) throw wrongInput("the input of run", "an iterable of rows", rows);
     return runIterable(open("rows", "rows", { now: readClock() }), rows, program);
   }
@@ -65,9 +74,9 @@ export function createRunner(program: Program, bindings: Bindings): Runner {
     },
     runColumns(columns) {
       if (!isRow(columns)) throw wrongInput("the input of runColumns", "an object of arrays", columns);
-      return open("columns", "columns").push({ columns });
+      return runWhole("columns", { columns });
     },
-    runBytes: (bytes) => open("ndjson", "ndjson").push(bytes),
+    runBytes: (bytes) => runWhole("ndjson", bytes),
     stream: () => lineStream(open("ndjson", "ndjson")),
     open,
   };

@@ -66,9 +66,21 @@ export interface CursorOptions {
  */
 export interface Cursor<From extends Shape, To extends OutputShape> {
   push(batch: Inputs[From]): Outputs[To];
+  /** The output that was waiting for the end of the input. It is empty unless the query summarises. */
+  finish(): Outputs[To];
+  /** The same, a few thousand rows at a time. */
+  finishInPieces(): Iterable<Outputs[To]>;
   /** True once a `LIMIT` is reached, so that no more input can give output. */
   readonly finished: boolean;
   readonly counts: Readonly<Counts>;
   /** The file that the next batches come from, as the query sees it. It is empty until it is set. */
   fileName: string;
+}
+
+/** The cursor of a query that summarises. Its pushes give no rows, and after one has thrown it takes no more. */
+export interface SummarisingCursor<From extends Shape, To extends OutputShape> extends Cursor<From, To> {
+  /** Summarises one batch alone, as plain data that can cross threads. The cursor's own summary does not change. */
+  pushApart(batch: Inputs[From]): object;
+  /** Adds what `pushApart` gave on any cursor of the same query, with the very result of pushing that batch here. */
+  merge(part: object): void;
 }

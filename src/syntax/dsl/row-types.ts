@@ -26,6 +26,14 @@ export interface MapKey<Base> {
 export interface Arithmetic<Operand> {
   readonly operand: Operand;
 }
+/** The result of `sum`: a `BIGINT` for integers. */
+export interface Sum<Operand> {
+  readonly summed: Operand;
+}
+/** The result of `avg`. */
+export interface Mean<Operand> {
+  readonly averaged: Operand;
+}
 /** The result of `concat`: of the operands' type if they are arrays or bytes, and else a string. */
 export interface Concatenated<Operand> {
   readonly joined: Operand;
@@ -118,7 +126,13 @@ export type ValueOf<Type, Options = unknown, Input = unknown> = DataType extends
             ? Joined<ValueOf<Operand, Options, Input>>
             : Type extends StructOf<infer Items>
               ? Selected<Items, Options, Input>
-              : PlainValueOf<Type, Options, Input>;
+              : Type extends Sum<infer Operand>
+                ? Summed<ValueOf<Operand, Options, Input>, Options>
+                : Type extends Mean<infer Operand>
+                  ? ValueOf<Operand, Options, Input> extends number | bigint
+                    ? number
+                    : number | string
+                  : PlainValueOf<Type, Options, Input>;
 
 type PlainValueOf<Type, Options, Input> =
   Type extends ArrayOf<infer Element>
@@ -157,6 +171,11 @@ type PartOf<Value, Key> =
         : unknown;
 
 type Joined<Value> = unknown extends Value ? unknown : [Value] extends [unknown[] | Uint8Array] ? Value : string;
+
+/** A number may be an integer or a double, and a string a decimal or an interval. */
+type Summed<Value, Options> = Value extends bigint
+  ? bigint
+  : Scalars<Options>["bigint"] | (Value extends number ? number : number | string);
 
 type KeyOf<Value> = Value extends Map<infer Key, unknown> ? Key : unknown;
 

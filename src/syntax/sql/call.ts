@@ -5,8 +5,9 @@ import { aggregateSyntax } from "../../errors/syntax.js";
 import type { CallSyntax, ExpressionSyntax } from "../tree.js";
 import { parseType } from "../type-parser.js";
 import { parseExpression, parseNamedExpression, parseValue, refuseSubquery, type SqlTokens } from "./expression.js";
-import { endsItem, refusal } from "./keywords.js";
+import { endsItem } from "./keywords.js";
 import { refuseKnownFunction } from "./refused-functions.js";
+import { parseModifiers } from "./summarising.js";
 
 const TRIM_SIDES = new Map([
   ["BOTH", "trim"],
@@ -21,10 +22,12 @@ export function parseCall(tokens: SqlTokens, written: string): ExpressionSyntax 
   refuseKnownFunction(name);
   tokens.expect("(");
   refuseSubquery(tokens);
+  const isDistinct = !endsItem(tokens, 1) && tokens.accept("DISTINCT");
   const call = parseInside(tokens, name);
   tokens.expect(")", call.kind === "cast" ? '")"' : '"," or ")"');
-  refuseAggregateSuffix(tokens, name);
-  return call;
+  const modifiers = parseModifiers(tokens, isDistinct);
+  if (modifiers && call.kind !== "call") throw aggregateSyntax(name, "the clauses of an aggregate");
+  return modifiers && call.kind === "call" ? { ...call, modifiers } : call;
 }
 
 function parseInside(tokens: SqlTokens, name: string): ExpressionSyntax {
@@ -50,7 +53,6 @@ function call(name: string, args: readonly ExpressionSyntax[]): CallSyntax {
 /** With a list of `names` to fill, an argument may be written as `name => value`. */
 function parseArguments(tokens: SqlTokens, name: string, names?: (string | undefined)[]): ExpressionSyntax[] {
   if (tokens.at(")")) return [];
-  if (tokens.at("DISTINCT") && !endsItem(tokens, 1)) throw tokens.here(aggregateSyntax(name, "DISTINCT"));
   if (tokens.at("ALL") && tokens.peek(1).kind !== "symbol") tokens.next();
   return tokens.list(() => {
     const isNamed = tokens.peek(1).key === "=>";
@@ -59,18 +61,6 @@ function parseArguments(tokens: SqlTokens, name: string, names?: (string | undef
     if (isNamed) tokens.next();
     return parseExpression(tokens);
   });
-}
-
-function refuseAggregateSuffix(tokens: SqlTokens, name: string): void {
-  if (tokens.at("OVER", "(")) throw refusal(tokens, "a window (OVER)");
-  for (const keys of [
-    ["FILTER", "(", "WHERE"],
-    ["IGNORE", "NULLS"],
-    ["WITHIN", "GROUP"],
-  ]) {
-    if (tokens.at(...keys)) throw tokens.here(aggregateSyntax(name, keys[1] === "(" ? keys[0] : keys.join(" ")));
-  }
-  tokens.accept("RESPECT", "NULLS");
 }
 
 function parseCast(tokens: SqlTokens, name: string): ExpressionSyntax {

@@ -4,7 +4,7 @@ import { unsupportedFeature } from "../../errors/arguments.js";
 import type { QueryError } from "../../errors/query-error.js";
 import type { Tokens } from "../tokens.js";
 
-const ROW_WISE = "queries run row by row, so do this on the result";
+const ELSEWHERE = "use Spark or DuckDB for this";
 const JOIN_WORDS = ["JOIN", "INNER", "CROSS", "LEFT", "RIGHT", "FULL", "NATURAL", "SEMI", "ANTI"];
 
 /** The only words that can never be a table's alias. */
@@ -13,19 +13,34 @@ export const NOT_TABLE_ALIASES = new Set([...JOIN_WORDS, "EXCEPT", "INTERSECT", 
 /** The clauses that we know only to refuse, by their first word. */
 const REFUSED_CLAUSES = new Map<string, string>([
   ...JOIN_WORDS.map((word) => [word, "JOIN"] as const),
-  ...["GROUP", "ORDER", "SORT", "CLUSTER", "DISTRIBUTE"].map((word) => [word, `${word} BY`] as const),
-  ...["HAVING", "WINDOW", "QUALIFY", "UNION", "INTERSECT", "EXCEPT", "MINUS", "PIVOT", "UNPIVOT", "TABLESAMPLE", "OFFSET"].map(
+  ...["SORT", "CLUSTER", "DISTRIBUTE"].map((word) => [word, `${word} BY`] as const),
+  ...["WINDOW", "QUALIFY", "UNION", "INTERSECT", "EXCEPT", "MINUS", "PIVOT", "UNPIVOT", "TABLESAMPLE"].map(
     (word) => [word, word] as const,
   ),
   ["|>", "the pipe operator |>"],
 ]);
 
-const CLAUSE_WORDS = new Set(["SELECT", "FROM", "WHERE", "LIMIT", "LATERAL", ...REFUSED_CLAUSES.keys()]);
+const CLAUSE_WORDS = new Set([
+  "SELECT",
+  "FROM",
+  "WHERE",
+  "GROUP",
+  "HAVING",
+  "ORDER",
+  "LIMIT",
+  "OFFSET",
+  "LATERAL",
+  ...REFUSED_CLAUSES.keys(),
+]);
 
 /** Whether the token at `ahead` can only come after a whole expression. */
 export function endsItem(tokens: Tokens, ahead: number): boolean {
   const { kind, key } = tokens.peek(ahead);
   return kind === "end" || key === "," || key === ")" || key === ";";
+}
+
+export function atClause(tokens: Tokens, ahead: number): boolean {
+  return CLAUSE_WORDS.has(tokens.peek(ahead).key);
 }
 
 /** Steps over `word` if an operand follows it. In `SELECT 1 div, 2` the word is an alias. */
@@ -53,6 +68,6 @@ export function refuseOtherClauses(tokens: Tokens): void {
   if (clause) throw refusal(tokens, clause);
 }
 
-export function refusal(tokens: Tokens, feature: string, hint = ROW_WISE): QueryError {
+export function refusal(tokens: Tokens, feature: string, hint = ELSEWHERE): QueryError {
   return tokens.here(unsupportedFeature(feature, hint));
 }

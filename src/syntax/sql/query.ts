@@ -6,8 +6,18 @@ import type { CallSyntax, ClauseSyntax, ExpressionSyntax, QuerySyntax, TableAlia
 import { parseCall } from "./call.js";
 import { parseExpression, parseNamedExpression, parseNameList, type SqlTokens } from "./expression.js";
 import { parseJsonTable, refuseOutsideTable } from "./json-paths.js";
-import { acceptKeyword, atAlias, atQuery, endsItem, NOT_TABLE_ALIASES, refusal, refuseOtherClauses } from "./keywords.js";
+import {
+  acceptKeyword,
+  atAlias,
+  atClause,
+  atQuery,
+  endsItem,
+  NOT_TABLE_ALIASES,
+  refusal,
+  refuseOtherClauses,
+} from "./keywords.js";
 import { stringSyntax } from "./literals.js";
+import { parseGrouping, parseOrderBy } from "./summarising.js";
 
 const INPUT: QuerySyntax = { with: [], from: [], clauses: [] };
 
@@ -16,9 +26,18 @@ export function parseStatement(tokens: SqlTokens): QuerySyntax {
   let brackets = 0;
   while (tokens.peek(brackets).key === "(") brackets++;
   if (atQuery(tokens, brackets) || atOtherQuery(tokens)) return parseQuery(tokens);
+  const quantifier = atDistinctList(tokens) ? parseQuantifier(tokens) : [];
   const items = parseSelectList(tokens);
   if (tokens.at("FROM")) throw tokens.unexpected("the end of the select list", "begin a query that has FROM with SELECT");
-  return followedBy(INPUT, ...parseWhere(tokens), { kind: "select", items }, ...parseLimit(tokens));
+  return followedBy(INPUT, ...parseSelection(tokens, items), ...quantifier, ...parseEnding(tokens));
+}
+
+/** Whether a bare select list begins with `DISTINCT`, rather than with a column of that name. */
+function atDistinctList(tokens: Tokens): boolean {
+  const { kind, key } = tokens.peek(1);
+  if (!tokens.at("DISTINCT")) return false;
+  if (kind === "symbol") return key === "(" || (key === "*" && (endsItem(tokens, 2) || atClause(tokens, 2)));
+  return !atClause(tokens, 1) && !["AS", "IS", "IN", "NOT", "AND", "OR", "LIKE", "BETWEEN"].includes(key);
 }
 
 /** Whether `FROM t …`, `TABLE t` or `VALUES …` comes next, rather than a column of that name. */
@@ -38,7 +57,7 @@ function parseQuery(tokens: SqlTokens): QuerySyntax {
   return tokens.nested(() => {
     const definitions = tokens.accept("WITH") ? parseWith(tokens) : [];
     const body = parseBody(tokens);
-    return followedBy({ ...body, with: [...definitions, ...body.with] }, ...parseLimit(tokens));
+    return followedBy({ ...body, with: [...definitions, ...body.with] }, ...parseEnding(tokens));
   });
 }
 
@@ -70,13 +89,17 @@ function parseBody(tokens: SqlTokens): QuerySyntax {
   const leadingFrom = tokens.accept("FROM") ? parseFrom(tokens) : undefined;
   if (leadingFrom && !tokens.at("SELECT")) return withStar(leadingFrom);
   tokens.expect("SELECT");
-  if (!endsItem(tokens, 1) && !["FROM", "AS", "."].includes(tokens.peek(1).key)) {
-    if (tokens.at("DISTINCT")) throw refusal(tokens, "DISTINCT");
-    tokens.accept("ALL");
-  }
+  const quantifier = parseQuantifier(tokens);
   const items = parseSelectList(tokens);
   const source = leadingFrom ?? (tokens.accept("FROM") ? parseFrom(tokens) : INPUT);
-  return followedBy(source, ...parseLateralViews(tokens), ...parseWhere(tokens), { kind: "select", items });
+  return followedBy(source, ...parseLateralViews(tokens), ...parseSelection(tokens, items), ...quantifier);
+}
+
+/** `DISTINCT` or `ALL`, before a select list. */
+function parseQuantifier(tokens: Tokens): ClauseSyntax[] {
+  if (endsItem(tokens, 1) || ["FROM", "AS", "."].includes(tokens.peek(1).key) || tokens.accept("ALL")) return [];
+  const { start } = tokens.peek();
+  return tokens.accept("DISTINCT") ? [{ kind: "distinct", span: tokens.spanFrom(start) }] : [];
 }
 
 function withStar(query: QuerySyntax): QuerySyntax {
@@ -87,23 +110,32 @@ function parseSelectList(tokens: SqlTokens): ExpressionSyntax[] {
   return tokens.list(() => {
     // A column may be called `from`, but `FROM t` at the very end is a slip.
     const slip = tokens.at("FROM") && tokens.atName(1) && tokens.peek(1).key !== "AS";
-    if (slip && ["", ";", ")", "WHERE", "LIMIT", "LATERAL"].includes(tokens.peek(2).key) && !tokens.at("FROM", "FROM")) {
+    if (
+      slip &&
+      ["", ";", ")", "WHERE", "GROUP", "ORDER", "LIMIT", "LATERAL"].includes(tokens.peek(2).key) &&
+      !tokens.at("FROM", "FROM")
+    ) {
       throw tokens.here(tokens.peek(-1).key === "," ? trailingComma() : emptySelectList());
     }
     return parseNamedExpression(tokens);
   });
 }
 
-function parseWhere(tokens: SqlTokens): ClauseSyntax[] {
-  return tokens.accept("WHERE") ? [{ kind: "where", condition: parseExpression(tokens) }] : [];
+/** `WHERE`, `GROUP BY` and `HAVING`, with the select list that came before them. */
+function parseSelection(tokens: SqlTokens, items: readonly ExpressionSyntax[]): ClauseSyntax[] {
+  const where: ClauseSyntax[] = tokens.accept("WHERE") ? [{ kind: "where", condition: parseExpression(tokens) }] : [];
+  return [...where, { kind: "select", items, ...parseGrouping(tokens) }];
 }
 
-function parseLimit(tokens: SqlTokens): ClauseSyntax[] {
+/** `ORDER BY`, `LIMIT` and `OFFSET`. The last is written after `LIMIT`, but applies before it. */
+function parseEnding(tokens: SqlTokens): ClauseSyntax[] {
+  const order = parseOrderBy(tokens);
   refuseOtherClauses(tokens);
   const limited = tokens.accept("LIMIT") && !tokens.accept("ALL");
-  const clauses: ClauseSyntax[] = limited ? [{ kind: "limit", count: parseExpression(tokens) }] : [];
+  const limit: ClauseSyntax[] = limited ? [{ kind: "limit", count: parseExpression(tokens) }] : [];
+  const offset: ClauseSyntax[] = tokens.accept("OFFSET") ? [{ kind: "offset", count: parseExpression(tokens) }] : [];
   refuseOtherClauses(tokens);
-  return clauses;
+  return [...order, ...offset, ...limit];
 }
 
 function parseFrom(tokens: SqlTokens): QuerySyntax {
@@ -138,7 +170,7 @@ function parseSubquery(tokens: SqlTokens): QuerySyntax {
   tokens.expect("(");
   const relation = followedBy(
     tokens.nested(() => parseRelation(tokens)),
-    ...parseLimit(tokens),
+    ...parseEnding(tokens),
   );
   tokens.expect(")");
   return relation;

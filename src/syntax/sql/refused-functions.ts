@@ -2,11 +2,6 @@ import { unsupportedFeature } from "../../errors/arguments.js";
 
 const FAMILIES: readonly (readonly [what: string, hint: string, names: RegExp])[] = [
   [
-    "aggregate",
-    "queries run row by row, so aggregate the result",
-    /^(?:count(?:_if)?|(?:try_)?(?:sum|avg)|mean|(?:min|max)(?:_by)?|(?:first|last|any)(?:_value)?|some|every|(?:bool|bit)_(?:and|or|xor)|collect_(?:list|set)|(?:array|string)_agg|listagg|median|mode|percentile\w*|approx_\w+|std(?:dev\w*)?|var(?:iance|_pop|_samp)|corr|covar_\w+|regr_\w+|skewness|kurtosis|grouping(?:_id)?)$/,
-  ],
-  [
     "window",
     "queries run row by row, so do this on the result",
     /^(?:row_number|(?:dense_|percent_)?rank|cume_dist|ntile|lag|lead|nth_value|(?:session_)?window)$/,

@@ -1,0 +1,102 @@
+import type { DataType } from "../../types/data-type.js";
+import type { Value } from "../../types/value.js";
+import { accumulatorOf, DistinctValues, type GroupedValues, InputLog } from "./accumulators.js";
+import { type Codec, codecOf, readColumn } from "./codecs.js";
+import { type Keys, KeyTable } from "./key-table.js";
+import type { Memory } from "./memory.js";
+import type { Accumulator, AggregateSpec, BeginSummary, Part, Summary } from "./summary.js";
+import { WordReader } from "./word-reader.js";
+import type { Words } from "./words.js";
+
+interface GroupsPart {
+  readonly keys: Keys;
+  /** For each aggregate. */
+  readonly inputs: readonly GroupedValues[];
+}
+
+export function hashGroups(keyTypes: readonly DataType[], aggregates: readonly AggregateSpec[]): BeginSummary {
+  const codecs = keyTypes.map(codecOf);
+  return (memory, isPart) => new HashGroups(codecs, aggregates, memory, isPart);
+}
+
+/** The groups of generated code, which writes a row's key, finds its group, and adds to that group's `states`. */
+export class HashGroups implements Summary {
+  readonly states: readonly Accumulator[];
+  readonly #codecs: readonly Codec[];
+  readonly #aggregates: readonly AggregateSpec[];
+  readonly #table: KeyTable;
+  #capacity = 0;
+
+  constructor(codecs: readonly Codec[], aggregates: readonly AggregateSpec[], memory: Memory, isPart: boolean) {
+    this.#codecs = codecs;
+    this.#aggregates = aggregates;
+    this.#table = new KeyTable(memory);
+    this.states = aggregates.map((aggregate) => {
+      const { fold, isDistinct } = aggregate;
+      if (isDistinct) return new DistinctValues(aggregate, isPart ? undefined : accumulatorOf(fold, memory), memory);
+      return isPart && !fold.condenses ? new InputLog() : accumulatorOf(fold, memory);
+    });
+    // With no keys there is one group, even of no rows.
+    if (codecs.length === 0) this.find();
+  }
+
+  beginKey(): Words {
+    return this.#table.begin();
+  }
+
+  find(): number {
+    const group = this.#table.find();
+    if (group === this.#capacity) this.#grow();
+    return group;
+  }
+
+  part(): GroupsPart {
+    const { words, starts } = this.#table.keys();
+    return { keys: { words: words.slice(), starts: starts.slice() }, inputs: this.states.map((_, index) => this.#inputs(index)) };
+  }
+
+  merge(part: Part): void {
+    const { keys, inputs } = part as GroupsPart;
+    const { words, starts } = keys;
+    const ours = starts.subarray(1).map((next, group) => {
+      this.beginKey().copy(words, starts[group], next - 1);
+      return this.find();
+    });
+    for (const [position, { groups, values }] of inputs.entries()) {
+      const states = this.states[position];
+      for (let index = 0; index < groups.length; index++) states.add(ours[groups[index]], values[index]);
+    }
+  }
+
+  close(): number {
+    return this.#table.size;
+  }
+
+  columns(start: number, end: number): Value[][] {
+    const { words, starts } = this.#table.keys();
+    const places = starts.slice(start, end);
+    const reader = new WordReader(words);
+    const results = this.#aggregates.map(({ fold }, position) => {
+      const values: Value[] = [];
+      for (let group = start; group < end; group++) values.push(fold.result(this.states[position].state(group)));
+      return values;
+    });
+    return [...this.#codecs.map((codec) => readColumn(reader, codec, places)), ...results];
+  }
+
+  #grow(): void {
+    this.#capacity += 1 + (this.#capacity >> 3);
+    for (const states of this.states) states.grow(this.#capacity);
+  }
+
+  #inputs(position: number): GroupedValues {
+    const states = this.states[position];
+    if (states instanceof DistinctValues) return states.inputs();
+    if (states instanceof InputLog) return states.state();
+    const log = new InputLog();
+    for (let group = 0; group < this.#table.size; group++) {
+      for (const value of this.#aggregates[position].fold.retained?.(states.state(group)) ?? []) log.add(group, value);
+    }
+    return log.state();
+  }
+}

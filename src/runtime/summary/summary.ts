@@ -1,0 +1,63 @@
+import type { DataType } from "../../types/data-type.js";
+import type { Value } from "../../types/value.js";
+import type { Memory } from "./memory.js";
+
+/** What a sink that needs all its rows has kept of them: groups, or rows to sort. None of it lies in the heap that scans recycle. */
+export interface Summary {
+  /** What it holds, as plain data. Only a summary that was begun as a part can give this. */
+  part(): Part;
+  /** Adds the rows behind a part, exactly as if they had come next. */
+  merge(part: Part): void;
+  /** Ends the input, and returns the number of rows in the result. */
+  close(): number;
+  /** Some of those rows, as the columns that the next pipeline reads. */
+  columns(start: number, end: number): Value[][];
+}
+
+/** A summary of a stretch of the input. It can cross threads, and only a summary of the same query can read it. */
+export type Part = object;
+
+export type BeginSummary = (memory: Memory, isPart: boolean) => Summary;
+
+export interface Direction {
+  readonly isDescending: boolean;
+  readonly nullsFirst: boolean;
+}
+
+export interface Ordering extends Direction {
+  readonly type: DataType;
+}
+
+/** What an aggregate does with one group's values, in the order in which they come. It never sees a null. */
+export interface Fold<State = unknown, Input = never> {
+  start(): State;
+  /** Returns the new state, which may be the old one changed. Whatever it keeps must be counted in `memory`. */
+  add(state: State, value: Input, memory: Memory): State;
+  result(state: State): Value;
+  /** Values that would bring a new group to this state. */
+  retained?(state: State): Iterable<Value>;
+  /**
+   * Set if adding what is `retained` of one stretch after another gives the same result as adding all their values, to the last
+   * bit. A thread then sends that, and otherwise every value.
+   */
+  readonly condenses?: true;
+  /** The same fold over packed states, which generated code prefers. */
+  packed?(memory: Memory): Accumulator<State>;
+}
+
+/** The states of one aggregate, for every group. A packed one takes a `Compact` wherever its fold takes a bigint. */
+export interface Accumulator<State = unknown> {
+  grow(groups: number): void;
+  add(group: number, value: Value): void;
+  /** As `add`, for UTF-8 in the heap. Every packed accumulator of strings has it. */
+  addSpan?(group: number, start: number, end: number): void;
+  /** As the plain fold holds it. */
+  state(group: number): State;
+}
+
+export interface AggregateSpec {
+  readonly fold: Fold;
+  /** Of the values that it takes. */
+  readonly type: DataType;
+  readonly isDistinct: boolean;
+}
