@@ -38,7 +38,18 @@ export type {
   TypeOf,
   ValueOf,
 } from "./syntax/dsl/row-types.js";
-export { type BuilderQuery, type ColumnList, type NameOf, Selection, type Spread, select } from "./syntax/dsl/selection.js";
+export {
+  type BuilderQuery,
+  type ColumnList,
+  GroupedData,
+  groupBy,
+  type NameOf,
+  Selection,
+  type SortKey,
+  type Spread,
+  select,
+} from "./syntax/dsl/selection.js";
+export { SortOrder } from "./syntax/dsl/sort-order.js";
 export type { Literal } from "./syntax/dsl/values.js";
 export {
   ArrayType,

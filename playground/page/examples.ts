@@ -47,6 +47,16 @@ SELECT
 FROM events`,
   },
   {
+    title: "GROUP BY",
+    schema: "kind STRING, items ARRAY<STRUCT<price: DOUBLE>>",
+    query: `-- The scan, the filter and the hash table are one loop.
+SELECT kind, count(*) AS events, max(items[0].price) AS dearest
+FROM events
+WHERE size(items) > 0
+GROUP BY kind
+ORDER BY events DESC`,
+  },
+  {
     title: "to_json",
     schema: "id INT, reason STRING, tags ARRAY<STRING>",
     query: `-- The Spark dialect leaves null fields out.

@@ -1,4 +1,4 @@
-import type { MalformedRecord, Query } from "tungsten-json";
+import type { MalformedRecord, Query, Row } from "tungsten-json";
 import { counted, shortened } from "../amounts.js";
 import type { Preview, Table, Work } from "../jobs.js";
 import { batchesOf } from "./batches.js";
@@ -34,10 +34,11 @@ async function tabulate(query: Query, rows: Blob): Promise<Table> {
       return true;
     },
   });
-  for (const batch of batchesOf(new Uint8Array(await rows.arrayBuffer()))) {
-    const kept = cursor.push(batch).slice(0, maxRows - cells.length);
-    cells.push(...kept.map((row) => columns.map(({ name }) => cellOf(row[name]))));
+  function keep(output: readonly Row[]): void {
+    cells.push(...output.slice(0, maxRows - cells.length).map((row) => columns.map(({ name }) => cellOf(row[name]))));
   }
+  for (const batch of batchesOf(new Uint8Array(await rows.arrayBuffer()))) keep(cursor.push(batch));
+  for (const piece of cursor.finishInPieces()) keep(piece);
   const { rowsRead, rowsWritten } = cursor.counts;
   const warnings = firstMalformed ? [...query.warnings, malformedWarning(firstMalformed, malformedCount)] : query.warnings;
   return { columns, cells, rowsRead, rowsWritten, warnings };

@@ -38,8 +38,8 @@ export async function race({ draft, rows }: Work): Promise<Race> {
 /** JSON.parse answers no query, so only the two backends can be compared. */
 function checkAgreement(codegen: Query, interpreted: Query, batches: readonly Uint8Array[]): void {
   const cursors = [codegen, interpreted].map((query) => query.open("ndjson", "rows"));
-  for (const batch of batches) {
-    const [actual, expected] = cursors.map((cursor) => valueText(cursor.push(batch)));
+  for (const batch of [...batches, undefined]) {
+    const [actual, expected] = cursors.map((cursor) => valueText(batch ? cursor.push(batch) : cursor.finish()));
     if (actual !== expected)
       throw new Refusal({
         reason: "the generated code and the interpreter disagree",
@@ -72,6 +72,7 @@ function bestLap(bestSoFar: number, runLap: () => void): number {
 function runQuery(query: Query, batches: readonly Uint8Array[]): void {
   const cursor = query.open("ndjson", "rows");
   for (const batch of batches) cursor.push(batch);
+  cursor.finish();
 }
 
 /** Returns how many lines were not JSON. */

@@ -11,6 +11,12 @@ const a = col("a");
 
 /** Each pair is a builder column and the SQL with the same tree. A string in the builder shows whether it is a column. */
 const PAIRS = [
+  [F.count("*"), "count(*)"],
+  [F.count_distinct("a", "b"), "count(DISTINCT a, b)"],
+  [F.sum_distinct("a"), "sum(DISTINCT a)"],
+  [F.listagg_distinct("a", "|"), "listagg(DISTINCT a, '|')"],
+  [F.percentile_cont("a", 0.5), "percentile_cont(0.5D) WITHIN GROUP (ORDER BY a)"],
+  [F.percentile_disc("a", 1), "percentile_disc(1) WITHIN GROUP (ORDER BY a)"],
   [F.variant_get("v", "$.a", IntegerType()), "variant_get(v, '$.a', 'INT')"],
   [F.try_variant_get("v", col("path")), "try_variant_get(v, path)"],
   [col("a.`b.c`.d e"), "a.`b.c`.`d e`"],

@@ -83,7 +83,7 @@ function ordered(name: string, summary: string, result: string): AggregateFuncti
       return { ...exactly(key.expression, fractionsOf(percentage, call), call, rule), text };
     },
   });
-  // As in PySpark it has no builder, which could not say WITHIN GROUP.
+  // Its builder is written by hand, since it must say WITHIN GROUP.
   return definition;
 }
 

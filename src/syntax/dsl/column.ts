@@ -4,6 +4,7 @@ import { parseColumn } from "../sql/index.js";
 import type { ExpressionSyntax } from "../tree.js";
 import type { TypeFrom } from "./ddl-types.js";
 import type { Arithmetic, LastPart, LiteralType, Named, Part } from "./row-types.js";
+import { SortOrder } from "./sort-order.js";
 import { checkedText, type Literal, nameSyntax, typeOf, valueSyntax } from "./values.js";
 
 /** An argument where a string names a column. */
@@ -144,6 +145,25 @@ export class Column<Type = unknown, Names extends readonly string[] = readonly s
   }
   substr(position: Column | number, length: Column | number): Column<StringType> {
     return this.#call("substr", position, length);
+  }
+
+  asc(): SortOrder {
+    return new SortOrder(this.syntax, false, true);
+  }
+  asc_nulls_first(): SortOrder {
+    return this.asc();
+  }
+  asc_nulls_last(): SortOrder {
+    return new SortOrder(this.syntax, false, false);
+  }
+  desc(): SortOrder {
+    return new SortOrder(this.syntax, true, false);
+  }
+  desc_nulls_first(): SortOrder {
+    return new SortOrder(this.syntax, true, true);
+  }
+  desc_nulls_last(): SortOrder {
+    return this.desc();
   }
 
   #call<Result>(name: string, ...operands: Operand[]): Column<Result> {

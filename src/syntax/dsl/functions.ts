@@ -22,6 +22,7 @@ import type {
 } from "./row-types.js";
 import type { ColumnList, Spread } from "./selection.js";
 
+export * from "./aggregates.js";
 export * from "./functions.generated.js";
 
 type Text = Column | string;

@@ -50,7 +50,7 @@ export function parseModifiers(tokens: SqlTokens, isDistinct: boolean): CallModi
   if (filter) tokens.expect(")");
   const nulls = tokens.accept("IGNORE", "NULLS") ? "ignore" : tokens.accept("RESPECT", "NULLS") ? "respect" : undefined;
   if (tokens.at("OVER", "(")) throw refusal(tokens, "a window (OVER)");
-  return isDistinct || order || filter || nulls ? { isDistinct, order, filter, nulls } : undefined;
+  return isDistinct || order || filter || nulls ? { ...(isDistinct && { isDistinct }), order, filter, nulls } : undefined;
 }
 
 function parseWithinGroup(tokens: SqlTokens): SortKeySyntax<ExpressionSyntax>[] {
