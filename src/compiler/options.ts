@@ -15,6 +15,8 @@ export interface CompileOptions {
   readonly schema?: string | StructType;
   /** Whether a column that `schema` lacks is a `STRING` rather than an error. */
   readonly openSchema?: boolean;
+  /** Columns that come with each file and not from its rows. A cursor's `partition` holds their values. */
+  readonly partitionSchema?: string | StructType;
   /** `"spark"` gives Spark's answers to the byte. The default is `"extended"`. */
   readonly dialect?: Dialect;
   /** `"auto"`, the default, falls back to the interpreter where `"codegen"` throws. */
@@ -35,9 +37,12 @@ export interface CompileOptions {
   readonly memoryLimit?: number;
 }
 
-export interface Options extends Settings, Required<Omit<CompileOptions, keyof Settings | "schema" | "onRowError">> {
+export interface Options
+  extends Settings,
+    Required<Omit<CompileOptions, keyof Settings | "schema" | "partitionSchema" | "onRowError">> {
   readonly onRowError: RowErrorHandler | undefined;
   readonly schema: StructType | undefined;
+  readonly partitionSchema: StructType | undefined;
   /** Set only by the readers of files. */
   readonly records?: RecordReading;
 }
@@ -52,7 +57,7 @@ const CHOICES = {
   bigint: ["bigint", "number", "string"],
   timestamp: ["date", "string"],
 } as const;
-const NAMES = ["schema", "timeZone", "onRowError", "memoryLimit", ...Object.keys(CHOICES)];
+const NAMES = ["schema", "partitionSchema", "timeZone", "onRowError", "memoryLimit", ...Object.keys(CHOICES)];
 
 export function resolveOptions(given: CompileOptions): Options {
   const unknown = Object.keys(given).find((name) => !NAMES.includes(name));
@@ -69,12 +74,14 @@ export function resolveOptions(given: CompileOptions): Options {
   if (onRowError !== undefined && typeof onRowError !== "function") throw wrongOption("onRowError", onRowError, "a function");
   const memoryLimit = given.memoryLimit ?? DEFAULT_MEMORY_LIMIT;
   if (typeof memoryLimit !== "number" || !(memoryLimit > 0)) throw wrongOption("memoryLimit", memoryLimit, "a number of bytes");
-  return { ...Object.fromEntries(chosen), timeZone, memoryLimit, onRowError, schema: resolveSchema(given.schema) };
+  const schema = resolveSchema("schema", given.schema);
+  const partitionSchema = resolveSchema("partitionSchema", given.partitionSchema);
+  return { ...Object.fromEntries(chosen), timeZone, memoryLimit, onRowError, schema, partitionSchema };
 }
 
-function resolveSchema(schema: CompileOptions["schema"]): StructType | undefined {
+function resolveSchema(option: string, schema: CompileOptions["schema"]): StructType | undefined {
   if (typeof schema === "string") return parseSchema(schema);
   if (schema === undefined || schema === null) return undefined;
-  if (schema.kind !== "struct") throw wrongOption("schema", schema, "DDL text or a StructType");
+  if (schema.kind !== "struct") throw wrongOption(option, schema, "DDL text or a StructType");
   return schema;
 }

@@ -12,6 +12,7 @@ import { Backends } from "./backends.js";
 import { describePlan } from "./explain.js";
 import { moduleTypes } from "./module-types.js";
 import type { Backend, Options } from "./options.js";
+import { type Parts, partitionReader, partsOf } from "./parts.js";
 import type { Phases } from "./phases.js";
 import { recordTypeOf } from "./physical/over-lines.js";
 import { moduleText } from "./standalone.js";
@@ -40,6 +41,8 @@ export interface Query<Result = Row> {
   readonly hasLimit: boolean;
   /** The most rows that it gives, if every `LIMIT` comes after all its filters and generators. Parts of an input can then run apart. */
   readonly finalLimit: number | undefined;
+  /** For a program that runs it file by file. */
+  readonly parts: Parts;
 
   /** One row in and one out, or `undefined` if it is filtered out. Refuses a query with `explode` or its kin. */
   evaluate(row: object): Result | undefined;
@@ -83,6 +86,7 @@ export function createQuery(phases: Phases, options: Options, warnings: readonly
     summarises: outline.summarises,
     hasLimit: outline.hasLimit,
     finalLimit: finalLimitOf(analysed),
+    parts: partsOf(analysed, options, []),
     get source() {
       return backends.chosen === "codegen"
         ? backends
@@ -92,7 +96,11 @@ export function createQuery(phases: Phases, options: Options, warnings: readonly
         : undefined;
     },
     open: (from, to, { onMalformed, ...settings } = {}) =>
-      runner.open(from, to, { check: onMalformed && recordCheck(recordTypeOf(analysed), options, onMalformed), ...settings }),
+      runner.open(from, to, {
+        readPartition: partitionReader(analysed, options),
+        check: onMalformed && recordCheck(recordTypeOf(analysed), options, onMalformed),
+        ...settings,
+      }),
     explain: () => explain(phases, backends),
     toModule: () => moduleText(text ?? describePlan(analysed), columns, outline, backends.publicUnits(), options),
     toModuleTypes: () => moduleTypes(inputColumns, columns, options),

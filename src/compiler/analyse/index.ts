@@ -8,11 +8,13 @@ import { RAW_COLUMN, uniqueNames } from "../../types/names.js";
 import { Analysis, type ExtractListener } from "./analysis.js";
 import { resolveQuery } from "./clauses.js";
 import { Input } from "./input.js";
+import { overPartitions, withPartitionColumns } from "./partition-columns.js";
 import { cutIntoPipelines } from "./pipelines.js";
 
 export interface AnalyseOptions extends Settings, ExtractListener {
   /** Without one, each column that the query names is a `STRING`. */
   readonly schema: StructType | undefined;
+  readonly partitionSchema?: StructType;
   /** Whether a name that the schema lacks is a `STRING` column. */
   readonly openSchema: boolean;
   readonly onRowError?: unknown;
@@ -46,7 +48,7 @@ function analyseOver(
   options: AnalyseOptions,
 ): Analysed & { input: Input } {
   const analysis = new Analysis(options);
-  const input = new Input(analysis, fields, takesAnyName);
+  const input = new Input(analysis, withPartitionColumns(fields, options.partitionSchema), takesAnyName);
   const { columns, steps } = resolveQuery(syntax, input, analysis);
   const names = uniqueNames(columns.map(({ name }) => name));
   // A sort knows its columns by their nodes.
@@ -57,5 +59,5 @@ function analyseOver(
   }));
   const cutting = { analysis, input: input.variables, blamesRows: options.onRowError !== undefined };
   const pipelines = cutIntoPipelines(steps, { kind: "output", columns: output }, cutting);
-  return { plan: { pipelines }, warnings: [...analysis.warnings], input };
+  return { plan: overPartitions({ pipelines }, options.partitionSchema), warnings: [...analysis.warnings], input };
 }

@@ -2,8 +2,8 @@ import { type Place, QueryError } from "../../errors/query-error.js";
 import { invalidUtf8 } from "../../errors/rows.js";
 import { DecodedLines, type Lines, lineTooLong, MAX_LINE_BYTES } from "../scan/lines.js";
 import { isBytes } from "../values/input.js";
-import type { Counts, Cursor, Inputs, OutputShape, Outputs, Shape } from "../values/shapes.js";
-import { readClock } from "../values/surroundings.js";
+import type { Counts, Cursor, Inputs, OutputShape, Outputs, Row, Shape } from "../values/shapes.js";
+import { readClock, type Surroundings } from "../values/surroundings.js";
 import { checkedBatch, countLines, lengthOfLines, type Values, windowAt } from "./batches.js";
 import { type Collector, collectorFor, noOutput } from "./collectors.js";
 import type { LoopPool } from "./loop-pool.js";
@@ -18,6 +18,7 @@ export type RecordCheck = (text: string, line: number) => boolean | "stop";
 export interface CursorSettings {
   readonly check?: RecordCheck;
   readonly now?: bigint;
+  readonly readPartition?: (partition: Row) => Surroundings["partition"];
   /** Gives what gathers a push, in place of the output. */
   readonly collect?: () => Collector<OutputShape>;
   /** A cursor of the same query, compiled for other types, whose `LIMIT`s this one goes on counting. */
@@ -34,6 +35,7 @@ interface Work<To extends OutputShape> {
 export class BatchCursor<From extends Shape, To extends OutputShape> implements Cursor<From, To> {
   readonly counts: Counts = { linesRead: 0, rowsRead: 0, rowsWritten: 0, slowRows: 0 };
   fileName = "";
+  partition: Row = {};
   readonly #pass: Pass;
   readonly #outline: Outline;
   readonly #loops: LoopPool;
@@ -56,6 +58,7 @@ export class BatchCursor<From extends Shape, To extends OutputShape> implements 
     const batch = checkedBatch(given, this.#loops.from, this.#outline.input);
     const { surroundings } = this.#pass;
     surroundings.fileName = this.fileName;
+    if (this.#settings.readPartition) surroundings.partition = this.#settings.readPartition(this.partition);
     if (this.#outline.readsClock) surroundings.now = this.#settings.now ?? readClock();
     const { linesRead, rowsRead, rowsWritten } = this.counts;
     const rewind = this.#pass.mark();

@@ -71,7 +71,7 @@ export class Pass {
   #admitted: number[] = [];
 
   constructor(parameters: Surroundings["parameters"]) {
-    this.surroundings = { now: 0n, fileName: "", parameters };
+    this.surroundings = { now: 0n, fileName: "", parameters, partition: [] };
   }
 
   /** Counts a row against the `LIMIT` at one step of the plan. */

@@ -1,7 +1,7 @@
 import { summaryClosed } from "../../errors/summary.js";
 import { Memory } from "../summary/memory.js";
 import type { BeginSummary, Part, Summary } from "../summary/summary.js";
-import type { Counts, Inputs, OutputShape, Outputs, Shape, SummarisingCursor } from "../values/shapes.js";
+import type { Counts, Inputs, OutputShape, Outputs, Row, Shape, SummarisingCursor } from "../values/shapes.js";
 import { readClock } from "../values/surroundings.js";
 import { BatchCursor, type CursorSettings } from "./batch-cursor.js";
 import { type Collector, collectorFor } from "./collectors.js";
@@ -19,6 +19,7 @@ const laterLoops = new WeakMap<Summarising, LoopPool>();
 export class SummaryCursor<From extends Shape, To extends OutputShape> implements SummarisingCursor<From, To> {
   readonly counts: Counts;
   fileName = "";
+  partition: Row = {};
   readonly #first: BatchCursor<From, To>;
   readonly #outline: Outline;
   readonly #bindings: Bindings;
@@ -85,6 +86,7 @@ export class SummaryCursor<From extends Shape, To extends OutputShape> implement
   #pushInto(target: Summary, batch: Inputs[From]): Outputs[To] {
     this.#target = target;
     this.#first.fileName = this.fileName;
+    this.#first.partition = this.partition;
     return this.#first.push(batch);
   }
 

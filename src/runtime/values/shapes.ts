@@ -75,6 +75,8 @@ export interface Cursor<From extends Shape, To extends OutputShape> {
   readonly counts: Readonly<Counts>;
   /** The file that the next batches come from, as the query sees it. It is empty until it is set. */
   fileName: string;
+  /** The values of `partitionSchema`'s columns in the next batches, as a row. They are null until it is set. */
+  partition: Row;
 }
 
 /** The cursor of a query that summarises. Its pushes give no rows, and after one has thrown it takes no more. */
