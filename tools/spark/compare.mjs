@@ -8,7 +8,7 @@ const WAYS = [
   { label: "codegen", backend: "codegen", optimize: true },
   { label: "standalone", backend: "codegen", optimize: true, standalone: true },
 ];
-const CHANGES_ROW_COUNT = /WHERE|LIMIT|explode|inline/i;
+const CHANGES_ROW_COUNT = /WHERE|LIMIT|explode|inline|JSON_TABLE/i;
 const SAME_IN_NDJSON = new Set(["string", "int", "boolean", "array<string>"]);
 
 /**
