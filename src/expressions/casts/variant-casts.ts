@@ -19,10 +19,10 @@ export function canCastVariant(from: DataType, to: DataType): boolean {
   return from.kind === "variant" ? fitsVariant(to, true) : fitsVariant(from, false);
 }
 
-/** One of the two types is `VARIANT`. With ANSI off, a variant that does not fit gives null, as in `try_cast`. */
+/** One of the two types is `VARIANT`. A variant that does not fit is an error with ANSI off too. */
 export function variantCast(from: DataType, to: DataType, { mode, timeZone }: CastOptions): Conversion {
   if (from.kind !== "variant") return calling(toVariant, from);
-  return calling(castVariant, to, instance("zone", timeZoneOf, timeZone), mode === "ansi");
+  return calling(castVariant, to, instance("zone", timeZoneOf, timeZone), mode !== "try");
 }
 
 /** Inside an array, a map or a struct that is cast to a string, Spark prints a variant as JSON, with its times in UTC. */
