@@ -2,6 +2,8 @@ interface Example {
   readonly title: string;
   readonly query: string;
   readonly schema?: string;
+  /** Set where Spark's own dialect refuses the query. */
+  readonly isExtended?: true;
 }
 
 /** Every example reads these, so a link to one needs no rows. */
@@ -17,17 +19,45 @@ export const SAMPLE_ROWS: string = [
 
 export const EXAMPLES: readonly Example[] = [
   {
-    title: "get_json_object",
+    title: "Paths with :",
     schema: "id INT",
+    isExtended: true,
     query: `-- _raw is the whole line; other names are its fields.
 SELECT
   id,
-  get_json_object(_raw, '$.user.name') AS name,
-  get_json_object(_raw, '$.user.city') AS city,
-  get_json_object(_raw, '$.items[0].sku') AS first_item,
-  get_json_object(_raw, '$.tags') AS tags
+  _raw:user.name,
+  _raw:user.city,
+  _raw:items[0].sku AS first_item,
+  _raw:tags
 FROM events
 WHERE kind != 'view'`,
+  },
+  {
+    title: "get_json_object",
+    query: `-- [*] takes a value from every element.
+SELECT
+  get_json_object(_raw, '$.user.name') AS name,
+  get_json_object(_raw, '$.items[*].sku') AS skus
+FROM events`,
+  },
+  {
+    title: "VARIANT",
+    query: `-- A variant keeps each value's type, and needs no schema.
+SELECT
+  v:id::INT,
+  v:items[0].price::DECIMAL(8, 2),
+  variant_delete(v:user, '$.plan') AS user,
+  schema_of_variant(v:tags) AS type_of_tags
+FROM (SELECT parse_json(_raw) AS v FROM events)`,
+  },
+  {
+    title: "JSON_TABLE",
+    query: `-- One row for each item, with typed columns.
+SELECT id, item.*
+FROM events, LATERAL JSON_TABLE(
+  _raw, '$.items[*]'
+  COLUMNS (place FOR ORDINALITY, sku STRING, price DOUBLE)
+) item`,
   },
   {
     title: "json_tuple",
@@ -45,16 +75,6 @@ SELECT
   from_json(user, 'MAP<STRING, STRING>')['city'] AS city,
   from_json(tags, 'ARRAY<STRING>') AS tags
 FROM events`,
-  },
-  {
-    title: "GROUP BY",
-    schema: "kind STRING, items ARRAY<STRUCT<price: DOUBLE>>",
-    query: `-- The scan, the filter and the hash table are one loop.
-SELECT kind, count(*) AS events, max(items[0].price) AS dearest
-FROM events
-WHERE size(items) > 0
-GROUP BY kind
-ORDER BY events DESC`,
   },
   {
     title: "to_json",
@@ -93,6 +113,17 @@ SELECT id, item.sku, item.price
 FROM events
 LATERAL VIEW explode(items) AS item
 WHERE item.price > 20`,
+  },
+  {
+    title: "GROUP BY",
+    schema: "user STRUCT<plan: STRING>, items ARRAY<STRUCT<price: DECIMAL(8, 2)>>",
+    query: `-- One row for each plan, once all the rows are in.
+SELECT user.plan, count(*) AS items, sum(item.price) AS revenue
+FROM events
+LATERAL VIEW explode(items) AS item
+WHERE kind = 'purchase'
+GROUP BY user.plan
+ORDER BY revenue DESC`,
   },
   {
     title: "Types and time zones",

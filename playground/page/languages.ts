@@ -5,10 +5,11 @@ import { tagHighlighter, tags } from "@lezer/highlight";
 
 export const sparkSql: Extension = SQLDialect.define({
   keywords:
-    "select from where limit as lateral view outer and or not is in between like ilike rlike case when then else end cast collate div",
-  types: "string boolean tinyint smallint int bigint float double decimal date timestamp timestamp_ntz binary array map struct",
+    "select from where limit as lateral view outer and or not is in between like ilike rlike case when then else end cast collate div group by having order asc desc distinct columns path for ordinality",
+  types:
+    "string boolean tinyint smallint int bigint float double decimal date timestamp timestamp_ntz binary variant array map struct",
   builtin:
-    "get_json_object json_extract json_tuple from_json to_json schema_of_json json_array_length json_object_keys explode posexplode inline named_struct",
+    "get_json_object json_extract json_tuple from_json to_json schema_of_json json_array_length json_object_keys parse_json try_parse_json variant_get try_variant_get variant_delete variant_explode schema_of_variant json_table explode posexplode inline named_struct",
   backslashEscapes: true,
   doubleQuotedStrings: true,
   identifierQuotes: "`",

@@ -27,8 +27,9 @@ export class QueryCard {
     const placeholder = Object.assign(new Option("Examples", ""), { disabled: true });
     this.#examples.append(placeholder, ...EXAMPLES.map(({ title }) => new Option(title)));
     this.#examples.addEventListener("change", () => {
-      const { query, schema = "" } = EXAMPLES[this.#examples.selectedIndex - 1];
+      const { query, schema = "", isExtended } = EXAMPLES[this.#examples.selectedIndex - 1];
       this.#schema.value = schema;
+      if (isExtended) this.#dialects.extended.checked = true;
       this.#editor.replace(query);
     });
     this.show({ ...this.draft, ...EXAMPLES[0] });

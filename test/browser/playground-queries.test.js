@@ -11,6 +11,8 @@ const JSON_FUNCTIONS = [
   "schema_of_json",
   "json_array_length",
   "json_object_keys",
+  "VARIANT",
+  "JSON_TABLE",
 ];
 
 describe("a query", () => {
@@ -33,13 +35,23 @@ describe("a query", () => {
     const examples = await playground.texts("#examples option:enabled");
     expect(examples).toEqual(expect.arrayContaining(JSON_FUNCTIONS));
     for (const dialect of ["Extended", "Spark"]) {
-      await playground.page.getByRole("radio", { name: dialect }).check();
       for (const example of examples) {
+        await playground.page.getByRole("radio", { name: dialect }).check();
         await playground.page.getByRole("combobox", { name: "Example" }).selectOption(example);
         expect(await playground.cells(), example).not.toEqual([]);
         expect(await playground.text("#result-messages"), example).toBe("");
       }
     }
+  });
+
+  test("that groups shows its groups", async () => {
+    const playground = await open();
+    await playground.page.getByRole("combobox", { name: "Example" }).selectOption("GROUP BY");
+    expect(await playground.cells()).toEqual([
+      ["team", "3", "443.99"],
+      ["pro", "5", "318.40"],
+      ["free", "1", "74.95"],
+    ]);
   });
 
   test("that an example replaced comes back with Undo", async () => {

@@ -56,6 +56,13 @@ describe.each(COMPILERS)("$name", ({ compile }) => {
     expect(String(columns[4].type)).toBe("struct<f:string>");
   });
 
+  test("that name is an alias, which hides no column of an input without a schema", () => {
+    const row = { j: '{"id":1}', id: "2" };
+    expect(compile("j:id::INT, id + 1 AS next", { schema: "j STRING" }).evaluate(row)).toEqual({ id: 1, next: 2 });
+    expect(compile("j:id::INT, id AS own").evaluate(row)).toEqual({ id: 1, own: "2" });
+    expect(compile("SELECT j:id, count(*) AS n GROUP BY id ORDER BY id").run([row, row])).toEqual([{ id: "1", n: 2n }]);
+  });
+
   test("the spark dialect refuses it, and says what to write", () => {
     expect(() => compile("j:a", { dialect: "spark" })).toThrow(/COLUMN_IS_NOT_VARIANT_TYPE.*parse_json/);
   });

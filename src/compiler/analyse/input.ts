@@ -10,14 +10,14 @@ export class Input {
   readonly variables: Variable[] = [];
   /** Whether a `*` has stood for the listed columns. */
   isStarred = false;
+  readonly takesAnyName: boolean;
   readonly #analysis: Analysis;
-  readonly #takesAnyName: boolean;
   readonly #listed: readonly Column[];
   readonly #unlisted = new Map<string, Column>();
 
   constructor(analysis: Analysis, fields: readonly StructField[], takesAnyName: boolean) {
     this.#analysis = analysis;
-    this.#takesAnyName = takesAnyName;
+    this.takesAnyName = takesAnyName;
     this.#listed = fields.map(({ name, dataType }) => this.#newColumn(name, dataType));
   }
 
@@ -39,7 +39,7 @@ export class Input {
   /** Makes an unlisted column, if the input can have one of this name. */
   discover(name: string): Column | undefined {
     const isRaw = name.toLowerCase() === RAW_COLUMN;
-    if ((!isRaw && !this.#takesAnyName) || positionsOf(name, this.#listed).length > 0) return undefined;
+    if ((!isRaw && !this.takesAnyName) || positionsOf(name, this.#listed).length > 0) return undefined;
     const column = this.#newColumn(isRaw ? RAW_COLUMN : name, StringType());
     this.#unlisted.set(name.toLowerCase(), column);
     return column;

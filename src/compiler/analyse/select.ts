@@ -44,15 +44,21 @@ export function select(syntax: SelectSyntax, relation: Relation, analysis: Analy
     }
   }
 
+  // A path's name is an alias. But with no schema, the `id` of `_raw:user.id, id` is surely the input's, so the list does not see it.
+  const pathColumns: Column[] = [];
   const byItem = items.map((item, index) => {
     if (item.kind === "star") return expandStar(item, scope).map(columnOf);
     const itemScope = { ...scope, lookAhead: () => generateAfter(index) };
     const made = generateAt(index, itemScope);
     if (made) return made;
-    const column = columnOf(resolve(item, itemScope));
-    if (item.kind === "alias") aliases.add(column.name, column);
+    const resolved = resolve(item, itemScope);
+    const column = columnOf(resolved);
+    const isPath = (item.kind === "cast" ? item.child : item).kind === "path" && resolved.columnName !== undefined;
+    if (isPath && relation.open?.input.takesAnyName) pathColumns.push(column);
+    else if (isPath || item.kind === "alias") aliases.add(column.name, column);
     return [column];
   });
+  for (const column of pathColumns) aliases.add(column.name, column);
   const columns = byItem.flat();
   if (syntax.groupBy || syntax.having || grouping.hasAggregates) {
     const spans = byItem.flatMap((made, index) => made.map(() => items[index].span));

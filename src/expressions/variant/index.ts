@@ -1,5 +1,6 @@
 import type { FunctionDefinition } from "../../ir/function.js";
 import { outerForm } from "../generators/explode.js";
+import { mergedSchema } from "./aggregate.js";
 import { editFunctions } from "./edit.js";
 import { tryVariantGet, variantGet } from "./get.js";
 import { isNullVariant, isValidVariant, variantExplode, variantSchema } from "./inspect.js";
@@ -14,6 +15,7 @@ export const variantFunctions: readonly FunctionDefinition[] = [
   isNullVariant,
   isValidVariant,
   variantSchema,
+  mergedSchema,
   variantExplode,
   outerForm(variantExplode, ["variant_explode_outer(parse_json('7'))", '[{"pos":null,"key":null,"value":null}]']),
   ...editFunctions,

@@ -11,16 +11,18 @@ import {
   StructType,
   VariantType,
 } from "../../types/data-type.js";
+import { innerTypes } from "../../types/kinds.js";
 import { quoteName } from "../../types/spelling.js";
 import type { Variant } from "../../types/variant.js";
 import { mergeTypes } from "../json/merge-types.js";
+import type { Fold } from "../summary/summary.js";
 
 export function schemaOfVariant(variant: Variant): string {
   return variantSchemaText(typeOfVariant(variant));
 }
 
 /** The type that holds the values of `type` and this variant too. Where no other does, it is `VARIANT`. */
-export function widenedByVariant(type: DataType, variant: Variant): DataType {
+function widenedByVariant(type: DataType, variant: Variant): DataType {
   return mergeTypes(type, typeOfVariant(variant), VariantType);
 }
 
@@ -43,9 +45,28 @@ function typeOfVariant(variant: Variant): DataType {
   }
 }
 
-export function variantSchemaText(type: DataType): string {
+function variantSchemaText(type: DataType): string {
   if (type.kind === "array") return `ARRAY<${variantSchemaText(type.elementType)}>`;
   if (type.kind === "decimal") return `DECIMAL(${type.precision},${type.scale})`;
   if (type.kind !== "struct") return type.kind.toUpperCase();
   return `OBJECT<${type.fields.map(({ name, dataType }) => `${quoteName(name)}: ${variantSchemaText(dataType)}`).join(", ")}>`;
+}
+
+/** `schema_of_variant_agg`. A type is replaced only when it widens, which is rare, so it is measured only then. */
+export function mergedVariantSchema(): Fold<DataType, Variant> {
+  return {
+    start: NullType,
+    add(type, variant, memory) {
+      const wider = widenedByVariant(type, variant);
+      if (wider !== type) memory.countObjects(BYTES_A_TYPE * (countOfTypes(wider) - countOfTypes(type)));
+      return wider;
+    },
+    result: variantSchemaText,
+  };
+}
+
+const BYTES_A_TYPE = 160;
+
+function countOfTypes(type: DataType): number {
+  return innerTypes(type).reduce((count, inner) => count + countOfTypes(inner), 1);
 }

@@ -101,6 +101,10 @@ function over(random, select, write, mayFail = false) {
 
 function whole(random) {
   if (random.chance(0.25)) return over(random, "to_json(parse_json(_raw))", undefined, true);
+  if (random.chance(0.3)) {
+    const merged = ["", ":a", ":b"].map((path) => `schema_of_variant_agg(${V}${path})`).join(", ");
+    return { sql: `SELECT ${merged} FROM t`, table: documentTable(random, undefined, random.pick([2, 5, 20])) };
+  }
   const stripped = `variant_strip_nulls(${V}${random.pick(["", ", false"])})`;
   return over(random, `to_json(${V}), ${V}::STRING, schema_of_variant(${V}), to_json(${stripped}), is_valid_variant(${V})`);
 }
