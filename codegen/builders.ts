@@ -59,6 +59,14 @@ export function chain(operator: "&&" | "||", operands: readonly Code[], whenNone
   return operands.reduce((left, right) => (operator === "&&" ? js`${left} && ${right}` : js`${left} || ${right}`));
 }
 
+/** The opposite of a condition, written as a person would. */
+export function negated(condition: Code): Code {
+  const test = expressionOf(condition);
+  if (test.type === "UnaryExpression" && test.operator === "!") return node(test.argument);
+  const isEquality = test.type === "BinaryExpression" && test.operator === "===";
+  return isEquality ? node({ ...test, operator: "!==" }) : js`!${condition}`;
+}
+
 export function sequence(parts: readonly Code[]): Code {
   return new Code(parts.flatMap(statementsOf));
 }

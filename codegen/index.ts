@@ -1,4 +1,4 @@
-export { chain, comment, literal, member, object, sequence } from "./builders.js";
+export { chain, comment, literal, member, negated, object, sequence } from "./builders.js";
 export { type Code, isAtom, isEmpty } from "./code.js";
 export { identifier } from "./identifier.js";
 export { EvalForbidden, load, print } from "./load.js";

@@ -51,6 +51,11 @@ export class Scope {
     this.#constants.push(statements`const ${name} = ${value};`);
   }
 
+  /** Adds a statement among the constants, in the order of the calls. */
+  prepare(statement: Code): void {
+    this.#constants.push(statement);
+  }
+
   addFunction(declaration: Code): void {
     this.#functions.push(declaration);
   }

@@ -55,7 +55,7 @@ function timestampOut({ kind }: DataType, _: string, options: Options): Conversi
 
 const OUTPUTS: Conversions<Conversion | undefined> = {
   void: asItIs,
-  string: asItIs,
+  string: () => [output.detached],
   boolean: asItIs,
   tinyint: asItIs,
   smallint: asItIs,

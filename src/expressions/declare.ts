@@ -1,6 +1,7 @@
-import { apply, applyToNulls, type Unboxed, type ValueFunction } from "../ir/apply.js";
+import { apply, applyToNulls, type ValueFunction } from "../ir/apply.js";
 import type { Expression } from "../ir/expression.js";
 import type { BuilderParameter, Call, ScalarFunction, Signature } from "../ir/function.js";
+import type { Unboxed } from "../ir/unboxed.js";
 import type { DataType } from "../types/data-type.js";
 import { withOmitted } from "./column-names.js";
 import { type Dependent, type ParameterOrType, parameterOf } from "./signature.js";

@@ -1,23 +1,23 @@
-import { type Code, chain, isEmpty, js, statements } from "../../codegen/index.js";
+import { type Code, js } from "../../codegen/index.js";
 import type { DataType } from "../types/data-type.js";
 import type { Value } from "../types/value.js";
 import type { Emitter } from "./emitter.js";
 import { type Evaluator, type Expression, node, type Traits } from "./expression.js";
+import { canFail } from "./failure.js";
 import { constantOf } from "./instance.js";
+import { readAhead, unlessAnyNull, whenPresent } from "./null-guard.js";
+import type { Emitted, Operand } from "./operand.js";
+import { emitUnboxed, suitsUnboxed, type Unboxed, type UnboxedForm, unboxedCall } from "./unboxed.js";
 
 /** A function of values. Its own signature says which; the caller has checked the types. */
 export type ValueFunction = (...values: never[]) => Value;
 
-/**
- * A function over values where they lie, so that nothing is allocated. It gives the same answers and errors as its plain twin.
- * A `STRING` argument is two: the addresses in `heap.bytes` at which its UTF-8 starts and ends. A `STRING` result is its start, or
- * null, with its end left in `spans.end`. A type that is held as a bigint comes and goes as a `Compact`.
- */
-export type Unboxed = (...values: never[]) => Value;
-
-export interface Twins {
+/** A runtime function, with the quicker ways that generated code has to the same result. */
+export interface Twins extends Pick<Operation, "overOperands" | "walksNull" | "neverFails"> {
   readonly run: ValueFunction;
-  readonly unboxed: Unboxed;
+  readonly unboxed?: Unboxed;
+  /** See `UnboxedForm`. */
+  readonly isShortcut?: boolean;
 }
 
 type Callable = (...values: unknown[]) => Value;
@@ -33,11 +33,14 @@ export function apply(
   implementation: ValueFunction | Twins,
   ...constants: unknown[]
 ): Expression {
-  const { run } = "unboxed" in implementation ? implementation : { run: implementation };
+  const { run, unboxed, isShortcut, ...more }: Twins =
+    typeof implementation === "function" ? { run: implementation } : implementation;
   return nullIntolerant(name, dataType, children, {
+    ...more,
     identity: [run, ...constants],
     interpret: withConstants(run, constants),
     emit: (values, code) => emitCall(code, run, values, constants),
+    unboxed: unboxed && (() => ({ ...unboxedCall(unboxed, ...constants), isShortcut })),
   });
 }
 
@@ -60,7 +63,31 @@ export function applyToNulls(
 
 export interface Operation extends Traits {
   readonly interpret: ValueFunction;
-  emit(values: Code[], code: Emitter): Code;
+  readonly emit: (values: Code[], code: Emitter) => Code;
+  /** The form over spans and numbers, if there is one for these operands, whose constants it may look at. */
+  unboxed?(operands: readonly Operand[]): UnboxedForm | undefined;
+  /** Tried before the other two, by an operation that can walk an array or has some other use for an operand. */
+  overOperands?(operands: readonly Operand[], code: Emitter): Emitted | undefined;
+  /** Set if `overOperands` gives null for a null first operand by itself. Its result then need not pass through a branch. */
+  readonly walksNull?: boolean;
+}
+
+function emitOperation(
+  operation: Operation,
+  operands: readonly Operand[],
+  children: readonly Expression[],
+  result: DataType,
+  code: Emitter,
+): Emitted {
+  const direct = code.forms === "values" ? undefined : operation.overOperands?.(operands, code);
+  if (direct) return direct;
+  const shapes = { args: children.map(({ dataType }) => dataType), result };
+  const form = operation.unboxed && suitsUnboxed(operands, shapes, code) && operation.unboxed(operands);
+  if (form) return emitUnboxed(form, operands, shapes, operation.emit, code);
+  return operation.emit(
+    operands.map((operand) => code.materialise(operand)),
+    code,
+  );
 }
 
 /** As `apply`, with the JavaScript written in place, as suits `a + b`. */
@@ -74,7 +101,13 @@ export function nullIntolerant(
     ...operation,
     name,
     interpret: (operands) => interpretUnlessNull(operands, operation.interpret as Callable),
-    emit: (operands, code) => emitUnlessNull(operands, code, (values) => operation.emit(values, code)),
+    emit(args, code) {
+      const compute = (operands: Operand[]): Emitted => emitOperation(operation, operands, args, dataType, code);
+      if (!operation.walksNull || code.forms === "values" || args.slice(1).some(canFail)) return whenPresent(args, code, compute);
+      const operands = args.map((arg) => readAhead(arg, code));
+      const direct = operands.slice(1).some((operand) => operand.isNull()) ? undefined : operation.overOperands?.(operands, code);
+      return direct ?? unlessAnyNull(operands, code, compute);
+    },
   });
 }
 
@@ -92,21 +125,13 @@ export function eagerNullIntolerant(
       const values = operands.map((operand) => operand());
       return values.includes(null) ? null : (operation.interpret as Callable)(...values);
     },
-    emit(operands, code) {
-      const values = operands.map(code.value, code);
-      const nullable = values.filter((_, index) => operands[index].nullable);
-      const result = operation.emit(values, code);
-      return nullable.length === 0 ? result : js`${isAnyNull(nullable)} ? null : ${result}`;
-    },
+    emit: (args, code) =>
+      unlessAnyNull(
+        args.map((arg) => readAhead(arg, code)),
+        code,
+        (operands) => emitOperation(operation, operands, args, dataType, code),
+      ),
   });
-}
-
-function isAnyNull(values: readonly Code[]): Code {
-  if (values.length > MOST_NESTED_OPERANDS) return js`[${values}].includes(null)`;
-  return chain(
-    "||",
-    values.map((value) => js`${value} === null`),
-  );
 }
 
 function withConstants(run: ValueFunction, constants: readonly unknown[]): Callable {
@@ -137,48 +162,4 @@ function interpretUnlessNull(operands: readonly Evaluator[], run: Callable): Eva
   };
 }
 
-const MOST_NESTED_OPERANDS = 8;
-
-/** Emits the operands in order, stopping with null at the first that is null, and otherwise gives `compute`'s result. */
-export function emitUnlessNull(operands: readonly Expression[], code: Emitter, compute: (values: Code[]) => Code): Code {
-  return operands.length > MOST_NESTED_OPERANDS ? emitFlat(operands, code, compute) : emitFrom(0, []);
-
-  function emitFrom(start: number, values: Code[]): Code {
-    const nullable: Code[] = [];
-    let next = start;
-    // A leaf cannot fail, so it needs no guard before it.
-    while (next < operands.length && (nullable.length === 0 || operands[next].children.length === 0)) {
-      const value = code.value(operands[next]);
-      values.push(value);
-      if (operands[next++].nullable) nullable.push(value);
-    }
-    if (nullable.length === 0) return compute(values);
-
-    let value = js`null`;
-    const rest = code.block(() => {
-      value = emitFrom(next, values);
-    });
-    if (isEmpty(rest)) return js`${isAnyNull(nullable)} ? null : ${value}`;
-    const result = code.declare("result", js`null`);
-    code.add(
-      statements`if (${chain(
-        "&&",
-        nullable.map((name) => js`${name} !== null`),
-      )}) { ${rest}; ${result} = ${value}; }`,
-    );
-    return result;
-  }
-}
-
-/** Each operand stays null if the one before it is, so the last says whether all have a value. */
-function emitFlat([first, ...rest]: readonly Expression[], code: Emitter, compute: (values: Code[]) => Code): Code {
-  const values = [code.value(first)];
-  const whenPresent = (prefix: string, build: () => Code): Code => {
-    const name = code.declare(prefix, js`null`);
-    const body = code.block(() => code.add(js`${name} = ${build()}`));
-    code.add(statements`if (${values[values.length - 1]} !== null) { ${body}; }`);
-    return name;
-  };
-  for (const operand of rest) values.push(whenPresent("operand", () => code.value(operand)));
-  return whenPresent("result", () => compute(values));
-}
+export { emitUnlessNull } from "./null-guard.js";

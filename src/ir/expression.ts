@@ -1,9 +1,9 @@
-import type { Code } from "../../codegen/index.js";
 import type { Ambient } from "../runtime/values/surroundings.js";
 import type { DataType } from "../types/data-type.js";
 import type { Value } from "../types/value.js";
 import type { Emitter } from "./emitter.js";
 import type { JsonRead } from "./json-read.js";
+import type { Emitted } from "./operand.js";
 import type { ScanRead } from "./scan.js";
 
 /** A typed, immutable node. Nodes may be shared, so a walk must remember where it has been. */
@@ -34,18 +34,24 @@ export interface Operator {
   readonly ignoresFields?: true;
   /** Set where the same children can give another value, as with `rand`. Such a node is never folded or merged. */
   readonly isVolatile?: true;
+  /** Set where the node raises no error of its own. See `canFail`. */
+  readonly neverFails?: boolean;
+  /** Set where the node reads every part of its only child, once. */
+  readonly consumesChild?: true;
+  /** Set on an `AND`. */
+  readonly isConjunction?: boolean;
   /** Set on the two nodes that have a say in which collation wins. */
   readonly collates?: "explicitly" | "by cast";
   /** Set on a read from the shared scan. */
   readonly scanRead?: ScanRead;
   /** The variables that this node sets for its children, as `transform` does for its lambda. */
   readonly binds?: readonly Variable[];
-  /** Set where the first child is JSON text and all else is constant, so that the shared scan can serve the node. */
+  /** Set where the first child is JSON text, and the shared scan can serve the node. */
   readonly jsonRead?: JsonRead;
   /** Called once per query. The result is called once per row. */
   interpret(children: readonly Evaluator[], interpreter: Interpreter): Evaluator;
-  /** Adds any statements to `code` and returns the value, as any JavaScript expression. */
-  emit(children: readonly Expression[], code: Emitter): Code;
+  /** Adds any statements to `code` and says where the result is. */
+  emit(children: readonly Expression[], code: Emitter): Emitted;
 }
 
 /** Plain data, `Instance`s and runtime functions. See `StructuralKeys`. */

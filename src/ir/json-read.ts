@@ -6,7 +6,7 @@ import type { Instance } from "./instance.js";
  * What a JSON function wants from its text, for the shared scan to serve. The scan takes only strict, ordinary JSON whose
  * values fit their types; on any other row the node's own exact evaluator runs.
  */
-export type JsonRead = PathRead | TupleRead | SchemaRead | RootRead;
+export type JsonRead = PathRead | VaryingRead | TupleRead | SchemaRead | RootRead;
 
 /** The root's keys, its number of elements, or the text itself if it is well formed. */
 export interface RootRead {
@@ -17,6 +17,12 @@ export interface RootRead {
 export interface PathRead {
   readonly kind: "path";
   readonly path: readonly PathStep[];
+}
+
+/** `get_json_object` with a path that varies by row, which is the node's second child. */
+export interface VaryingRead {
+  readonly kind: "varying";
+  readonly evaluator: Instance<(text: string, path: string) => string | null>;
 }
 
 /** `json_tuple`, as a struct with one string for each name. */

@@ -1,6 +1,7 @@
 import type { DataType } from "../types/data-type.js";
 import type { Value } from "../types/value.js";
 import { type Expression, node, type Operator, type Variable } from "./expression.js";
+import { plainOperand } from "./forms.js";
 
 export interface Literal extends Expression {
   readonly operator: Operator & { readonly value: Value };
@@ -12,7 +13,9 @@ export function literal(value: Value, dataType: DataType): Literal {
     identity: value,
     value,
     interpret: () => () => value,
-    emit: (_, code) => code.constant(value),
+    neverFails: true,
+    emit: (_, code) =>
+      plainOperand(code.constant(value), dataType, code, { constant: value, nullable: value === null, isDetached: true }),
   };
   return node(dataType, [], operator, value === null) as Literal;
 }
@@ -26,6 +29,7 @@ export function reference(variable: Variable): Expression {
     name: "variable",
     identity: variable,
     variable,
+    neverFails: true,
     interpret: (_, interpreter) => interpreter.getter(variable),
     emit: () => {
       throw new Error(`The variable ${variable.id} is used outside its loop`);

@@ -10,14 +10,15 @@ export interface ScanRead {
   readonly wholeType: DataType;
   /** The fields taken from its result, outermost first. An array on the way gives the field of each element. */
   readonly fields: readonly number[];
+  /** Whether the text is an input column. Its scan then runs ahead of the fast loop, which meets no row that it gave up on. */
+  readonly isAhead: boolean;
 }
 
-// Lowering emits these nodes itself, since all the reads of one scan build one trie. The interpreter never meets them.
-function onlyWhenLowering(): never {
+function onlyInGeneratedCode(): never {
   throw new Error("A scan exists only in generated code");
 }
 
-const SCAN: Operator = { name: "scan", interpret: onlyWhenLowering, emit: onlyWhenLowering };
+const SCAN: Operator = { name: "scan", interpret: onlyInGeneratedCode, emit: ([text], code) => code.scan(text) };
 
 /** Scans a JSON text, and gives its frame. */
 export function scan(text: Expression): Expression {
@@ -30,7 +31,14 @@ export function isScan(expression: Expression): boolean {
 
 /** Reads from a scan, or evaluates `exact` where the scan gave up. */
 export function scanRead(scanned: Expression, exact: Expression, read: ScanRead): Expression {
-  return shared(node(exact.dataType, [scanned, exact], { ...SCAN, name: "read", identity: read, scanRead: read }));
+  const operator: Operator = {
+    name: "read",
+    identity: read,
+    scanRead: read,
+    interpret: onlyInGeneratedCode,
+    emit: (children, code) => code.read(children[0], children[1], read),
+  };
+  return shared(node(exact.dataType, [scanned, exact], operator));
 }
 
 export function scanReadOf({ operator }: Expression): ScanRead | undefined {

@@ -18,10 +18,9 @@ export const SLOT_END = 2;
 export const SLOT_CELLS = 3;
 export const CAPTURE_CELLS = 2;
 
-// The frames of an array's elements or an object's entries form a list. Each begins with these, and its owner's slot follows.
+// The frames of an array's elements or an object's entries form a list. Each begins with the link to the next.
 export const ITEM_NEXT = 0;
-export const ITEM_KEY = 1;
-export const ITEM_CELLS = 3;
+export const ITEM_CELLS = 1;
 
 // One row of a scan.
 export const ROW_FRAME = 0;
@@ -55,21 +54,20 @@ export const KEY_ENTRY_CELLS = 8;
 export const LIST_CELL = 0;
 export const LIST_FRAME_CELLS = 1;
 export const LIST_NODE = 2;
-export const LIST_CELLS = 3;
+/** The node for each entry's key, or 0. */
+export const LIST_KEY_NODE = 3;
+export const LIST_CELLS = 4;
 
 // A node's captures are triples of an operation, a cell and an argument, ending with 0.
 /** Spark's text for the value, as a range of UTF-16 units. The argument is a set of `TEXT_` flags. */
 export const CAPTURE_TEXT = 1;
-/** A 64-bit integer. The argument is how many bits it must fit. */
-export const CAPTURE_INTEGER = 2;
-export const CAPTURE_DOUBLE = 3;
+/** Only a check, that an integer fits the number of bits in the argument. */
+export const CAPTURE_FITTING = 2;
 /** Text that the caller converts after the scan. The argument says with what. */
-export const CAPTURE_CONVERTED = 4;
+export const CAPTURE_CONVERTED = 3;
 
 /** A JSON null gives the text `null`, not SQL's NULL. */
 export const TEXT_NULL_AS_WORD = 1;
-/** A string keeps its quotes. */
-export const TEXT_QUOTED = 2;
 /** Characters past U+FFFF stay as they are inside JSON, where Spark otherwise escapes them. */
 export const TEXT_KEEP_ASTRAL = 4;
 

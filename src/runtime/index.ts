@@ -1,19 +1,35 @@
 /** Everything that generated code may call. It finds these by name, so a name is used once across all the folders. */
 
 export { QueryError } from "../errors/query-error.js";
-export { reviveType } from "../types/data-type.js";
+export {
+  ArrayType,
+  DecimalType,
+  MapType,
+  reviveType,
+  StringType,
+  StructField,
+  StructType,
+  simpleType,
+} from "../types/data-type.js";
 export * from "./aggregates/index.js";
 export * from "./casts/index.js";
 export * from "./constructors/index.js";
 export { createRunner } from "./driver/runner.js";
 export * from "./functions/index.js";
 export * from "./intervals/index.js";
+export { entryPicker } from "./json/entries.js";
 export * from "./json/index.js";
+export { heapText } from "./memory/heap.js";
+export { heapConstant, spans } from "./memory/spans.js";
 export * from "./numbers/index.js";
 export { scannedColumns } from "./scan/scanned-columns.js";
 export { createScanner } from "./scan/scanner.js";
+export * from "./scan/slots.js";
 export { textPacker } from "./scan/text-packer.js";
-export { wildcardText } from "./scan/wildcards.js";
+export { triePlace } from "./scan/trie-place.js";
+export { varyingPathReader } from "./scan/varying-path.js";
+export { wildcardSpan } from "./scan/wildcards.js";
+export * from "./spans/index.js";
 export * from "./summary/index.js";
 export * from "./time/index.js";
 export * from "./values/input.js";

@@ -80,9 +80,17 @@ function dataType<Type>(properties: Type): Type {
   return Object.assign(Object.create(printable), properties);
 }
 
+export function isDataType(value: unknown): value is DataType {
+  return Object.prototype.isPrototypeOf.call(printable, value as object);
+}
+
 /** A type again, from its plain data. */
 export function reviveType(data: object): DataType {
   return JSON.parse(JSON.stringify(data), (_, part) => (part?.kind ? dataType(part) : part));
+}
+
+export function simpleType(kind: SimpleKind): DataType {
+  return dataType({ kind });
 }
 
 export const NullType = (): SimpleType<"void"> => dataType({ kind: "void" });

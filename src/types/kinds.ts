@@ -1,5 +1,5 @@
 /** The families that Spark sorts its types into. */
-import { catalogString, type DataType, type IntegralKind, type SimpleType, type TimeKind } from "./data-type.js";
+import { catalogString, type DataType, type IntegralKind, type Kind, type SimpleType, type TimeKind } from "./data-type.js";
 
 export const INTEGRAL_BITS: Readonly<Record<IntegralKind, number>> = { tinyint: 8, smallint: 16, int: 32, bigint: 64 };
 /** The precision of the decimal that Spark turns each integral type into. */
@@ -49,4 +49,32 @@ export function findType(type: DataType, test: (type: DataType) => boolean): Dat
     if (found) return found;
   }
   return undefined;
+}
+
+const HELD_AS_BIGINT: Readonly<Record<Kind, boolean>> = {
+  void: false,
+  boolean: false,
+  tinyint: false,
+  smallint: false,
+  int: false,
+  bigint: true,
+  float: false,
+  double: false,
+  decimal: true,
+  string: false,
+  binary: false,
+  date: false,
+  timestamp: true,
+  timestamp_ntz: true,
+  interval_day_time: true,
+  interval_year_month: false,
+  interval: false,
+  variant: false,
+  array: false,
+  map: false,
+  struct: false,
+};
+
+export function isHeldAsBigInt({ kind }: DataType): boolean {
+  return HELD_AS_BIGINT[kind];
 }

@@ -22,6 +22,12 @@ test.each([
   await expect(rowLoop).toMatchFileSnapshot(`snapshots/${name}.js`);
 });
 
+test("the source of the NDJSON loop", async () => {
+  const sql = "id, upper(type) AS kind, user.id + 1 AS next, transform(tags, tag -> lower(tag)) AS tags WHERE type = 'click'";
+  const { source } = generated(sql, { schema: "id BIGINT, type STRING, user STRUCT<id: BIGINT>, tags ARRAY<STRING>" });
+  await expect(source.slice(source.indexOf("function ndjsonToNdjson"))).toMatchFileSnapshot("snapshots/ndjson.js");
+});
+
 test("fifty paths share one scanner", () => {
   const { source } = generated(range(50, (index) => `get_json_object(_raw, '$.k${index}')`).join(", "));
   expect(source.split("\nfunction ").map((unit) => unit.match(/createScanner/g).length)).toEqual([1, 1, 1]);

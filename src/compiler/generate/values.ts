@@ -1,14 +1,18 @@
 /** Emits the conversions between JavaScript's values and the backends'. `../interpret/values.ts` has the same shape. */
+
 import { type Code, js, literal, object, statements } from "../../../codegen/index.js";
-import { INNER_PARTS, type Parts } from "../../expressions/write/generated-writer.js";
+import type { Building } from "../../ir/built.js";
+import type { Emitter } from "../../ir/emitter.js";
+import { plainOperand } from "../../ir/forms.js";
+import type { Items, Operand } from "../../ir/operand.js";
 import { inputArray, inputMap, inputStruct, ownValue } from "../../runtime/values/input.js";
-import type { ArrayType, DataType, StructType } from "../../types/data-type.js";
+import type { DataType } from "../../types/data-type.js";
+import { ArrayType, NullType } from "../../types/data-type.js";
 import { type Conversion, fieldKeys, inputConversion, isInherited, isScalar, keyReading, outputConversion } from "../boundary.js";
 import type { Options } from "../options.js";
 import type { CodeEmitter } from "./code-emitter.js";
-import type { ValueForm } from "./scan/schema-decoder.js";
 
-function call(code: CodeEmitter, [run, ...constants]: Conversion, value: Code): Code {
+function call(code: Emitter, [run, ...constants]: Conversion, value: Code): Code {
   return js`${code.use(run)}(${[value, ...constants.map((constant) => code.constant(constant))]})`;
 }
 
@@ -45,57 +49,51 @@ export function emitInput(code: CodeEmitter, value: Code, type: DataType, column
   return js`${reader}(${value})`;
 }
 
-/** As `emitInput`, but a struct or an array stays JavaScript's own, and its parts are checked as they are taken. */
-export function emitShallowInput(
-  code: CodeEmitter,
-  value: Code,
-  type: DataType,
-  column: string,
-  options: Options,
-): [Code, Parts] {
-  if (type.kind !== "struct" && type.kind !== "array") return [emitInput(code, value, type, column, options), INNER_PARTS];
-  const keys = type.kind === "struct" ? fieldKeys(type) : [];
-  const inner = (part: Code, partType: DataType, path: string): [Code, Parts] =>
-    emitShallowInput(code, part, partType, column + path, options);
-  const parts: Parts = {
-    key: column,
-    field: (struct, ordinal) =>
-      inner(emitProperty(code, struct, keys[ordinal]), (type as StructType).fields[ordinal].dataType, `.${keys[ordinal]}`),
-    element: (array, index) => inner(js`${array}[${index}]`, (type as ArrayType).elementType, "[]"),
+/** A caller's own struct or array, taken apart where it lies. Copying it first would take a fifth of `to_json`'s time. */
+export function givenOperand(code: CodeEmitter, value: Code, type: DataType, column: string, options: Options): Operand {
+  if (type.kind !== "struct" && type.kind !== "array")
+    return plainOperand(code.define("part", emitInput(code, value, type, column, options)), type, code, { isDetached: true });
+
+  // Only a consumer of every part is given one, and that asks for parts only where there is a whole.
+  const over = (whole: Code): Operand => {
+    const operand: Operand = {
+      isNull: () => js`${whole} === null`,
+      value: () => emitInput(code, whole, type, column, options),
+      handle: { code: whole, key: ["given", column], reopen: over },
+    };
+    if (type.kind === "struct") {
+      const keys = fieldKeys(type);
+      const field = (ordinal: number): Operand =>
+        givenOperand(
+          code,
+          emitProperty(code, whole, keys[ordinal]),
+          type.fields[ordinal].dataType,
+          `${column}.${keys[ordinal]}`,
+          options,
+        );
+      return { ...operand, field };
+    }
+    const elements = plainOperand(whole, ArrayType(NullType()), code, { nullable: false }).items as Items;
+    const each: Items["each"] = (visit) =>
+      elements.each(([element], position) =>
+        visit([givenOperand(code, element.value(), type.elementType, `${column}[]`, options)], position),
+      );
+    return { ...operand, items: { size: elements.size, each } };
   };
-  return [call(code, [type.kind === "struct" ? inputStruct : inputArray, column], value), parts];
+  return over(code.define(type.kind, call(code, [type.kind === "struct" ? inputStruct : inputArray, column], value)));
 }
 
-/** JavaScript's form of one output column's values. */
-export function outputForm(code: CodeEmitter, column: string, options: Options): ValueForm {
+/** How one output column's values are built for a caller. */
+export function callersValues(column: string, options: Options): Building {
   return {
     key: [column],
-    scalar(value, type) {
+    scalar(operand, type, code) {
+      if (type.kind === "string" && operand.isDetached) return code.materialise(operand);
       const conversion = outputConversion(type, column, options);
-      if (!conversion) return value;
-      const name = code.name("value", value);
-      return js`${name} === null ? null : ${call(code, conversion, name)}`;
+      const value = code.materialise(operand);
+      return conversion ? js`${value} === null ? null : ${call(code, conversion, value)}` : value;
     },
     struct: (fields, type) => object(fieldKeys(type).map((key, ordinal) => [key, fields[ordinal]])),
     map: (keys, values) => js`new Map(${keys}.map((key, index) => [key, ${values}[index]]))`,
   };
-}
-
-export function emitOutput(code: CodeEmitter, value: Code, type: DataType, form: ValueForm): Code {
-  if (isScalar(type)) return form.scalar(value, type);
-  const each = (prefix: string, array: Code, itemType: DataType): Code =>
-    mapArray(code, prefix, array, (item) => emitOutput(code, item, itemType, form));
-  const builder = code.helper("buildOutput", [type, form.key], [type.kind], (own) => {
-    code.add(statements`if (${own} === null) return null;`);
-    if (type.kind === "array") return each("elements", own, type.elementType);
-    if (type.kind === "map")
-      return form.map(each("keys", js`${own}.keys`, type.keyType), each("values", js`${own}.values`, type.valueType));
-    const field = (dataType: DataType, ordinal: number): Code =>
-      emitOutput(code, js`${own}[${literal(ordinal)}]`, dataType, form);
-    return form.struct(
-      type.fields.map(({ dataType }, ordinal) => code.define("field", field(dataType, ordinal))),
-      type,
-    );
-  });
-  return js`${builder}(${value})`;
 }

@@ -20,11 +20,10 @@ export function isScannable(read: JsonRead, type: DataType, fields: readonly num
 }
 
 function isScannablePath(path: readonly PathStep[]): boolean {
-  const isScannableStep = (step: PathStep, position: number): boolean => {
+  const isScannableStep = (step: PathStep): boolean => {
     if (typeof step === "string") return !LONE_SURROGATE.test(step);
     if (typeof step === "number") return step < 2 ** 31;
-    // `[*][*]` flattens, by rules of its own.
-    return step.every === "element" && typeof path[position + 1] !== "object";
+    return step.every === "element";
   };
   return path.length <= MOST_STEPS && path.every(isScannableStep);
 }

@@ -1,7 +1,13 @@
-import type { Expression } from "../../ir/expression.js";
+import { evaluated } from "../../expressions/json/reader.js";
+import type { Expression, Variable } from "../../ir/expression.js";
+import { instance } from "../../ir/instance.js";
+import { literal, variableOf } from "../../ir/leaves.js";
+import type { Pipeline } from "../../ir/plan.js";
 import { scan, scanRead } from "../../ir/scan.js";
 import { shared, unshared } from "../../ir/shared.js";
-import { mapChildren, mapPipeline, type Rewrite, rewriter } from "../../ir/transform.js";
+import { mapChildren, mapPipeline, type Rewrite, rewriter, useCounts } from "../../ir/transform.js";
+import { entryPicker } from "../../runtime/json/entries.js";
+import { StringType } from "../../types/data-type.js";
 import type { Rule } from "./rule.js";
 import { isScannable } from "./scannable.js";
 
@@ -12,17 +18,19 @@ import { isScannable } from "./scannable.js";
  */
 export const shareScans: Rule = {
   name: "ShareJsonScans",
-  apply(pipeline) {
+  apply(pipeline, position) {
     const scanOf: Rewrite = rewriter((text) => scan(rewrite(text)));
+    const pickEntries = entrySharing(pipeline);
     // The same expression, with only its JSON text rewritten.
     const exact: Rewrite = rewriter((expression, again) =>
-      expression.operator.jsonRead ? shared(mapChildren(expression, rewrite)) : mapChildren(expression, again),
+      expression.operator.jsonRead ? shared(pickEntries(mapChildren(expression, rewrite))) : mapChildren(expression, again),
     );
     const rewrite: Rewrite = rewriter((expression, again) => {
       const { source, fields } = peelFields(expression);
       const read = source.operator.jsonRead;
       if (!read || !isScannable(read, source.dataType, fields)) return mapChildren(expression, again);
-      return scanRead(scanOf(source.children[0]), exact(expression), { read, wholeType: source.dataType, fields });
+      const isAhead = position === 0 && pipeline.input.includes(variableOf(source.children[0]) as Variable);
+      return scanRead(scanOf(source.children[0]), exact(expression), { read, wholeType: source.dataType, fields, isAhead });
     });
     return mapPipeline(pipeline, rewrite);
   },
@@ -36,4 +44,22 @@ function peelFields(expression: Expression): { source: Expression; fields: numbe
     source = unshared(source.children[0]);
   }
   return { source, fields };
+}
+
+/** Where several paths read one column, a row that the scan gives up on is read once, and each path gets only its own entries. */
+function entrySharing(pipeline: Pipeline): Rewrite {
+  const firstKeyOf = ({ operator: { jsonRead } }: Expression): unknown => jsonRead?.kind === "path" && jsonRead.path[0];
+  const columnOf = (read: Expression): Variable | undefined =>
+    typeof firstKeyOf(read) === "string" ? variableOf(read.children[0]) : undefined;
+  const counts = new Map<Variable | undefined, number>();
+  for (const column of [...useCounts(pipeline).keys()].map(columnOf)) counts.set(column, (counts.get(column) ?? 0) + 1);
+  return (read) => {
+    const column = columnOf(read);
+    if (!column || counts.get(column) === 1) return read;
+    const key = literal(firstKeyOf(read) as string, StringType());
+    return {
+      ...read,
+      children: [evaluated("entries", StringType(), [read.children[0], key], instance("pickEntries", entryPicker))],
+    };
+  };
 }

@@ -28,6 +28,6 @@ export function applyGuard(place: Place, guard: Guard, checkRange?: (place: Plac
   if (guard.within) checkRange?.(place, guard.within);
   if (guard.refusedKeys) place.refuse(guard.refusedKeys);
   for (const [key, inner] of guard.keys ?? []) applyGuard(place.child(key), inner, checkRange);
-  if (guard.elements) applyGuard(place.list("elements").item, guard.elements, checkRange);
-  if (guard.entries) applyGuard(place.list("entries").item, guard.entries, checkRange);
+  if (guard.elements) applyGuard(place.elements(), guard.elements, checkRange);
+  if (guard.entries) applyGuard(place.values(), guard.entries, checkRange);
 }

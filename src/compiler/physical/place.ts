@@ -1,72 +1,70 @@
-import { CAPTURE_CELLS, ITEM_CELLS, SLOT_CELLS } from "../../kernel/layout.js";
-import type { Capture, Expected, Trie, TrieList, TrieNode } from "../../runtime/scan/trie.js";
+import type { Expected, TrieNode } from "../../runtime/scan/trie.js";
+import type { TriePlace } from "../../runtime/scan/trie-place.js";
 
-/** A node of a trie that is being built. Asking for what lies under it adds that to the trie, once. */
+/** A call of one of `TriePlace`'s methods. */
+export type PlaceCall = readonly [method: keyof TriePlace, ...args: unknown[]];
+
+/**
+ * A place in a JSON text that a query wants something of. It only notes what is asked. The generated code makes the same calls on
+ * a `TriePlace`, which is where cells get their numbers, so the code can name them.
+ */
 export class Place {
-  readonly slot: number;
-  readonly #frame: { cells: number };
-  readonly #expected = new Set<Expected>();
-  readonly #captures: Capture[] = [];
-  readonly #keys = new Map<string, Place>();
-  readonly #indexes = new Map<number, Place>();
-  readonly #lists = new Map<"elements" | "entries", { at: number; item: Place }>();
-  #refusedKeys: TrieNode["refusedKeys"];
+  /** Its path, such as `$.items[*].price`. No two places have the same. */
+  readonly label: string;
+  /** The calls that lead to it from the root. */
+  readonly route: readonly PlaceCall[];
+  readonly #demands = new Map<string, PlaceCall>();
+  readonly #below = new Map<string, Place>();
 
-  constructor(frame = { cells: 0 }) {
-    this.#frame = frame;
-    this.slot = this.#take(SLOT_CELLS);
+  constructor(label = "$", route: readonly PlaceCall[] = []) {
+    this.label = label;
+    this.route = route;
   }
 
   child(step: string | number): Place {
-    const children = (typeof step === "string" ? this.#keys : this.#indexes) as Map<string | number, Place>;
-    const child = children.get(step) ?? new Place(this.#frame);
-    children.set(step, child);
-    return child;
+    return this.#step(typeof step === "string" && /^\w+$/.test(step) ? `.${step}` : `[${JSON.stringify(step)}]`, ["child", step]);
   }
 
-  /** The cell of the list, and the place of each item in a frame of its own. */
-  list(of: "elements" | "entries"): { at: number; item: Place } {
-    const list = this.#lists.get(of) ?? { at: this.#take(CAPTURE_CELLS), item: new Place({ cells: ITEM_CELLS }) };
-    this.#lists.set(of, list);
-    return list;
+  elements(): Place {
+    return this.#step("[*]", ["elements"]);
   }
 
-  /** The cell where the result will be. */
-  capture(operation: Capture[0], argument = 0): number {
-    const same = this.#captures.find((capture) => capture[0] === operation && (capture[2] ?? 0) === argument);
-    if (same) return same[1];
-    const at = this.#take(CAPTURE_CELLS);
-    this.#captures.push(argument === 0 ? [operation, at] : [operation, at, argument]);
-    return at;
+  values(): Place {
+    return this.#step(".*", ["values"]);
   }
 
-  expect(expected: Expected): void {
-    this.#expected.add(expected);
+  keys(): Place {
+    return this.#step(".* key", ["keys"]);
   }
 
-  refuse(keys: TrieNode["refusedKeys"]): void {
-    this.#refusedKeys = keys;
+  expect(expected: Expected): this {
+    return this.demand("expect", expected);
   }
 
-  toTrie(): Trie {
-    return { cells: this.#frame.cells, root: this.#toNode() };
+  fitting(bits: number): this {
+    return this.demand("fitting", bits);
   }
 
-  #toNode(): TrieNode {
-    const node: TrieNode = { slot: this.slot };
-    if (this.#expected.size > 0) node.only = [...this.#expected];
-    if (this.#captures.length > 0) node.captures = this.#captures;
-    if (this.#keys.size > 0) node.keys = [...this.#keys].map(([key, child]) => [key, child.#toNode()]);
-    if (this.#refusedKeys) node.refusedKeys = this.#refusedKeys;
-    if (this.#indexes.size > 0) {
-      node.indexes = [...this.#indexes].sort(([left], [right]) => left - right).map(([index, child]) => [index, child.#toNode()]);
-    }
-    for (const [of, { at, item }] of this.#lists) node[of] = { at, ...item.toTrie() } satisfies TrieList;
-    return node;
+  refuse(keys: TrieNode["refusedKeys"]): this {
+    return this.demand("refuse", keys);
   }
 
-  #take(cells: number): number {
-    this.#frame.cells += cells;
-    return this.#frame.cells - cells;
+  /** Notes a call that makes the scan check something here. */
+  demand(...call: PlaceCall): this {
+    this.#demands.set(JSON.stringify(call), call);
+    return this;
+  }
+
+  /** Each place from here down that has a demand or ends a path. Together they make the whole trie. */
+  *ends(): Generator<{ label: string; route: readonly PlaceCall[]; demands: readonly PlaceCall[] }> {
+    if (this.#demands.size > 0 || this.#below.size === 0)
+      yield { label: this.label, route: this.route, demands: [...this.#demands.values()] };
+    for (const place of this.#below.values()) yield* place.ends();
+  }
+
+  #step(suffix: string, call: PlaceCall): Place {
+    const place = this.#below.get(suffix) ?? new Place(this.label + suffix, [...this.route, call]);
+    this.#below.set(suffix, place);
+    return place;
   }
 }

@@ -1,9 +1,12 @@
-import { js } from "../../../codegen/index.js";
+import { type Code, js } from "../../../codegen/index.js";
 import { wrongOperandType } from "../../errors/casts.js";
-import { emitUnlessNull, nullIntolerant } from "../../ir/apply.js";
+import { nullIntolerant } from "../../ir/apply.js";
 import { type Expression, node } from "../../ir/expression.js";
+import { compactOf, compactOperand } from "../../ir/forms.js";
 import type { Call, FunctionDefinition } from "../../ir/function.js";
 import { isLiteral } from "../../ir/leaves.js";
+import { whenPresent } from "../../ir/null-guard.js";
+import { emitUnboxed, shortcut, suitsUnboxed, type UnboxedForm } from "../../ir/unboxed.js";
 import { failArithmetic, failDivision, failRemainder, failSmallArithmetic } from "../../runtime/numbers/failures.js";
 import { type DataType, DoubleType, LongType } from "../../types/data-type.js";
 import { isFloating, isIntegral, isNumeric } from "../../types/kinds.js";
@@ -47,21 +50,32 @@ function onNumbers(type: DataType, exact: Binary, call: Call): Arithmetic {
   // A product of two ints can pass 2⁵³, where a double loses the low bits that wrapping keeps.
   if (exact === times && type.kind === "int" && !call.ansi) return { type, operator: timesWrapping };
   const fail = type.kind === "tinyint" || type.kind === "smallint" ? failSmallArithmetic : failArithmetic;
-  return { type, operator: finished(exact, narrowing(type, call, fail)) };
+  return { type, operator: finished(exact, narrowing(type, call, fail)), unboxed: overLongs(type, exact) };
+}
+
+function overLongs(type: DataType, { overCompacts }: Binary): UnboxedForm | undefined {
+  return type.kind === "bigint" && overCompacts ? shortcut(overCompacts) : undefined;
 }
 
 /** `+`, `-` or `*`. */
 function arithmetic(args: readonly Expression[], exact: Binary, rule: DecimalRule, call: Call): Expression {
   const operands = numericOperands(args, call);
-  const { type, operator } = onDecimals(operands, rule, call) ?? onNumbers(operands[0].dataType, exact, call);
+  const { type, operator, unboxed } = onDecimals(operands, rule, call) ?? onNumbers(operands[0].dataType, exact, call);
   return nullIntolerant(call.name, type, operands, {
     interpret: operator.run,
     emit: ([a, b], code) => operator.emit(a, b, code),
+    neverFails: isFloating(type) || !call.ansi,
+    unboxed: () => unboxed,
   });
 }
 
 /** Spark evaluates the divisor first. With ANSI off, a zero gives null and the dividend is not evaluated at all. */
-function division(operands: Operands, { type, operator }: Arithmetic, fail: () => never, { name, ansi }: Call): Expression {
+function division(
+  operands: Operands,
+  { type, operator, unboxed }: Arithmetic,
+  fail: () => never,
+  { name, ansi }: Call,
+): Expression {
   const { kind } = operands[1].dataType;
   const zero = kind === "bigint" || kind === "decimal" ? 0n : 0;
   const isNeverZero = (divisor: Expression): boolean => isLiteral(divisor) && divisor.operator.value !== zero;
@@ -74,17 +88,26 @@ function division(operands: Operands, { type, operator }: Arithmetic, fail: () =
         const left = right === null ? null : dividend();
         return left === null ? null : right === zero ? fail() : operator.run(left, right);
       },
-    emit: ([dividend, divisor], code) =>
-      emitUnlessNull([divisor, dividend], code, ([right, left]) => {
+    neverFails: type.kind === "double" && (!ansi || isNeverZero(operands[1])),
+    emit([dividend, divisor], code) {
+      const plain = ([left, right]: Code[]): Code => {
         const result = operator.emit(left, right, code);
         return !ansi || isNeverZero(divisor) ? result : js`${right} === ${code.constant(zero)} ? ${code.use(fail)}() : ${result}`;
-      }),
+      };
+      const shapes = { args: [dividend.dataType, divisor.dataType], result: type };
+      return whenPresent([divisor, dividend], code, ([right, left]) =>
+        unboxed && suitsUnboxed([left, right], shapes, code)
+          ? emitUnboxed(unboxed, [left, right], shapes, plain, code)
+          : plain([code.materialise(left), code.materialise(right)]),
+      );
+    },
   });
 }
 
 function nullIfZero(divisor: Expression, zero: number | bigint): Expression {
   return node(divisor.dataType, [divisor], {
     name: "null_if_zero",
+    neverFails: true,
     interpret:
       ([evaluate]) =>
       () => {
@@ -92,8 +115,10 @@ function nullIfZero(divisor: Expression, zero: number | bigint): Expression {
         return value === zero ? null : value;
       },
     emit: ([child], code) => {
-      const value = code.value(child);
-      return js`${value} === ${code.constant(zero)} ? null : ${value}`;
+      const operand = code.operand(child);
+      const value = operand.compact ? compactOf(operand, code) : code.materialise(operand);
+      const result = js`${value} === ${code.constant(operand.compact ? 0 : zero)} ? null : ${value}`;
+      return operand.compact ? compactOperand(code.define("number", result)) : result;
     },
   });
 }
@@ -122,7 +147,12 @@ function remainder(args: readonly Expression[], call: Call): Expression {
   const operands = numericOperands(args, call);
   const type = operands[0].dataType;
   const operator = finished(modulo, isIntegral(type) && type.kind !== "bigint" ? toInt : unchanged);
-  return division(operands, onDecimals(operands, decimalRemainder, call) ?? { type, operator }, failRemainder, call);
+  return division(
+    operands,
+    onDecimals(operands, decimalRemainder, call) ?? { type, operator, unboxed: overLongs(type, modulo) },
+    failRemainder,
+    call,
+  );
 }
 
 export const binaryArithmetic: readonly FunctionDefinition[] = [

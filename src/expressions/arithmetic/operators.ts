@@ -1,9 +1,19 @@
 /** JavaScript's arithmetic on both backends, and the step that fits its exact result into a type of Spark's. */
+
 import { type Code, js } from "../../../codegen/index.js";
 import type { ValueFunction } from "../../ir/apply.js";
 import type { Emitter } from "../../ir/emitter.js";
 import type { Settings } from "../../ir/function.js";
+import type { Unboxed } from "../../ir/unboxed.js";
 import { failDecimalRange, rescaleDecimal } from "../../runtime/casts/index.js";
+import {
+  addCompacts,
+  divideCompacts,
+  divideCompactsHalfUp,
+  multiplyCompacts,
+  remainderOfCompacts,
+  subtractCompacts,
+} from "../../runtime/numbers/compact.js";
 import { divideHalfUp, failArithmetic, fitInteger, fitLong, wrapInteger, wrapLong } from "../../runtime/numbers/index.js";
 import { catalogString, type DataType, type DecimalType } from "../../types/data-type.js";
 import { INTEGRAL_BITS, isIntegral } from "../../types/kinds.js";
@@ -14,35 +24,46 @@ import { type Conversion, calling, inline, orElse, toFloat, unchanged } from "..
 export interface Binary {
   readonly run: (left: Value, right: Value) => Value;
   readonly emit: (left: Code, right: Code, code: Emitter) => Code;
+  /** The same over `Compact`s, which declines a result that no number holds exactly. */
+  readonly overCompacts?: Unboxed;
 }
 
 // Typed for numbers, though JavaScript's operators take two bigints as well.
-function binary<Operand = number>(run: (left: Operand, right: Operand) => Value, emit: Binary["emit"]): Binary {
-  return { run: run as Binary["run"], emit };
+function binary<Operand = number>(
+  run: (left: Operand, right: Operand) => Value,
+  emit: Binary["emit"],
+  overCompacts?: Unboxed,
+): Binary {
+  return { run: run as Binary["run"], emit, overCompacts };
 }
 
 export const plus = binary(
   (a, b) => a + b,
   (a, b) => js`${a} + ${b}`,
+  addCompacts,
 );
 export const minus = binary(
   (a, b) => a - b,
   (a, b) => js`${a} - ${b}`,
+  subtractCompacts,
 );
 export const times = binary(
   (a, b) => a * b,
   (a, b) => js`${a} * ${b}`,
+  multiplyCompacts,
 );
 export const over = binary(
   (a, b) => a / b,
   (a, b) => js`${a} / ${b}`,
+  divideCompacts,
 );
 export const modulo = binary(
   (a, b) => a % b,
   (a, b) => js`${a} % ${b}`,
+  remainderOfCompacts,
 );
 export const timesWrapping = binary(Math.imul, (a, b) => js`Math.imul(${a}, ${b})`);
-export const overHalfUp = binary(divideHalfUp, (a, b, code) => js`${code.use(divideHalfUp)}(${a}, ${b})`);
+export const overHalfUp = binary(divideHalfUp, (a, b, code) => js`${code.use(divideHalfUp)}(${a}, ${b})`, divideCompactsHalfUp);
 
 /** Converts each operand first. */
 export function prepared(operator: Binary, left: Conversion, right: Conversion): Binary {

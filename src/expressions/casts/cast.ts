@@ -1,15 +1,16 @@
 import { unsupportedFeature } from "../../errors/arguments.js";
-import { nullIntolerant } from "../../ir/apply.js";
+import { nullIntolerant, type Operation } from "../../ir/apply.js";
 import type { Expression, Traits } from "../../ir/expression.js";
 import type { Settings } from "../../ir/function.js";
 import { isLiteral, literal } from "../../ir/leaves.js";
 import { relabelled } from "../../ir/relabelled.js";
 import { catalogString, type DataType } from "../../types/data-type.js";
-import { isIntegral, isTime } from "../../types/kinds.js";
+import { isIntegral, isNumeric, isTime } from "../../types/kinds.js";
 import { checkCast } from "./allowed.js";
 import { type Conversion, unchanged } from "./conversion.js";
 import { castConversion } from "./nested-casts.js";
 import type { CastMode } from "./scalar-casts.js";
+import { castShortcut } from "./shortcuts.js";
 
 const CAST: Traits = { collates: "by cast" };
 
@@ -34,7 +35,12 @@ export function convert(child: Expression, to: DataType, settings: Settings, mod
   const conversion = castConversion(from, to, { mode, timeZone: settings.timeZone });
   return conversion === unchanged
     ? relabelled("cast", child, to, CAST)
-    : converted(mode === "try" ? "try_cast" : "cast", to, child, conversion, mode === "try" ? {} : CAST);
+    : converted(mode === "try" ? "try_cast" : "cast", to, child, conversion, {
+        ...(mode === "try" ? {} : CAST),
+        identity: mode,
+        neverFails: isWidening(from, to),
+        unboxed: () => castShortcut(from, to, settings.timeZone),
+      });
 }
 
 /** A node that applies a conversion. The name, the two types and `traits.identity` must tell it from any other in the query. */
@@ -43,7 +49,7 @@ export function converted(
   dataType: DataType,
   child: Expression,
   conversion: Conversion,
-  traits: Traits = {},
+  traits: Omit<Operation, "interpret" | "emit"> = {},
 ): Expression {
   return nullIntolerant(name, dataType, [child], {
     ...traits,
@@ -63,4 +69,9 @@ export function namesEpoch(text: string): boolean {
 
 function modeOf({ ansi }: Settings): CastMode {
   return ansi ? "ansi" : "legacy";
+}
+
+function isWidening(from: DataType, to: DataType): boolean {
+  if (isIntegral(from) && to.kind === "bigint") return true;
+  return isNumeric(from) && (to.kind === "double" || to.kind === "string");
 }

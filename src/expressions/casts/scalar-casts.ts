@@ -25,9 +25,8 @@ import {
   StringType,
   type TypeOfKind,
 } from "../../types/data-type.js";
-
 import { type IntervalKind, isInterval } from "../../types/intervals.js";
-import { INTEGRAL_BITS, isFloating, isIntegral, isTime } from "../../types/kinds.js";
+import { INTEGRAL_BITS, isFloating, isHeldAsBigInt, isIntegral, isTime } from "../../types/kinds.js";
 import {
   type Conversion,
   calling,
@@ -114,10 +113,6 @@ function zoneOf({ timeZone }: CastOptions): Instance {
 
 function scaleOf(type: DataType): number {
   return type.kind === "decimal" ? type.scale : type.kind === "timestamp" ? TIMESTAMP_SCALE : 0;
-}
-
-function isHeldAsBigInt({ kind }: DataType): boolean {
-  return kind === "bigint" || kind === "decimal" || kind === "timestamp";
 }
 
 function isNonZero(zero: number | bigint): Conversion {

@@ -1,9 +1,14 @@
 /** Functions that run a lambda over an array. In generated code each is a loop with the lambda's body inside it. */
+
 import { type Code, js, statements } from "../../../codegen/index.js";
 import { unexpectedInputType } from "../../errors/arguments.js";
-import { emitUnlessNull } from "../../ir/apply.js";
+import type { Emitter } from "../../ir/emitter.js";
 import { type Expression, node } from "../../ir/expression.js";
+import { canFail } from "../../ir/failure.js";
+import { itemsOf, plainOperand, settled } from "../../ir/forms.js";
 import type { Call, FunctionDefinition, Lambda } from "../../ir/function.js";
+import { type Emitted, type Item, isOperand, type Operand } from "../../ir/operand.js";
+import { mappedArray, uncountedItems, walkedArray } from "../../ir/walks.js";
 import { ArrayType, BooleanType, type DataType, IntegerType } from "../../types/data-type.js";
 import type { Value } from "../../types/value.js";
 import { expectType } from "../casts/coercion.js";
@@ -11,22 +16,29 @@ import { expectType } from "../casts/coercion.js";
 /** What a loop makes of the lambda's results, on both backends. */
 interface Loop {
   interpret(elements: readonly Value[], lambda: (element: Value, index: number) => Value): Value;
-  /** What `result` holds before the first turn. */
-  readonly initial: () => Code;
-  /** The end of one turn, in which the lambda gave `outcome`. */
-  emitTurn(result: Code, outcome: Code, element: Code): Code;
+  /** `outcomeOf` emits the lambda's body for one element. */
+  emit(array: Operand, type: DataType, outcomeOf: (item: Item, position: Code) => Operand, code: Emitter): Emitted;
 }
 
 const TRANSFORM: Loop = {
   interpret: (elements, lambda) => elements.map(lambda),
-  initial: () => js`[]`,
-  emitTurn: (result, outcome) => statements`${result}.push(${outcome});`,
+  emit: (array, type, outcomeOf, code) => mappedArray(array, type, code, outcomeOf, true),
 };
 
 const FILTER: Loop = {
   interpret: (elements, lambda) => elements.filter(lambda),
-  initial: () => js`[]`,
-  emitTurn: (result, outcome, element) => statements`if (${outcome}) ${result}.push(${element});`,
+  emit(array, type, outcomeOf, code) {
+    const items = itemsOf(array, type, code);
+    const kept = uncountedItems(
+      (give) =>
+        items.each((item, position) => {
+          code.add(statements`if (${code.materialise(outcomeOf(item, position))} !== true) continue;`);
+          give(item);
+        }),
+      code,
+    );
+    return walkedArray(kept, { isNull: array.isNull, isLazy: true }, code);
+  },
 };
 
 const EXISTS: Loop = {
@@ -39,8 +51,15 @@ const EXISTS: Loop = {
     }
     return result;
   },
-  initial: () => js`false`,
-  emitTurn: (result, outcome) => statements`if (${outcome} !== false) ${result} = ${outcome}; if (${outcome}) break;`,
+  emit(array, type, outcomeOf, code) {
+    const isNull = array.isNull();
+    const result = code.declare("exists", isNull ? js`${isNull} ? null : false` : js`false`);
+    itemsOf(array, type, code).each((item, position) => {
+      const outcome = code.materialise(outcomeOf(item, position));
+      code.add(statements`if (${outcome} !== false) ${result} = ${outcome}; if (${outcome}) break;`);
+    });
+    return result;
+  },
 };
 
 function loopNode(name: string, dataType: DataType, array: Expression, { parameters, body }: Lambda, loop: Loop): Expression {
@@ -59,20 +78,17 @@ function loopNode(name: string, dataType: DataType, array: Expression, { paramet
         return elements && loop.interpret(elements, lambda);
       };
     },
-    emit: ([arrayChild, bodyChild], code) =>
-      emitUnlessNull([arrayChild], code, ([elements]) => {
-        const result = code.declare(name, loop.initial());
-        const [element, index] = [code.fresh("element"), code.fresh("index")];
-        const turn = code.block(
-          () => code.add(loop.emitTurn(result, code.value(bodyChild), element)),
-          parameters.map((parameter, position) => [parameter, position === 0 ? element : index]),
-        );
-        code.add(statements`for (let ${index} = 0; ${index} < ${elements}.length; ${index}++) {
-          const ${element} = ${elements}[${index}];
-          ${turn};
-        }`);
-        return result;
-      }),
+    neverFails: true,
+    emit([arrayChild, bodyChild], code) {
+      const outcomeOf = ([element]: Item, position: Code): Operand => {
+        code.bind(parameters[0], element);
+        if (parameters[1]) code.bind(parameters[1], plainOperand(position, IntegerType(), code, { nullable: false }));
+        return code.operand(bodyChild);
+      };
+      const result = loop.emit(code.operand(arrayChild), arrayChild.dataType, outcomeOf, code);
+      // A loop may be put off, and fused with the one that reads its result, only if nothing can tell.
+      return isOperand(result) && (canFail(bodyChild) || code.forms === "values") ? settled(result, dataType, code) : result;
+    },
   });
 }
 

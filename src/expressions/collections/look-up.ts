@@ -2,7 +2,7 @@
 
 import { unexpectedInputType } from "../../errors/arguments.js";
 import { notExtractable, soughtTypeMismatch, untypedNullArgument } from "../../errors/collections.js";
-import { apply, type ValueFunction } from "../../ir/apply.js";
+import { apply, type Twins, type ValueFunction } from "../../ir/apply.js";
 import type { Expression } from "../../ir/expression.js";
 import type { Call, FunctionDefinition } from "../../ir/function.js";
 import { instance } from "../../ir/instance.js";
@@ -16,13 +16,25 @@ import { convert } from "../casts/cast.js";
 import { coerce, expectType } from "../casts/coercion.js";
 import { tightestType, widerType } from "../casts/wider-types.js";
 import { checkComparable, isPrimitive } from "../logic/comparison.js";
+import { containsByWalk, elementByWalk, valueByWalk } from "./walked-look-ups.js";
 
 /** A search for the second operand, which needs a comparator only where `===` won't do. */
-function search(dataType: DataType, operands: readonly Expression[], run: ValueFunction, call: Call): Expression {
+function search(dataType: DataType, operands: readonly Expression[], plain: ValueFunction, call: Call): Expression {
+  const whole = operands[0].dataType as ArrayType | MapType;
+  const run = {
+    run: plain,
+    neverFails: true,
+    walksNull: true,
+    overOperands: whole.kind === "map" ? valueByWalk(whole) : containsByWalk(whole),
+  };
   const sought = operands[1].dataType;
   for (const operand of [innerTypes(operands[0].dataType)[0], sought]) checkComparable(operand, call.name);
   if (isPrimitive(sought) && !isFloating(sought)) return apply(call.name, dataType, operands, run);
   return apply(call.name, dataType, operands, run, instance("compare", comparator, sought));
+}
+
+function indexing(type: ArrayType, base: 0 | 1, failsOutside: boolean): Twins {
+  return { run: base === 0 ? arrayItem : arrayElementAt, walksNull: true, overOperands: elementByWalk(type, base, failsOutside) };
 }
 
 function subscript(args: readonly Expression[], call: Call): Expression {
@@ -35,7 +47,7 @@ function subscript(args: readonly Expression[], call: Call): Expression {
     ...call,
     ansi: false,
   });
-  return apply("[]", type.elementType, [args[0], index], arrayItem, call.ansi);
+  return apply("[]", type.elementType, [args[0], index], indexing(type, 0, call.ansi), call.ansi);
 }
 
 function elementAt(args: readonly Expression[], call: Call, failsOutside: boolean): Expression {
@@ -51,7 +63,7 @@ function elementAt(args: readonly Expression[], call: Call, failsOutside: boolea
   if (type.kind !== "array") throw unexpectedInputType(call.name, 1, "an ARRAY or a MAP", type);
   if (!["tinyint", "smallint", "int"].includes(key.dataType.kind))
     throw unexpectedInputType(call.name, 2, "an INT", key.dataType);
-  return apply(call.name, type.elementType, args, arrayElementAt, failsOutside);
+  return apply(call.name, type.elementType, args, indexing(type, 1, failsOutside), failsOutside);
 }
 
 /** The common type of two, where no string has to become a number or the reverse. */
@@ -87,7 +99,7 @@ export const lookUpFunctions: readonly FunctionDefinition[] = [
     resolve(args, call) {
       const type = args[0].dataType;
       if (type.kind !== "array") throw unexpectedInputType(call.name, 1, "an ARRAY", type);
-      return apply("get", type.elementType, [args[0], coerce(args, 1, IntegerType(), call)], arrayItem, false);
+      return apply("get", type.elementType, [args[0], coerce(args, 1, IntegerType(), call)], indexing(type, 0, false), false);
     },
   },
   {

@@ -1,35 +1,55 @@
 /** Functions of a whole array or map. */
-import { js } from "../../../codegen/index.js";
-import { apply, nullIntolerant } from "../../ir/apply.js";
+
+import { js, member } from "../../../codegen/index.js";
+import { apply } from "../../ir/apply.js";
 import { type Expression, node } from "../../ir/expression.js";
+import { itemsOf } from "../../ir/forms.js";
 import type { Call, FunctionDefinition } from "../../ir/function.js";
+import { unlessAnyNull, whenPresent } from "../../ir/null-guard.js";
+import { mappedArray } from "../../ir/walks.js";
 import { joinElements } from "../../runtime/functions/index.js";
-import { ArrayType, IntegerType, type MapType } from "../../types/data-type.js";
-import type { MapValue } from "../../types/value.js";
+import { ArrayType, IntegerType } from "../../types/data-type.js";
+import { innerTypes } from "../../types/kinds.js";
+import type { MapValue, Value } from "../../types/value.js";
 import { expectType } from "../casts/coercion.js";
 import { asStringArray, joinedType } from "../strings/concat.js";
-import { countOf } from "../strings/editing.js";
 
-function mapKeys(map: Expression): Expression {
-  return nullIntolerant("map_keys", ArrayType((map.dataType as MapType).keyType), [map], {
-    interpret: ({ keys }: MapValue) => keys,
-    emit: ([entries]) => js`${entries}.keys`,
-  });
-}
-
-function mapValues(map: Expression): Expression {
-  return nullIntolerant("map_values", ArrayType((map.dataType as MapType).valueType), [map], {
-    interpret: ({ values }: MapValue) => values,
-    emit: ([entries]) => js`${entries}.values`,
+/** A map's keys, or its values. */
+function halfOfMap(name: string, half: keyof MapValue, map: Expression): Expression {
+  const which = half === "keys" ? 0 : 1;
+  return node(ArrayType(innerTypes(map.dataType)[which]), [map], {
+    name,
+    neverFails: true,
+    interpret:
+      ([evaluate]) =>
+      () =>
+        (evaluate() as MapValue | null)?.[half] ?? null,
+    emit([child], code) {
+      const entries = code.operand(child);
+      if (!entries.isPlain) return mappedArray(entries, child.dataType, code, (item) => item[which]);
+      return unlessAnyNull([entries], code, () => member(entries.value(), half));
+    },
   });
 }
 
 function size(args: readonly Expression[], call: Call): Expression {
   const collection = expectType(args, 0, ["array", "map"], call);
-  const count = countOf("size", collection.dataType.kind === "map" ? mapKeys(collection) : collection);
+  const count = node(IntegerType(), [collection], {
+    name: "size",
+    neverFails: true,
+    ignoresFields: true,
+    interpret:
+      ([evaluate]) =>
+      () => {
+        const whole = evaluate() as Value[] | MapValue | null;
+        return whole && (Array.isArray(whole) ? whole : whole.keys).length;
+      },
+    emit: (children, code) => whenPresent(children, code, ([whole]) => itemsOf(whole, children[0].dataType, code).size()),
+  });
   if (call.ansi) return count;
   return node(IntegerType(), [count], {
     name: "or_minus_one",
+    neverFails: true,
     interpret:
       ([counted]) =>
       () =>
@@ -67,7 +87,7 @@ export const wholeFunctions: readonly FunctionDefinition[] = [
     summary: "The keys, in order.",
     arity: [1, 1],
     examples: [["map_keys(map('a', 1, 'b', 2))", '["a","b"]']],
-    resolve: (args, call) => mapKeys(expectType(args, 0, ["map"], call)),
+    resolve: (args, call) => halfOfMap("map_keys", "keys", expectType(args, 0, ["map"], call)),
   },
   {
     name: "map_values",
@@ -75,6 +95,6 @@ export const wholeFunctions: readonly FunctionDefinition[] = [
     summary: "The values, in the order of their keys.",
     arity: [1, 1],
     examples: [["map_values(map('a', 1, 'b', 2))", "[1,2]"]],
-    resolve: (args, call) => mapValues(expectType(args, 0, ["map"], call)),
+    resolve: (args, call) => halfOfMap("map_values", "values", expectType(args, 0, ["map"], call)),
   },
 ];

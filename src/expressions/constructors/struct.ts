@@ -1,9 +1,11 @@
 import { js } from "../../../codegen/index.js";
 import { wrongArgumentCount } from "../../errors/arguments.js";
 import { fieldNameNotConstant } from "../../errors/constructors.js";
+import type { Emitter } from "../../ir/emitter.js";
 import { type Expression, node, type Operator } from "../../ir/expression.js";
 import type { Call, ScalarFunction } from "../../ir/function.js";
 import { constantValue } from "../../ir/interpret.js";
+import type { Operand } from "../../ir/operand.js";
 import { isFoldable } from "../../ir/variables.js";
 import { StructField, StructType } from "../../types/data-type.js";
 
@@ -11,6 +13,7 @@ import { StructField, StructType } from "../../types/data-type.js";
 export function listing(name: string): Operator {
   return {
     name,
+    neverFails: true,
     interpret: (children) => () => children.map((child) => child()),
     emit: (children, code) => js`[${children.map((child) => code.value(child))}]`,
   };
@@ -18,7 +21,18 @@ export function listing(name: string): Operator {
 
 export function structOf(names: readonly string[], values: readonly Expression[]): Expression {
   const type = StructType(values.map(({ dataType, nullable }, index) => StructField(names[index], dataType, nullable)));
-  return node(type, values, listing("struct"), false);
+  return node(type, values, { ...listing("struct"), emit: emitStruct }, false);
+}
+
+/** The struct stays a list of operands until something needs it whole. */
+function emitStruct(children: readonly Expression[], code: Emitter): Operand {
+  const fields = children.map((child) => code.operand(child));
+  return {
+    isLazy: fields.some(({ isLazy }) => isLazy),
+    isNull: () => undefined,
+    value: () => js`[${fields.map((field) => code.materialise(field))}]`,
+    field: (ordinal) => fields[ordinal],
+  };
 }
 
 /** The first and the second of each pair. */

@@ -41,7 +41,8 @@ function resolve(args: readonly Expression[], call: Call): Expression {
   const keepsWholeDocument = call.dialect === "extended";
   const text = constantString(path);
   if (text === undefined) {
-    return evaluated(NAME, StringType(), [json, path], instance("atVaryingPath", varyingPathEvaluator, keepsWholeDocument));
+    const evaluator = instance("atAnyPath", varyingPathEvaluator, keepsWholeDocument);
+    return withJsonRead(evaluated(NAME, StringType(), [json, path], evaluator), { kind: "varying", evaluator });
   }
 
   const steps = text === null ? null : parsePath(text);

@@ -6,10 +6,13 @@ import { type Expression, node } from "../../ir/expression.js";
 import type { Call, Example, FunctionDefinition } from "../../ir/function.js";
 import { instance } from "../../ir/instance.js";
 import { isLiteral } from "../../ir/leaves.js";
+import type { Operand } from "../../ir/operand.js";
 import { shared } from "../../ir/shared.js";
+import { suitsUnboxed, type UnboxedForm, unboxedArguments } from "../../ir/unboxed.js";
 import { comparator, compareDoubles, compareStrings } from "../../runtime/casts/compare.js";
+import { compareSpans, spansEqual } from "../../runtime/spans/compare.js";
 import { BooleanType, type DataType, DoubleType } from "../../types/data-type.js";
-import { findType, isAtomic, isFloating, isIntegral, isNumeric } from "../../types/kinds.js";
+import { findType, isAtomic, isFloating, isHeldAsBigInt, isIntegral, isNumeric } from "../../types/kinds.js";
 import type { Value } from "../../types/value.js";
 import { commonStringType, requireBinaryCollation } from "../casts/collation.js";
 import { widerDecimal } from "../casts/decimal-types.js";
@@ -56,6 +59,22 @@ export function emitRelation(name: RelationName, type: DataType, left: Code, rig
   return emit(left, right);
 }
 
+/** For strings, and for the types that are held as bigints. */
+export function unboxedRelation(name: RelationName, type: DataType): UnboxedForm | undefined {
+  const { emit } = RELATIONS[name];
+  if (type.kind !== "string") return isHeldAsBigInt(type) ? { emit: ([left, right]) => emit(left, right) } : undefined;
+  if (!isEquality(name)) return { emit: (args, code) => emit(js`${code.use(compareSpans)}(${args})`, js`0`) };
+  return { emit: (args, code) => (name === "=" ? js`${code.use(spansEqual)}(${args})` : js`!${code.use(spansEqual)}(${args})`) };
+}
+
+/** Compares two operands of one type, neither of them null. */
+export function emitEquality(left: Operand, right: Operand, type: DataType, code: Emitter): Code {
+  const types = [type, type];
+  const form = suitsUnboxed([left, right], { args: types, result: BooleanType() }, code) && unboxedRelation("=", type);
+  if (form) return form.emit(unboxedArguments([left, right], types, code), code);
+  return emitRelation("=", type, code.materialise(left), code.materialise(right), code);
+}
+
 /** With ANSI off a string takes the other side's type, or DOUBLE beside a fraction, and a boolean may equal a number. */
 function promoteLoosely(operands: Operands, name: RelationName, call: Call): Operands {
   const other = typeBesideString(operands);
@@ -93,7 +112,9 @@ export function compare(name: RelationName, args: readonly Expression[], call: C
   const { holds } = RELATIONS[name];
   return nullIntolerant(name, BooleanType(), operands, {
     interpret: (left: Value, right: Value) => holds(order(left, right)),
+    neverFails: true,
     emit: ([left, right], code) => emitRelation(name, type, left, right, code),
+    unboxed: () => unboxedRelation(name, type),
   });
 }
 

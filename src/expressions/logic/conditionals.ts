@@ -1,16 +1,20 @@
 /** The functions that choose a value. None evaluates a branch that it does not take. */
 
-import { type Code, js, statements } from "../../../codegen/index.js";
+import { negated } from "../../../codegen/index.js";
 import { unexpectedInputType } from "../../errors/arguments.js";
 import type { Emitter } from "../../ir/emitter.js";
 import { type Expression, node } from "../../ir/expression.js";
+import { presentOf } from "../../ir/forms.js";
 import type { Call, FunctionDefinition } from "../../ir/function.js";
 import { literal } from "../../ir/leaves.js";
+import { choose } from "../../ir/merge.js";
+import { readAhead } from "../../ir/null-guard.js";
+import type { Emitted } from "../../ir/operand.js";
 import { shared } from "../../ir/shared.js";
 import { NullType } from "../../types/data-type.js";
 import { expectType, widen } from "../casts/coercion.js";
 import { asUpperCall } from "../column-names.js";
-import { emitBranch, emitBreakable, needsNoStatements } from "./branches.js";
+import { emitFirstOf } from "./branches.js";
 import { compare } from "./comparison.js";
 
 /** The children are a condition and its value, for each case, and last the value if no condition holds. */
@@ -27,6 +31,7 @@ function cases(children: readonly Expression[]): Expression {
         }
         return evaluators[last]();
       },
+      neverFails: true,
       emit: last === 2 ? emitIfElse : emitCases,
     },
     children.some(({ nullable }, index) => nullable && isValueAt(index, last)),
@@ -37,27 +42,21 @@ function isValueAt(index: number, last: number): boolean {
   return index % 2 === 1 || index === last;
 }
 
-function emitIfElse([condition, ...values]: readonly Expression[], code: Emitter): Code {
-  const test = code.value(condition);
-  const [yes, no] = values.map((value) => emitBranch(value, code));
-  if (needsNoStatements(yes) && needsNoStatements(no)) return js`${test} ? ${yes.value} : ${no.value}`;
-  const chosen = code.declare("chosen", js`null`);
-  code.add(statements`if (${test}) { ${yes.setUp}; ${chosen} = ${yes.value}; } else { ${no.setUp}; ${chosen} = ${no.value}; }`);
-  return chosen;
+function emitIfElse([condition, yes, no]: readonly Expression[], code: Emitter): Emitted {
+  return choose(
+    code.value(condition),
+    code,
+    () => code.operand(yes),
+    () => code.operand(no),
+  );
 }
 
-function emitCases(children: readonly Expression[], code: Emitter): Code {
+function emitCases(children: readonly Expression[], code: Emitter): Emitted {
   const last = children.length - 1;
-  const chosen = code.declare("chosen", js`null`);
-  emitBreakable(code, () => {
-    for (let index = 0; index < last; index += 2) {
-      const test = code.value(children[index]);
-      const { setUp, value } = emitBranch(children[index + 1], code);
-      code.add(statements`if (${test}) { ${setUp}; ${chosen} = ${value}; break; }`);
-    }
-    code.add(statements`${chosen} = ${code.value(children[last])};`);
+  return emitFirstOf(code, (offer) => {
+    for (let index = 0; index < last; index += 2) offer(code.value(children[index]), () => code.operand(children[index + 1]));
+    offer(undefined, () => code.operand(children[last]));
   });
-  return chosen;
 }
 
 function when(args: readonly Expression[], call: Call): Expression {
@@ -91,19 +90,33 @@ function coalesce(args: readonly Expression[], call: Call): Expression {
         }
         return null;
       },
+      neverFails: true,
       emit: emitCoalesce,
     },
     values.every(({ nullable }) => nullable),
   );
 }
 
-function emitCoalesce([first, ...rest]: readonly Expression[], code: Emitter): Code {
-  const preferred = code.value(first);
-  const fallbacks = rest.map((fallback) => emitBranch(fallback, code));
-  if (fallbacks.length === 1 && needsNoStatements(fallbacks[0])) return js`${preferred} ?? ${fallbacks[0].value}`;
-  const chosen = code.declare("chosen", preferred);
-  for (const { setUp, value } of fallbacks) code.add(statements`if (${chosen} === null) { ${setUp}; ${chosen} = ${value}; }`);
-  return chosen;
+function emitCoalesce(values: readonly Expression[], code: Emitter): Emitted {
+  if (values.length === 2) {
+    const first = readAhead(values[0], code);
+    const isNull = first.isNull();
+    return isNull
+      ? choose(
+          isNull,
+          code,
+          () => code.operand(values[1]),
+          () => presentOf(first),
+        )
+      : first;
+  }
+  return emitFirstOf(code, (offer) => {
+    for (const value of values) {
+      const operand = readAhead(value, code);
+      const isNull = operand.isNull();
+      offer(isNull && negated(isNull), () => presentOf(operand));
+    }
+  });
 }
 
 function nullIf([value, unwanted]: readonly Expression[], call: Call): Expression {

@@ -1,6 +1,6 @@
 /** Three-valued logic. */
 
-import { js, literal, statements } from "../../../codegen/index.js";
+import { js, literal, negated, statements } from "../../../codegen/index.js";
 import { wrongOperandType } from "../../errors/casts.js";
 import { type Expression, node } from "../../ir/expression.js";
 import type { Call, Example, FunctionDefinition } from "../../ir/function.js";
@@ -10,7 +10,6 @@ import { coerce } from "../casts/coercion.js";
 import { inline } from "../casts/conversion.js";
 import { bothAs, promoteString, unify } from "../casts/operands.js";
 import { asUpperInfix } from "../column-names.js";
-import { emitBranch } from "./branches.js";
 
 /** Joins conditions, and stops at the first that decides. A chain of one connective becomes one node, so its code is flat. */
 export function connect(name: "and" | "or", conditions: readonly Expression[]): Expression {
@@ -23,6 +22,8 @@ export function connect(name: "and" | "or", conditions: readonly Expression[]): 
     operands,
     {
       name,
+      neverFails: true,
+      isConjunction: !decisive,
       interpret: (evaluators) => () => {
         let result: boolean | null = !decisive;
         for (const evaluate of evaluators) {
@@ -35,10 +36,11 @@ export function connect(name: "and" | "or", conditions: readonly Expression[]): 
       emit: ([first, ...rest], code) => {
         const result = code.declare(decisive ? "any" : "all", code.value(first));
         for (const operand of rest) {
-          const { setUp, value } = emitBranch(operand, code);
-          code.add(
-            statements`if (${result} !== ${literal(decisive)}) { ${setUp}; if (${value} !== ${literal(!decisive)}) ${result} = ${value}; }`,
-          );
+          const turn = code.block(() => {
+            const value = code.value(operand);
+            code.add(statements`if (${value} !== ${literal(!decisive)}) ${result} = ${value};`);
+          });
+          code.add(statements`if (${result} !== ${literal(decisive)}) { ${turn}; }`);
         }
         return result;
       },
@@ -74,11 +76,15 @@ function nullTest(name: string, wantsNull: boolean, usage: string, example: Exam
       {
         name,
         ignoresFields: true,
+        neverFails: true,
         interpret:
           ([value]) =>
           () =>
             (value() === null) === wantsNull,
-        emit: ([value], code) => (wantsNull ? js`${code.value(value)} === null` : js`${code.value(value)} !== null`),
+        emit([value], code) {
+          const isNull = code.operand(value).isNull() ?? js`false`;
+          return wantsNull ? isNull : negated(isNull);
+        },
       },
       false,
     );
@@ -115,7 +121,7 @@ export const connectives: readonly FunctionDefinition[] = [
     summary: "The opposite of a condition; `NULL` stays `NULL`.",
     arity: [1, 1],
     examples: [["NOT 1 > 2", "true"]],
-    resolve: (args, call) => converted("not", BooleanType(), coerce(args, 0, BooleanType(), call), invert),
+    resolve: (args, call) => converted("not", BooleanType(), coerce(args, 0, BooleanType(), call), invert, { neverFails: true }),
   },
   nullTest("isnull", true, "a IS NULL", ["isnull(NULL)", "true"]),
   nullTest("isnotnull", false, "a IS NOT NULL", ["'' IS NOT NULL", "true"]),

@@ -1,14 +1,20 @@
-import { chain, js, statements } from "../../../codegen/index.js";
+import { type Code, chain, js, statements } from "../../../codegen/index.js";
 import { QueryError } from "../../errors/query-error.js";
 import { emitUnlessNull, nullIntolerant } from "../../ir/apply.js";
+import type { Emitter } from "../../ir/emitter.js";
 import { type Expression, node } from "../../ir/expression.js";
 import type { Call, FunctionDefinition } from "../../ir/function.js";
 import { instance } from "../../ir/instance.js";
 import { constantValue } from "../../ir/interpret.js";
+import type { UnboxedForm } from "../../ir/unboxed.js";
 import { isFoldable } from "../../ir/variables.js";
 import { comparator, valueSet } from "../../runtime/casts/compare.js";
-import { BooleanType } from "../../types/data-type.js";
-import { haveSameShape } from "../../types/kinds.js";
+import { replaceLoneSurrogates } from "../../runtime/json/surrogates.js";
+import { heapConstant } from "../../runtime/memory/spans.js";
+import { compact } from "../../runtime/numbers/compact.js";
+import { spanSet, spansEqual } from "../../runtime/spans/compare.js";
+import { BooleanType, type DataType } from "../../types/data-type.js";
+import { haveSameShape, isHeldAsBigInt } from "../../types/kinds.js";
 import type { Value } from "../../types/value.js";
 import { widen } from "../casts/coercion.js";
 import { emitBreakable } from "./branches.js";
@@ -40,19 +46,49 @@ function inConstants(value: Expression, constants: readonly Value[]): Expression
   const whenAbsent = members.length < constants.length ? null : false;
   const set = instance("members", valueSet, members);
   const isInline = members.length <= MAX_INLINE_CONSTANTS && !members.includes(Number.NaN);
+  const orAbsent = (found: Code): Code => (whenAbsent === null ? js`${found} || null` : found);
   return nullIntolerant("in", BooleanType(), [value], {
     identity: constants,
     interpret: (item: Value) => set.value.has(item) || whenAbsent,
-    emit: ([item], code) => {
-      const found = isInline
-        ? chain(
-            "||",
-            members.map((member) => js`${item} === ${code.constant(member)}`),
-          )
-        : js`${code.constant(set)}.has(${item})`;
-      return whenAbsent === null ? js`${found} || null` : found;
+    neverFails: true,
+    emit: ([item], code) => orAbsent(isInline ? isAnyOf(item, members, code) : js`${code.constant(set)}.has(${item})`),
+    unboxed: () => {
+      const form = unboxedMembership(value.dataType, members, isInline);
+      return form && { emit: (args, code) => orAbsent(form.emit(args, code)) };
     },
   });
+}
+
+function isAnyOf(item: Code, members: readonly Value[], code: Emitter): Code {
+  return chain(
+    "||",
+    members.map((member) => js`${item} === ${code.constant(member)}`),
+  );
+}
+
+function unboxedMembership(type: DataType, members: readonly Value[], isInline: boolean): UnboxedForm | undefined {
+  if (isHeldAsBigInt(type)) {
+    const numbers = (members as bigint[]).map(compact);
+    return {
+      emit: ([item], code) =>
+        isInline ? isAnyOf(item, numbers, code) : js`${code.constant(instance("members", valueSet, numbers))}.has(${item})`,
+    };
+  }
+  if (type.kind !== "string") return undefined;
+  // No span holds half a surrogate pair.
+  const texts = (members as string[]).filter((text) => replaceLoneSurrogates(text) === text);
+  if (!isInline) return { emit: (span, code) => js`${code.constant(instance("isMember", spanSet, texts))}(${span})` };
+  const isText = (span: Code[], text: string, code: Emitter): Code => {
+    const bytes = code.constant(instance("bytes", heapConstant, text));
+    return js`${code.use(spansEqual)}(${span}, ${bytes}.start, ${bytes}.end)`;
+  };
+  return {
+    emit: (span, code) =>
+      chain(
+        "||",
+        texts.map((text) => isText(span, text, code)),
+      ),
+  };
 }
 
 function inList(value: Expression, list: readonly Expression[]): Expression {

@@ -1,9 +1,14 @@
-import { js } from "../../../codegen/index.js";
+import { type Code, js, statements } from "../../../codegen/index.js";
 import { apply, applyToNulls, eagerNullIntolerant } from "../../ir/apply.js";
-import type { Expression } from "../../ir/expression.js";
+import type { Emitter } from "../../ir/emitter.js";
+import type { Expression, Operator } from "../../ir/expression.js";
+import { isSpannable, spanOf, spanOperand } from "../../ir/forms.js";
 import type { Call, FunctionDefinition } from "../../ir/function.js";
 import { literal } from "../../ir/leaves.js";
+import type { Operand, Span } from "../../ir/operand.js";
 import { concatArrays, concatBytes, joinPresent } from "../../runtime/functions/index.js";
+import { spans } from "../../runtime/memory/spans.js";
+import { copySpan } from "../../runtime/spans/edit.js";
 import { ArrayType, BinaryType, StringType } from "../../types/data-type.js";
 import { coerce, widen } from "../casts/coercion.js";
 import { commonStringType } from "../casts/collation.js";
@@ -30,7 +35,43 @@ function concat(args: readonly Expression[], call: Call): Expression {
     interpret: (...texts: string[]) => texts.join(""),
     emit: (texts) =>
       texts.length > MOST_ADDITIONS ? js`[${texts}].join("")` : texts.reduce((left, right) => js`${left} + ${right}`),
+    neverFails: true,
+    overOperands: (parts, code) => (canJoinSpans(parts, code) ? joinSpans(parts, undefined, code) : undefined),
   });
+}
+
+function canJoinSpans(parts: readonly Operand[], code: Emitter): boolean {
+  return code.forms === "spans" && parts.length <= MOST_ADDITIONS && parts.every(isSpannable);
+}
+
+/** Copies the parts one after another. With a separator, null parts are left out. */
+function joinSpans(parts: readonly Operand[], separator: Operand | undefined, code: Emitter): Operand {
+  const pieces = parts.map((part) => spanOf(part, code));
+  const between = separator && spanOf(separator, code);
+  const lengthOf = ({ start, end }: Span): Code => js`${end} - ${start}`;
+  const room = pieces.map((piece) =>
+    between ? js`${piece.start} === null ? 0 : (${lengthOf(piece)}) + (${lengthOf(between)})` : lengthOf(piece),
+  );
+  const first = code.define("start", js`${code.use(spans)}.reserve(${room.reduce((sum, size) => js`${sum} + ${size}`)})`);
+  const at = code.declare("end", first);
+  const copy = ({ start, end }: Span): Code => js`${at} = ${code.use(copySpan)}(${start}, ${end}, ${at})`;
+  for (const piece of pieces)
+    code.add(between ? statements`if (${piece.start} !== null) { ${copy(between)}; ${copy(piece)}; }` : copy(piece));
+  code.add(js`${code.use(spans)}.keep(${first}, ${at})`);
+  // Every part was written with a separator before it, and the result starts after the first of those.
+  const start = between ? code.define("start", js`Math.min(${first} + (${lengthOf(between)}), ${at})`) : first;
+  return spanOperand({ start, end: at }, code, false);
+}
+
+/** `concat_ws`, over spans where all its parts are. */
+function joined(plain: Expression): Expression {
+  const emit: Operator["emit"] = (children, code) => {
+    const [separator, ...parts] = children.map((child) => code.operand(child));
+    if (parts.length === 0 || !canJoinSpans([separator, ...parts], code) || separator.isNull())
+      return js`${code.use(joinPresent)}(${[separator, ...parts].map((part) => code.materialise(part))})`;
+    return joinSpans(parts, separator, code);
+  };
+  return { ...plain, operator: { ...plain.operator, neverFails: true, emit } };
 }
 
 export function asStringArray(args: readonly Expression[], index: number, call: Call): Expression {
@@ -66,7 +107,7 @@ export const concatFunctions: readonly FunctionDefinition[] = [
       const parts = args.map(({ dataType }, index) =>
         index > 0 && dataType.kind === "array" ? asStringArray(args, index, call) : coerce(args, index, StringType(), call),
       );
-      return applyToNulls("concat_ws", joinedType(parts), parts, joinPresent);
+      return joined(applyToNulls("concat_ws", joinedType(parts), parts, joinPresent));
     },
   },
 ];

@@ -6,6 +6,7 @@ import { apply, nullIntolerant, type ValueFunction } from "../../ir/apply.js";
 import type { Expression } from "../../ir/expression.js";
 import type { Call, ColumnNamer, FunctionDefinition } from "../../ir/function.js";
 import { literal } from "../../ir/leaves.js";
+import { shortcut, type Unboxed } from "../../ir/unboxed.js";
 import {
   characterCount,
   replaceText,
@@ -15,6 +16,15 @@ import {
   trimLeading,
   trimTrailing,
 } from "../../runtime/functions/index.js";
+import {
+  replaceInSpan,
+  spanInCase,
+  spanLength,
+  substringOfSpan,
+  trimSpanEnd,
+  trimSpanEnds,
+  trimSpanStart,
+} from "../../runtime/spans/edit.js";
 import { IntegerType, StringType } from "../../types/data-type.js";
 import { commonStringType } from "../casts/collation.js";
 import { asCall, withOmitted } from "../column-names.js";
@@ -33,23 +43,24 @@ export function changeCase(name: "upper" | "lower", text: Expression): Expressio
   return nullIntolerant(name, text.dataType, [text], {
     interpret: (value: string) => (name === "upper" ? value.toUpperCase() : value.toLowerCase()),
     emit: ([value]) => (name === "upper" ? js`${value}.toUpperCase()` : js`${value}.toLowerCase()`),
+    neverFails: true,
+    unboxed: () => shortcut(spanInCase, name === "upper"),
   });
 }
 
 export function countOf(name: string, sequence: Expression): Expression {
   return nullIntolerant(name, IntegerType(), [sequence], {
-    ignoresFields: true,
     interpret: (items: ArrayLike<unknown>) => items.length,
     emit: ([items]) => js`${items}.length`,
   });
 }
 
 /** With two arguments, the characters to remove come first. */
-function trimming(run: ValueFunction): (args: readonly Expression[], call: Call) => Expression {
+function trimming(run: ValueFunction, unboxed: Unboxed): (args: readonly Expression[], call: Call) => Expression {
   return (args, call) => {
     const strings =
       args.length === 1 ? [...asStrings(args, call), literal(" ", StringType())] : asMatchedStrings(args, call).reverse();
-    return apply(call.name, commonStringType(strings), strings, run);
+    return apply(call.name, commonStringType(strings), strings, { run, unboxed, isShortcut: true, neverFails: true });
   };
 }
 
@@ -87,7 +98,7 @@ export const editingFunctions: readonly FunctionDefinition[] = [
       const value = asStringOrBinary(args, 0, call);
       return value.dataType.kind === "binary"
         ? countOf("length", value)
-        : apply("length", IntegerType(), [value], characterCount);
+        : apply("length", IntegerType(), [value], { run: characterCount, unboxed: spanLength, neverFails: true });
     },
   },
   {
@@ -104,7 +115,14 @@ export const editingFunctions: readonly FunctionDefinition[] = [
     resolve(args, call) {
       const whole = asStringOrBinary(args, 0, call);
       const operands = [whole, optionalInteger(args, 1, 1, call), optionalInteger(args, 2, MAX_INT, call)];
-      return apply("substring", whole.dataType, operands, whole.dataType.kind === "binary" ? substringOfBytes : substringOfText);
+      return apply(
+        "substring",
+        whole.dataType,
+        operands,
+        whole.dataType.kind === "binary"
+          ? substringOfBytes
+          : { run: substringOfText, unboxed: substringOfSpan, neverFails: true },
+      );
     },
   },
   {
@@ -118,7 +136,7 @@ export const editingFunctions: readonly FunctionDefinition[] = [
       ["trim('  a b ')", '"a b"'],
       ["trim(LEADING '0' FROM '0070')", '"70"'],
     ],
-    resolve: trimming(trimBothEnds),
+    resolve: trimming(trimBothEnds, trimSpanEnds),
   },
   {
     name: "btrim",
@@ -126,7 +144,7 @@ export const editingFunctions: readonly FunctionDefinition[] = [
     summary: "As `trim`, with the string first.",
     arity: [1, 2],
     examples: [["btrim('[[a]]', '[]')", '"a"']],
-    resolve: (args, call) => trimming(trimBothEnds)(asStrings(args, call).reverse(), call),
+    resolve: (args, call) => trimming(trimBothEnds, trimSpanEnds)(asStrings(args, call).reverse(), call),
   },
   {
     name: "ltrim",
@@ -135,7 +153,7 @@ export const editingFunctions: readonly FunctionDefinition[] = [
     summary: "Removes spaces, or any of `characters`, from the start.",
     arity: [1, 2],
     examples: [["ltrim('  a ')", '"a "']],
-    resolve: trimming(trimLeading),
+    resolve: trimming(trimLeading, trimSpanStart),
   },
   {
     name: "rtrim",
@@ -144,7 +162,7 @@ export const editingFunctions: readonly FunctionDefinition[] = [
     summary: "Removes spaces, or any of `characters`, from the end.",
     arity: [1, 2],
     examples: [["rtrim('/', 'a/b//')", '"a/b"']],
-    resolve: trimming(trimTrailing),
+    resolve: trimming(trimTrailing, trimSpanEnd),
   },
   declare({
     name: "replace",
@@ -152,6 +170,11 @@ export const editingFunctions: readonly FunctionDefinition[] = [
     returns: StringType(),
     summary: "Replaces every occurrence of `search`, or removes it.",
     examples: [["replace('a.b.c', '.', '/')", '"a/b/c"']],
-    build: (args, call) => apply("replace", StringType(), asMatchedStrings(args, call), replaceText),
+    build: (args, call) =>
+      apply("replace", StringType(), asMatchedStrings(args, call), {
+        run: replaceText,
+        unboxed: replaceInSpan,
+        neverFails: true,
+      }),
   }),
 ];

@@ -2,13 +2,18 @@
 
 import { js } from "../../../codegen/index.js";
 import { invalidLikeEscape } from "../../errors/strings.js";
-import { apply, nullIntolerant, type Operation, type ValueFunction } from "../../ir/apply.js";
+import { apply, nullIntolerant, type Operation, type Twins, type ValueFunction } from "../../ir/apply.js";
 import type { Expression } from "../../ir/expression.js";
+import { isSpannable, spanOf } from "../../ir/forms.js";
 import type { Call, FunctionDefinition } from "../../ir/function.js";
 import { instance } from "../../ir/instance.js";
 import { constantValue } from "../../ir/interpret.js";
+import { unboxedCall } from "../../ir/unboxed.js";
 import { isFoldable } from "../../ir/variables.js";
 import { bytesContain, bytesEndWith, bytesStartWith, likeCache, matchesLike } from "../../runtime/functions/index.js";
+import { likeTexts } from "../../runtime/functions/like.js";
+import { heapConstant } from "../../runtime/memory/spans.js";
+import { spanContains, spanEndsWith, spanLike, spanStartsWith, spansEqual } from "../../runtime/spans/compare.js";
 import { BooleanType } from "../../types/data-type.js";
 import { asCall } from "../column-names.js";
 import { asMatchedStrings, precompile } from "./arguments.js";
@@ -22,11 +27,25 @@ function containment(inBytes: ValueFunction, inText: Operation): (args: readonly
 }
 
 function like(args: readonly Expression[], call: Call): Expression {
-  const matchers = instance("likes", likeCache, escapeOf(args[2]));
+  const escaper = escapeOf(args[2]);
+  const matchers = instance("likes", likeCache, escaper);
   const strings = asMatchedStrings(args.slice(0, 2), call);
   const operands = call.name === "ilike" ? strings.map((string) => changeCase("lower", string)) : strings;
   precompile(operands[1], matchers, call);
-  return apply("like", BooleanType(), operands, matchesLike, matchers);
+  return apply("like", BooleanType(), operands, { run: matchesLike, overOperands: likeOverSpan(escaper) }, matchers);
+}
+
+/** For a constant pattern with no `_`. */
+function likeOverSpan(escaper: string): Twins["overOperands"] {
+  return ([text, pattern], code) => {
+    const texts =
+      text.span && typeof pattern.constant === "string" && isSpannable(pattern) && likeTexts(pattern.constant, escaper);
+    if (!texts) return undefined;
+    const { start, end } = spanOf(text, code);
+    if (texts.length > 1) return js`${code.constant(instance("isLike", spanLike, texts))}(${start}, ${end})`;
+    const whole = code.constant(instance("bytes", heapConstant, texts[0]));
+    return js`${code.use(spansEqual)}(${start}, ${end}, ${whole}.start, ${whole}.end)`;
+  };
 }
 
 function escapeOf(argument: Expression | undefined): string {
@@ -46,6 +65,8 @@ export const matchingFunctions: readonly FunctionDefinition[] = [
     resolve: containment(bytesStartWith, {
       interpret: (text: string, prefix: string) => text.startsWith(prefix),
       emit: ([text, prefix]) => js`${text}.startsWith(${prefix})`,
+      neverFails: true,
+      unboxed: () => unboxedCall(spanStartsWith),
     }),
   },
   {
@@ -57,6 +78,8 @@ export const matchingFunctions: readonly FunctionDefinition[] = [
     resolve: containment(bytesEndWith, {
       interpret: (text: string, suffix: string) => text.endsWith(suffix),
       emit: ([text, suffix]) => js`${text}.endsWith(${suffix})`,
+      neverFails: true,
+      unboxed: () => unboxedCall(spanEndsWith),
     }),
   },
   {
@@ -68,6 +91,8 @@ export const matchingFunctions: readonly FunctionDefinition[] = [
     resolve: containment(bytesContain, {
       interpret: (text: string, part: string) => text.includes(part),
       emit: ([text, part]) => js`${text}.includes(${part})`,
+      neverFails: true,
+      unboxed: () => unboxedCall(spanContains),
     }),
   },
   {

@@ -19,19 +19,21 @@ import {
 import { ArrayType, BooleanType, type DataType, StringType } from "../../types/data-type.js";
 import { asUpperCall, withOmitted } from "../column-names.js";
 import { asMatchedStrings, optionalInteger, precompile } from "./arguments.js";
+import { splitByWalk } from "./split-walk.js";
 
 /** A call on a string and a pattern, and on an optional integer if `absent` gives its default. */
 function regexCall(
   dataType: DataType,
   run: ValueFunction,
   absent?: number,
+  walk?: typeof splitByWalk,
 ): (args: readonly Expression[], call: Call) => Expression {
   return (args, call) => {
     const operands = asMatchedStrings(args.slice(0, 2), call);
     if (absent !== undefined) operands.push(optionalInteger(args, 2, absent, call));
     const regexes = instance("regexes", regexCache);
     precompile(operands[1], regexes, call);
-    return apply(call.name, dataType, operands, run, regexes);
+    return apply(call.name, dataType, operands, { run, overOperands: walk?.(regexes), walksNull: walk !== undefined }, regexes);
   };
 }
 
@@ -86,6 +88,6 @@ export const regexFunctions: readonly FunctionDefinition[] = [
       ["split('a, b,c', ', ?')", '["a","b","c"]'],
       ["split('k=v=w', '=', 2)", '["k","v=w"]'],
     ],
-    resolve: regexCall(ArrayType(StringType(), false), splitByRegex, -1),
+    resolve: regexCall(ArrayType(StringType(), false), splitByRegex, -1, splitByWalk),
   },
 ];

@@ -1,10 +1,14 @@
 /** Functions between text and times, by a date pattern or as `CAST` reads. */
 
-import { apply } from "../../ir/apply.js";
+import { type Code, js } from "../../../codegen/index.js";
+import { apply, type Twins } from "../../ir/apply.js";
 import { type Expression, node } from "../../ir/expression.js";
 import type { Call, FunctionDefinition } from "../../ir/function.js";
-import { instance } from "../../ir/instance.js";
+import { type Instance, instance } from "../../ir/instance.js";
+import { emitUnboxed, shortcut } from "../../ir/unboxed.js";
 import { formatTime, parseTime, timeFormatterCache, timeParserCache } from "../../runtime/functions/index.js";
+import { hasFixedDigits, timeDigits } from "../../runtime/spans/time-digits.js";
+import { timeToSpan } from "../../runtime/spans/times.js";
 import { type DataType, DateType, StringType, TimestampNTZType, TimestampType } from "../../types/data-type.js";
 import { isNumeric, isTime } from "../../types/kinds.js";
 import { cast } from "../casts/cast.js";
@@ -36,6 +40,17 @@ function sameMicros(time: Expression, dataType: DataType): Expression {
     interpret: ([micros]) => micros,
     emit: ([micros], code) => code.value(micros),
   });
+}
+
+function formatByDigits(formatters: Instance, zone: string): Twins["overOperands"] {
+  return ([time, { constant: pattern }], code) => {
+    const subject = { kind: "timestamp", zone } as const;
+    if (code.forms !== "spans" || typeof pattern !== "string" || !hasFixedDigits(pattern, subject)) return undefined;
+    const form = shortcut(timeToSpan, instance("digits", timeDigits, pattern, subject));
+    const plain = ([micros]: Code[]): Code =>
+      js`${code.use(formatTime)}(${micros}, ${code.constant(pattern)}, ${code.constant(formatters)})`;
+    return emitUnboxed(form, [time], { args: [TimestampType()], result: StringType() }, plain, code);
+  };
 }
 
 export const patternFunctions: readonly FunctionDefinition[] = [
@@ -89,7 +104,13 @@ export const patternFunctions: readonly FunctionDefinition[] = [
       const operands = [coerce(args, 0, TimestampType(), call), coerce(args, 1, StringType(), call)];
       const formatters = instance("formatters", timeFormatterCache, call.timeZone);
       precompile(operands[1], formatters, call);
-      return apply("date_format", StringType(), operands, formatTime, formatters);
+      return apply(
+        "date_format",
+        StringType(),
+        operands,
+        { run: formatTime, overOperands: formatByDigits(formatters, call.timeZone) },
+        formatters,
+      );
     },
   },
 ];

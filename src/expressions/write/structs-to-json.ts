@@ -1,8 +1,8 @@
 import { notWritableAsJson } from "../../errors/write.js";
-import { nullIntolerant } from "../../ir/apply.js";
-import type { Expression } from "../../ir/expression.js";
+import { node } from "../../ir/expression.js";
 import type { Call, ScalarFunction } from "../../ir/function.js";
 import { instance } from "../../ir/instance.js";
+import { whenPresent } from "../../ir/null-guard.js";
 import { dateFormatter, timestampFormatter, wallTimeFormatter } from "../../runtime/time/format.js";
 import { timeZoneOf } from "../../runtime/time/zone.js";
 import { StringType } from "../../types/data-type.js";
@@ -11,7 +11,7 @@ import { OptionMap } from "../json/options.js";
 import { readOptionsOf } from "../json/read-options.js";
 import { exactWriter } from "./exact-writer.js";
 import { GeneratedWriter } from "./generated-writer.js";
-import { DATE_PATTERN, DEFAULT_LOCALE, type JsonStyle, TIMESTAMP_PATTERN, WALL_TIME_PATTERN } from "./style.js";
+import { DATE_PATTERN, DEFAULT_LOCALE, digitsOf, type JsonStyle, TIMESTAMP_PATTERN, WALL_TIME_PATTERN } from "./style.js";
 
 export const StructsToJson: ScalarFunction = {
   name: "to_json",
@@ -29,18 +29,21 @@ export const StructsToJson: ScalarFunction = {
     const type = args[0].dataType;
     const style = styleOf(new OptionMap(args, 1, call), call);
     if (!["struct", "array", "map", "variant", "void"].includes(type.kind)) throw notWritableAsJson(type);
-    return nullIntolerant("to_json", StringType(), [args[0]], {
+    const write = exactWriter(type, style);
+    return node(StringType(), [args[0]], {
+      name: "to_json",
       identity: style,
-      interpret: exactWriter(type, style),
-      emit: ([value], code) => new GeneratedWriter(code, style).text(value, type),
+      consumesChild: true,
+      interpret:
+        ([evaluate]) =>
+        () => {
+          const value = evaluate();
+          return value === null ? null : write(value);
+        },
+      emit: (children, code) => whenPresent(children, code, ([operand]) => new GeneratedWriter(code, style).text(operand, type)),
     });
   },
 };
-
-/** How a node writes its child, if it is a `to_json`. */
-export function writtenStyleOf({ operator }: Expression): JsonStyle | undefined {
-  return operator.name === "to_json" ? (operator.identity as JsonStyle) : undefined;
-}
 
 function styleOf(options: OptionMap, call: Call): JsonStyle {
   // Spark checks the options for reading too, though they change nothing here.
@@ -66,5 +69,10 @@ function styleOf(options: OptionMap, call: Call): JsonStyle {
       locale,
     ),
     timestamp_ntz: instance("formatWallTime", wallTimeFormatter, timestampNTZFormat ?? WALL_TIME_PATTERN),
+    digits: {
+      date: digitsOf(dateFormat ?? DATE_PATTERN, { kind: "date" }),
+      timestamp: digitsOf(timestampFormat ?? TIMESTAMP_PATTERN, { kind: "timestamp", zone: timeZone ?? call.timeZone }),
+      timestamp_ntz: digitsOf(timestampNTZFormat ?? WALL_TIME_PATTERN, { kind: "timestamp_ntz" }),
+    },
   };
 }

@@ -1,8 +1,9 @@
 import { type Instance, instance } from "../../ir/instance.js";
+import { hasFixedDigits, type TimeDigits, type TimeSubject, timeDigits } from "../../runtime/spans/time-digits.js";
 import { dateFormatter, timestampFormatter, wallTimeFormatter } from "../../runtime/time/format.js";
 import { type TimeZone, timeZoneOf } from "../../runtime/time/zone.js";
 import { compareKeys, losslessFormatter, quotedJson } from "../../runtime/write/text.js";
-import type { DataType, StructType } from "../../types/data-type.js";
+import type { DataType, StructType, TimeKind } from "../../types/data-type.js";
 
 /** How values are written as JSON. The exact writer and the generated one both follow it. */
 export interface JsonStyle {
@@ -15,6 +16,21 @@ export interface JsonStyle {
   readonly date: Instance<(days: number) => string>;
   readonly timestamp: Instance<(micros: bigint) => string>;
   readonly timestamp_ntz: Instance<(micros: bigint) => string>;
+  /** For generated code, the same patterns as writers of bytes, where they are simple enough. */
+  readonly digits: Partial<Record<TimeKind, Digits>>;
+}
+
+interface Digits {
+  readonly usual: Instance<TimeDigits>;
+  /** For a time that is not a whole millisecond. */
+  readonly finer?: Instance<TimeDigits>;
+}
+
+export function digitsOf(pattern: string, subject: TimeSubject, finer?: string): Digits | undefined {
+  const make = (text: string): Instance<TimeDigits> => instance("digits", timeDigits, text, subject);
+  return hasFixedDigits(pattern, subject)
+    ? { usual: make(pattern), finer: finer === undefined ? undefined : make(finer) }
+    : undefined;
 }
 
 export const DEFAULT_LOCALE = "en-US";
@@ -37,6 +53,11 @@ export function ndjsonStyle(timeZone: string): JsonStyle {
     date: instance("formatDate", dateFormatter, DATE_PATTERN, DEFAULT_LOCALE),
     timestamp: instance("formatTimestamp", losslessFormatter, zoned(TIMESTAMP_PATTERN), zoned(finer(TIMESTAMP_PATTERN))),
     timestamp_ntz: instance("formatWallTime", losslessFormatter, wall(WALL_TIME_PATTERN), wall(finer(WALL_TIME_PATTERN))),
+    digits: {
+      date: digitsOf(DATE_PATTERN, { kind: "date" }),
+      timestamp: digitsOf(TIMESTAMP_PATTERN, { kind: "timestamp", zone: timeZone }, finer(TIMESTAMP_PATTERN)),
+      timestamp_ntz: digitsOf(WALL_TIME_PATTERN, { kind: "timestamp_ntz" }, finer(WALL_TIME_PATTERN)),
+    },
   };
 }
 

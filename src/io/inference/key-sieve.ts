@@ -1,6 +1,6 @@
-import { Place } from "../../compiler/physical/place.js";
 import { heap } from "../../runtime/memory/heap.js";
 import { Scanner } from "../../runtime/scan/scanner.js";
+import { TriePlace } from "../../runtime/scan/trie-place.js";
 import type { Usage } from "./usage.js";
 
 /** The scanner folds only the case of ASCII. */
@@ -12,7 +12,7 @@ export class KeySieve {
 
   /** Top-level fields that are `unseen` count as missed. */
   constructor(usage: Usage, unseen: readonly string[]) {
-    const record = new Place();
+    const record = new TriePlace();
     expectKeys(record, usage, unseen);
     this.#scanner = new Scanner(record.toTrie(), []);
   }
@@ -32,7 +32,7 @@ export class KeySieve {
   }
 }
 
-function expectKeys(object: Place, { isWhole, fields }: Usage, unseen: readonly string[] = []): void {
+function expectKeys(object: TriePlace, { isWhole, fields }: Usage, unseen: readonly string[] = []): void {
   const read = fields.filter(({ isRead }) => isRead).map(({ name }) => name);
   const twins = new Set(read.map((name) => name.toLowerCase()));
   const isClosed = isWhole || !read.every((name) => IS_ASCII.test(name));
@@ -44,7 +44,7 @@ function expectKeys(object: Place, { isWhole, fields }: Usage, unseen: readonly 
     if (!inner) continue;
     for (let depth = 0; depth < arrayDepth; depth++) {
       value.expect("array");
-      value = value.list("elements").item;
+      value = value.elements();
     }
     expectKeys(value, inner);
   }

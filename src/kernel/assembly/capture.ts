@@ -1,7 +1,6 @@
 /** Turns a value that the scan has found into what the query wants of it. */
 import {
-  CAPTURE_DOUBLE,
-  CAPTURE_INTEGER,
+  CAPTURE_FITTING,
   CAPTURE_TEXT,
   JOB,
   JOB_PENDING,
@@ -18,10 +17,9 @@ import {
   PENDING_ROW,
   TEXT_AS_WRITTEN,
   TEXT_NULL_AS_WORD,
-  TEXT_QUOTED,
 } from "../layout";
 import { cell, setCell } from "./bytes";
-import { readDouble, storeInteger, writeFraction } from "./numbers";
+import { fitsBits, writeFraction } from "./numbers";
 import { gatherOnce } from "./repeats";
 import { unescapeToScratch, writeJson } from "./rewrite";
 import { gather, newFrame, scratch } from "./space";
@@ -43,12 +41,8 @@ export function capture(captures: u32, frame: u32, kind: i32, start: u32, end: u
     if (kind === KIND_NULL && (operation !== CAPTURE_TEXT || (argument & TEXT_NULL_AS_WORD) === 0)) continue;
     if (operation === CAPTURE_TEXT) {
       if (!gatherText(kind, start, end, argument, out)) return GIVE_UP;
-    } else if (operation === CAPTURE_INTEGER) {
-      if (!storeInteger(start, end, argument, out)) return GIVE_UP;
-    } else if (operation === CAPTURE_DOUBLE) {
-      // Adding zero turns the integer -0 into 0, as Jackson reads it.
-      const value = readDouble(start, end);
-      store<f64>(out, kind === KIND_INTEGER ? value + 0 : value);
+    } else if (operation === CAPTURE_FITTING) {
+      if (!fitsBits(start, end, argument)) return GIVE_UP;
     } else if (!postpone(kind, start, end, argument, out)) return GIVE_UP;
   }
   return end;
@@ -56,10 +50,8 @@ export function capture(captures: u32, frame: u32, kind: i32, start: u32, end: u
 
 // @inline
 function gatherText(kind: i32, start: u32, end: u32, flags: u32, out: u32): bool {
-  if ((flags & TEXT_QUOTED) === 0) {
-    if (kind === KIND_STRING) return gatherOnce(start + 1, end - 1, out);
-    if (kind === KIND_ESCAPED_STRING) return gather(scratch, unescapeToScratch(start + 1), out);
-  }
+  if (kind === KIND_STRING) return gatherOnce(start + 1, end - 1, out);
+  if (kind === KIND_ESCAPED_STRING) return gather(scratch, unescapeToScratch(start + 1), out);
   // The only integer that Spark rewrites is -0.
   if ((flags & TEXT_AS_WRITTEN) !== 0 || kind < KIND_INTEGER || (kind === KIND_INTEGER && end - start !== 2))
     return gather(start, end, out);

@@ -31,13 +31,16 @@ import { visitContainer } from "./visit";
 
 export { packText, writeColumns } from "./columns";
 export { addKey } from "./keys";
+export { readDouble, readLong } from "./numbers";
+export { writeEscaped, writeJson } from "./rewrite";
+export { compareBytes, copyBytes, countCodePoints, findBytes, swapAsciiCase } from "./text";
 
 const ROW_BYTES: u32 = ROW_CELLS << 2;
 
 /** Scans NDJSON, and fills in a row for each line that is not blank. */
 export function scanLines(): i32 {
   const end = cell(JOB, JOB_INPUT_END);
-  if (!begin(false)) return NOT_UTF8;
+  if (!begin(false, true)) return NOT_UTF8;
   let row = cell(JOB, JOB_ROWS);
   let lines: u32 = 0;
   for (let at = cell(JOB, JOB_INPUT); at < end; at++, lines++) {
@@ -74,8 +77,8 @@ export function narrowRows(): void {
 }
 
 /** Scans rows whose bounds the caller has filled in. Each has a NUL after it. */
-export function scanRows(): i32 {
-  begin(true);
+export function scanRows(mayBeInvalid: bool): i32 {
+  if (!begin(true, mayBeInvalid)) return NOT_UTF8;
   for (let row = cell(JOB, JOB_ROWS); row < cell(JOB, JOB_ROWS_END); row += ROW_BYTES) {
     if (scanRow(skipSpace(cell(row, ROW_START)), row) !== cell(row, ROW_END)) setCell(row, ROW_FRAME, 0);
     if (isOutOfRoom) return OUT_OF_ROOM;
@@ -84,18 +87,18 @@ export function scanRows(): i32 {
   return (cell(JOB, JOB_ROWS_END) - cell(JOB, JOB_ROWS)) / ROW_BYTES;
 }
 
-/** Rows that came as strings may hold newlines, and are surely UTF-8. */
-function begin(wereStrings: bool): bool {
+/** Rows that came one by one may hold newlines. Returns false if the input was to be checked, and is not UTF-8. */
+function begin(areApart: bool, mayBeInvalid: bool): bool {
   const start = cell(JOB, JOB_INPUT);
   const end = cell(JOB, JOB_INPUT_END);
   store<u32>(start - 4, 0);
   for (let at = end; at < end + 128; at += 16) v128.store(at, i8x16.splat(0));
   store<u8>(end, NEWLINE);
-  setNewlineIsSpace(wereStrings);
+  setNewlineIsSpace(areApart);
   resetSpace();
   forgetRepeats(end - start);
   setCell(JOB, JOB_PENDING, 0);
-  return buildBitmap(start, end, cell(JOB, JOB_BITMAP), !wereStrings);
+  return buildBitmap(start, end, cell(JOB, JOB_BITMAP), mayBeInvalid);
 }
 
 /** Returns the end of the document and of any space after it. A scalar at the root is left to the exact evaluators. */

@@ -12,15 +12,22 @@ const SAFE_DIGITS = 15;
 const DIGITS_END: u32 = memory.data(64) + 24;
 const UPPER_E: u32 = 0x45;
 
-/** Stores the integer at `out`, and returns whether it fits so many bits. */
-export function storeInteger(start: u32, end: u32, bits: u32, out: u32): bool {
-  const isNegative = byteAt(start) === MINUS;
-  let at = start + u32(isNegative);
-  if (end - at > 19) return false;
+function sizeOfInteger(digits: u32, end: u32): u64 {
   let size: u64 = 0;
-  while (at < end) size = size * 10 + (byteAt(at++) - ZERO);
-  store<u64>(out, isNegative ? -size : size);
-  return size < (u64(1) << (bits - 1)) + u64(isNegative);
+  for (let at = digits; at < end; at++) size = size * 10 + (byteAt(at) - ZERO);
+  return size;
+}
+
+/** Most integers are too short to need reading for this. */
+// @inline
+export function fitsBits(start: u32, end: u32, bits: u32): bool {
+  if ((end - start) * 10 <= (bits - 1) * 3) return true;
+  const isNegative = u32(byteAt(start) === MINUS);
+  return end - start - isNegative <= 19 && sizeOfInteger(start + isNegative, end) < (u64(1) << (bits - 1)) + u64(isNegative);
+}
+
+export function readLong(start: u32, end: u32): i64 {
+  return byteAt(start) === MINUS ? -sizeOfInteger(start + 1, end) : sizeOfInteger(start, end);
 }
 
 // What `readDecimal` found: the number is `digits` times ten to the `exponent`, if `digitCount` is at most 19.

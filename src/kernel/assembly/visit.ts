@@ -1,11 +1,11 @@
 /** Walks a row and the trie together. The trie's depth bounds the recursion. `owner` is the guess for the key that a value is under. */
 import {
-  ITEM_KEY,
   ITEM_NEXT,
   KIND_ARRAY,
   KIND_OBJECT,
   LIST_CELL,
   LIST_FRAME_CELLS,
+  LIST_KEY_NODE,
   LIST_NODE,
   NODE_ELEMENTS,
   NODE_ENTRIES,
@@ -121,16 +121,17 @@ function visitAll(start: u32, list: u32, frame: u32, owner: u32): u32 {
     setCell(link, 0, item >> 2);
     setCell(head, 1, cell(head, 1) + 1);
     link = item + (ITEM_NEXT << 2);
-    if (isObject) at = gatherKey(at, item + (ITEM_KEY << 2));
+    if (isObject) at = passKey(at, cell(list, LIST_KEY_NODE), item);
     at = skipSpace(visit(at, cell(list, LIST_NODE), item, owner));
     if (byteAt(at) !== COMMA) return byteAt(at) === closer ? at + 1 : GIVE_UP;
     at++;
   }
 }
 
-function gatherKey(from: u32, range: u32): u32 {
-  const key = expect(from, QUOTE);
-  if (key === GIVE_UP) return GIVE_UP;
-  const end = endOfEscapedString(nextStop(key, bitmapBias));
-  return end - key <= LONGEST_KEY && gather(scratch, unescapeToScratch(key), range) ? expect(end, COLON) : GIVE_UP;
+// @inline
+function passKey(from: u32, node: u32, item: u32): u32 {
+  const start = skipSpace(from);
+  if (byteAt(start) !== QUOTE) return GIVE_UP;
+  const end = passString(start, bitmapBias, node, item);
+  return end - start <= LONGEST_KEY ? expect(end, COLON) : GIVE_UP;
 }

@@ -38,3 +38,8 @@ function positionAmong(values: readonly Value[], sought: Value, compare: Compara
 export function concatArrays(first: readonly Value[], ...rest: Value[][]): Value[] {
   return first.concat(...rest);
 }
+
+/** For an index, counted from `base`, that lies past the end. */
+export function failOutside(index: number, size: number, base: 0 | 1): never {
+  throw (base === 0 ? invalidArrayIndex : invalidElementIndex)(index, size);
+}

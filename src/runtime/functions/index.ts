@@ -1,5 +1,5 @@
 export { characterCount } from "./code-points.js";
-export { arrayContains, arrayElementAt, arrayItem, concatArrays, mapItem } from "./collections.js";
+export { arrayContains, arrayElementAt, arrayItem, concatArrays, failOutside, mapItem } from "./collections.js";
 export { likeCache, matchesLike } from "./like.js";
 export { extractByRegex, matchesRegex, regexCache, replaceByRegex, replacerCache, splitByRegex } from "./regex/functions.js";
 export * from "./strings.js";

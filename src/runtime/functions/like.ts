@@ -1,3 +1,4 @@
+import { QueryError } from "../../errors/query-error.js";
 import { misplacedLikeEscape } from "../../errors/strings.js";
 import { boundedCache, PATTERN_CACHE_SIZE } from "../memory/bounded-cache.js";
 import { isInsidePair } from "./code-points.js";
@@ -13,6 +14,17 @@ export function likeCache(escapeCharacter: string): LikeMatchers {
 
 export function matchesLike(text: string, pattern: string, matchers: LikeMatchers): boolean {
   return matchers(pattern)(text);
+}
+
+/** The texts between a pattern's `%`, unless it has a `_` or is wrong. */
+export function likeTexts(pattern: string, escapeCharacter: string): string[] | undefined {
+  try {
+    const segments = likeSegments(pattern, escapeCharacter);
+    return segments.every((segment) => segment.length === 1) ? segments.flat() : undefined;
+  } catch (error) {
+    if (error instanceof QueryError) return undefined;
+    throw error;
+  }
 }
 
 function likeSegments(pattern: string, escapeCharacter: string): Segment[] {

@@ -80,10 +80,7 @@ export class JsonTokenizer {
     }
     const lexer = this.#lexer;
     const container = this.#container;
-    if (this.#isInsideString) {
-      this.#isInsideString = false;
-      lexer.skipString();
-    }
+    this.#skipString();
     let code = lexer.takeSignificant();
     if (code === END_OF_TEXT || code === CLOSE_BRACE || code === CLOSE_BRACKET) return this.#leave(code);
     if (container.hasEntries) code = code === COMMA ? lexer.takeSignificant() : malformed();
@@ -110,6 +107,18 @@ export class JsonTokenizer {
     if (this.token !== "{" && this.token !== "[") return;
     const { depth } = this.#container;
     while (this.#container.depth >= depth) this.next();
+  }
+
+  /** Moves to just after the current value. */
+  skipValue(): void {
+    this.skipChildren();
+    this.#skipString();
+  }
+
+  #skipString(): void {
+    if (!this.#isInsideString) return;
+    this.#isInsideString = false;
+    this.#lexer.skipString();
   }
 
   /** Moves to the end of the current value, which is no string, and returns it as it is written. */

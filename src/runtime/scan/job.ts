@@ -3,7 +3,7 @@ import type { ScalarConverter } from "../../types/json.js";
 import type { Value } from "../../types/value.js";
 import { heap, Region } from "../memory/heap.js";
 import { loaded } from "./kernel.js";
-import { frameCells, type Trie, uploadNode } from "./trie.js";
+import { frameCells, largestFrameCells, type Trie, uploadNode } from "./trie.js";
 import { WindowText } from "./window-text.js";
 
 const JOB = layout.JOB >> 2;
@@ -30,6 +30,8 @@ export class ScanJob {
   readonly #rows = new Region();
   readonly #frames = new Region();
   readonly frameBytes: number;
+  /** Of a row's frame or an item's. */
+  readonly largestFrameBytes: number;
   #root = 0;
   #rootEpoch = -1;
 
@@ -37,6 +39,7 @@ export class ScanJob {
     this.#trie = trie;
     this.#converters = converters;
     this.frameBytes = frameCells(trie) * 4;
+    this.largestFrameBytes = largestFrameCells(trie) * 4;
   }
 
   /** Makes room for this much UTF-8, and returns where it goes. */
@@ -64,7 +67,7 @@ export class ScanJob {
   }
 
   /** Scans the reserved rows, or else finds the input's lines. Returns the number of rows, or less than 0 if it could not. */
-  scan(rows: number | "lines"): number {
+  scan(rows: number | "lines", mayBeInvalid = false): number {
     if (this.#rootEpoch !== heap.epoch) {
       this.#root = uploadNode(this.#trie.root);
       this.#rootEpoch = heap.epoch;
@@ -78,7 +81,7 @@ export class ScanJob {
     const least = size * 2 + 128 + this.frameBytes * (rows === "lines" ? 16 : rows);
     for (let room = least; count === layout.OUT_OF_ROOM && room <= MOST_ROOM; room *= 4) {
       this.#describe(room);
-      count = rows === "lines" ? loaded.kernel.scanLines() : loaded.kernel.scanRows();
+      count = rows === "lines" ? loaded.kernel.scanLines() : loaded.kernel.scanRows(mayBeInvalid);
     }
     if (count >= 0) this.#collect();
     return count;

@@ -7,8 +7,17 @@ export interface Kernel {
   readonly memory: WebAssembly.Memory;
   scanLines(): number;
   narrowRows(): void;
-  scanRows(): number;
+  scanRows(mayBeInvalid: boolean): number;
   addKey(node: number, key: number, length: number, child: number): void;
+  readDouble(start: number, end: number): number;
+  readLong(start: number, end: number): bigint;
+  writeEscaped(start: number, end: number, to: number): number;
+  writeJson(start: number, end: number, to: number, flags: number): number;
+  copyBytes(start: number, end: number, to: number): number;
+  compareBytes(one: number, other: number, length: number): number;
+  findBytes(start: number, end: number, sought: number, length: number): number;
+  countCodePoints(start: number, end: number): number;
+  swapAsciiCase(start: number, end: number, to: number, firstLetter: number): number;
   packText(slot: number, otherSlot: number, flags: number, to: number, limit: number): number;
   writeColumns(columns: number, frame: number, to: number, limit: number): number;
 }

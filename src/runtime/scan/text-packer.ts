@@ -1,4 +1,3 @@
-import { NO_TEXT } from "../../kernel/layout.js";
 import type { PackedText } from "../values/shapes.js";
 import { ByteWriter } from "../write/byte-writer.js";
 import { loaded } from "./kernel.js";
@@ -27,16 +26,9 @@ export class TextPacker {
     this.#endValue(text !== null);
   }
 
-  /** Spark's text for the value in a slot, or if that is absent, in another. */
-  pushScanned(slot: number, otherSlot: number, flags: number): void {
-    const writer = this.#writer;
-    let end = loaded.kernel.packText(slot * 4, otherSlot * 4, flags, this.#at, writer.limit);
-    while (end === 0) {
-      this.#at = writer.outgrow(this.#at);
-      end = loaded.kernel.packText(slot * 4, otherSlot * 4, flags, this.#at, writer.limit);
-    }
-    if (end !== NO_TEXT) this.#at = end;
-    this.#endValue(end !== NO_TEXT);
+  pushSpan(start: number | null, end: number): void {
+    if (start !== null) this.#at = loaded.kernel.copyBytes(start, end, this.#writer.room(this.#at, end - start));
+    this.#endValue(start !== null);
   }
 
   take(): PackedText {

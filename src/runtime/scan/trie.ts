@@ -25,15 +25,17 @@ export interface TrieNode {
 /** Each element or entry gets a frame of its own. The first and their count go in the two cells from `at`. */
 export interface TrieList extends Trie {
   readonly at: number;
+  /** Of each entry. */
+  readonly key?: TrieNode;
 }
 
 export type Capture = readonly [operation: keyof typeof OPERATIONS, at: number, argument?: number];
+export type ListKind = "elements" | "entries";
 export type Expected = keyof typeof KINDS;
 
 const OPERATIONS = {
   text: layout.CAPTURE_TEXT,
-  integer: layout.CAPTURE_INTEGER,
-  double: layout.CAPTURE_DOUBLE,
+  fitting: layout.CAPTURE_FITTING,
   converted: layout.CAPTURE_CONVERTED,
 };
 
@@ -54,6 +56,15 @@ const keyEncoder = new TextEncoder();
 /** Frames are cleared four cells at a time. */
 export function frameCells(trie: Trie): number {
   return (trie.cells + 3) & ~3;
+}
+
+export function largestFrameCells(trie: Trie): number {
+  const below = (node: TrieNode): number =>
+    [...(node.keys ?? []), ...(node.indexes ?? [])].reduce(
+      (most, [, child]) => Math.max(most, below(child)),
+      Math.max(node.elements ? largestFrameCells(node.elements) : 0, node.entries ? largestFrameCells(node.entries) : 0),
+    );
+  return Math.max(frameCells(trie), below(trie.root));
 }
 
 /** Writes a node and all below it into the heap, as the kernel reads them, and returns its address. */
@@ -99,6 +110,7 @@ function uploadList(list: TrieList): number {
   record[layout.LIST_CELL] = list.at;
   record[layout.LIST_FRAME_CELLS] = frameCells(list);
   record[layout.LIST_NODE] = uploadNode(list.root);
+  record[layout.LIST_KEY_NODE] = list.key ? uploadNode(list.key) : 0;
   return uploadCells(record);
 }
 

@@ -39,3 +39,11 @@ export function outputIsoText(micros: bigint, suffix: "Z" | ""): string {
   const rest = (Number(micros % 1000n) + 1000) % 1000;
   return rest === 0 ? text + suffix : text + String(rest).padStart(3, "0") + suffix;
 }
+
+/** V8 copies a shorter piece of a string, and makes a longer one a view of the whole. */
+const SHORTEST_SLICE = 13;
+
+/** The same text, no longer keeping alive whatever it was cut from. Joining it to another and cutting again makes V8 copy it. */
+export function detached(text: string): string {
+  return text.length < SHORTEST_SLICE ? text : ` ${text}`.slice(1);
+}

@@ -1,5 +1,8 @@
 import { heap, heapText, Region } from "../memory/heap.js";
-import { plainWord, writeCodePoint, writeDigits, writeSign } from "./bytes.js";
+import { spans } from "../memory/spans.js";
+import type { Compact } from "../numbers/compact.js";
+import { loaded } from "../scan/kernel.js";
+import { plainWord, writeCodePoint, writeDigits, writeScaled, writeSign } from "./bytes.js";
 import { doubleJson, escapeOf } from "./text.js";
 
 /** Constant text, encoded once. It is held as doubles to be written eight bytes at a time, and no UTF-8 reads as a NaN. */
@@ -26,6 +29,7 @@ export function encoded(text: string): Encoded {
   return { length: bytes.length, first: chunks[0], second: chunks[1], chunks };
 }
 
+const QUOTE = encoded('"');
 const NULL = encoded("null");
 const TRUE = encoded("true");
 const FALSE = encoded("false");
@@ -81,7 +85,8 @@ export class ByteWriter {
     return this.grow(at, Math.max(this.limit - at, 0) + 1024);
   }
 
-  #room(at: number, size: number): number {
+  /** Where to write `size` bytes, which is `at` unless all has had to move. */
+  room(at: number, size: number): number {
     return at + size > this.limit ? this.grow(at, size) : at;
   }
 
@@ -95,7 +100,7 @@ export class ByteWriter {
 
   /** The rare part of `put`, kept apart so that V8 inlines the rest. */
   #prepare(to: number, { length, chunks }: Encoded): number {
-    const at = this.#room(to, length);
+    const at = this.room(to, length);
     for (let done = INLINE_BYTES; done < length; done += 8) heap.view.setFloat64(at + done, chunks[done >> 3], true);
     return at;
   }
@@ -117,13 +122,13 @@ export class ByteWriter {
 
   /** Text that needs no escapes. */
   json(to: number, text: string): number {
-    const at = this.#room(to, text.length * 3);
+    const at = this.room(to, text.length * 3);
     return at + encoder.encodeInto(text, heap.bytes.subarray(at, this.limit)).written;
   }
 
   /** Short text that is JSON already, and all ASCII. */
   ascii(to: number, text: string): number {
-    const at = this.#room(to, text.length);
+    const at = this.room(to, text.length);
     const { bytes } = heap;
     for (let index = 0; index < text.length; index++) bytes[at + index] = text.charCodeAt(index);
     return at + text.length;
@@ -138,12 +143,28 @@ export class ByteWriter {
   }
 
   integer(at: number, value: number): number {
-    return writeDigits(writeSign(this.#room(at, 0), value), Math.abs(value));
+    return writeDigits(writeSign(this.room(at, 0), value), Math.abs(value));
   }
 
-  long(at: number, value: bigint): number {
-    const number = Number(value);
-    return (number | 0) === number ? this.integer(at, number | 0) : this.ascii(at, value.toString());
+  long(at: number, value: Compact): number {
+    return typeof value === "number" ? writeScaled(this.room(at, 0), value, 0) : this.ascii(at, value.toString());
+  }
+
+  /** UTF-8 from elsewhere in the heap, as a JSON string. */
+  span(to: number, start: number, end: number): number {
+    let at = this.put(to, QUOTE);
+    for (let from = start; from < end; from += STRETCH_UNITS) {
+      const stop = Math.min(from + STRETCH_UNITS, end);
+      at = loaded.kernel.writeEscaped(from, stop, this.room(at, (stop - from) * LONGEST_ESCAPE));
+    }
+    heap.bytes[at] = 34;
+    return at + 1;
+  }
+
+  /** What has been written, as a span that outlasts the next `clear`. */
+  toSpan(at: number): number {
+    const start = spans.reserve(this.offsetOf(at));
+    return spans.keep(start, loaded.kernel.copyBytes(this.#region.at, at, start));
   }
 
   double(to: number, value: number): number {
@@ -152,7 +173,7 @@ export class ByteWriter {
     // Fifteen digits or fewer that read back as the value are its shortest form, and Java writes this range plainly.
     if (!(size >= 1e-3 && size < 1e7 && scaled / 1e8 === size)) return this.ascii(to, doubleJson(value));
     const whole = size | 0;
-    let at = writeDigits(writeSign(this.#room(to, 0), value), whole);
+    let at = writeDigits(writeSign(this.room(to, 0), value), whole);
     const { bytes } = heap;
     bytes[at++] = 46;
     let fraction = (scaled - whole * 1e8) | 0;
@@ -166,7 +187,7 @@ export class ByteWriter {
 
   string(to: number, text: string): number {
     const { length } = text;
-    const at = this.#room(to, length) + 1;
+    const at = this.room(to, length) + 1;
     const { view } = heap;
     view.setInt8(at - 1, 34);
     if (length < 4) return this.#finishString(at, text, 0);
@@ -190,7 +211,7 @@ export class ByteWriter {
     let at = to;
     for (let index = from; index < text.length; ) {
       const end = Math.min(index + STRETCH_UNITS, text.length);
-      at = this.#room(at, (end - index) * LONGEST_ESCAPE);
+      at = this.room(at, (end - index) * LONGEST_ESCAPE);
       const { bytes } = heap;
       for (; index < end; index++) {
         const unit = text.charCodeAt(index);

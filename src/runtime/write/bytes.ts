@@ -1,5 +1,7 @@
 /** The smallest writes into the heap. Each returns the address after it, and its caller has made room. */
+
 import { heap } from "../memory/heap.js";
+import { EXACT_POWERS } from "../numbers/round.js";
 
 /** The minus is stored either way, since nothing predicts a sign. */
 export function writeSign(at: number, value: number): number {
@@ -27,6 +29,35 @@ export function writeDigits(at: number, value: number): number {
     rest = higher;
   }
   return end;
+}
+
+/** Java writes a decimal with an exponent only if its scale is over this. */
+export const MOST_PLAIN_SCALE = 6;
+
+/** Exactly `count` digits, with zeros in front. `value` is under 2 ** 31. */
+function writePadded(at: number, value: number, count: number): number {
+  const { bytes } = heap;
+  for (let position = at + count - 1, rest = value | 0; position >= at; position--, rest = (rest / 10) | 0)
+    bytes[position] = 48 + (rest % 10);
+  return at + count;
+}
+
+/** `size` is a safe integer, and not negative. */
+function writeWhole(at: number, size: number): number {
+  if (size < 2 ** 31) return writeDigits(at, size);
+  const low = size % 1e9;
+  return writePadded(writeDigits(at, (size - low) / 1e9), low, 9);
+}
+
+/** A safe integer, with a point before its last `scale` digits, which is at most `MOST_PLAIN_SCALE`. */
+export function writeScaled(to: number, value: number, scale: number): number {
+  const at = writeSign(to, value);
+  const size = Math.abs(value);
+  if (scale === 0) return writeWhole(at, size);
+  const fraction = size % EXACT_POWERS[scale];
+  const point = writeWhole(at, (size - fraction) / EXACT_POWERS[scale]);
+  heap.bytes[point] = 46;
+  return writePadded(point + 1, fraction, scale);
 }
 
 /** For a code point past ASCII. A lone surrogate becomes a question mark, as in Spark. */

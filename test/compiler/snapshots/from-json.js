@@ -1,64 +1,52 @@
 function rowsToRows() {
-  const fromJson1 = schemaEvaluator({
-    "kind": "struct",
-    "fields": [{ "name": "id", "dataType": { "kind": "int" }, "nullable": true }, {
-      "name": "tags",
-      "dataType": { "kind": "array", "elementType": { "kind": "string", "collation": "UTF8_BINARY" }, "containsNull": true },
-      "nullable": true
-    }, { "name": "paid", "dataType": { "kind": "boolean" }, "nullable": true }]
-  }, { "timeZone": "UTC" });
-  const scanner1 = createScanner({
-    "cells": 16,
-    "root": {
-      "slot": 0,
-      "only": ["object"],
-      "keys": [["id", { "slot": 3, "only": ["integer"], "captures": [["integer", 6, 32]] }], ["tags", {
-        "slot": 8,
-        "only": ["array"],
-        "elements": { "at": 14, "cells": 8, "root": { "slot": 3, "captures": [["text", 6]] } }
-      }], ["paid", { "slot": 11, "only": ["boolean"] }]]
+  const fromJson1 = schemaEvaluator(StructType([StructField("id", simpleType("int")), StructField("tags", ArrayType(StringType())), StructField("paid", simpleType("boolean"))]), { "timeZone": "UTC" });
+  const json1 = triePlace();
+  json1.expect("object");
+  json1.child("id").expect("integer").fitting(32);
+  json1.child("tags").expect("array");
+  json1.child("paid").expect("boolean");
+  const cells1 = {
+    "$.id": json1.child("id").slot,
+    "elements of $.tags": json1.child("tags").list("elements"),
+    "$.tags[*]": json1.child("tags").elements().slot
+  };
+  const scanner1 = createScanner(json1);
+  // For a row that the scanner gave up on: the same query, over the evaluators that copy Spark quirk for quirk.
+  function exactRow(rows, index, output, pass) {
+    const row = inputRow(rows[index]);
+    const column1 = inputString(row["_raw"], "_raw");
+    const struct1 = column1 !== null ? fromJson1(column1) : null;
+    const field1 = struct1 === null ? null : struct1[0];
+    const test1 = field1 !== null ? field1 > 1 : null;
+    if (test1 !== true) {
+      return;
     }
-  });
-  function decodeArray1(frame) {
-    if (!scanner1.isArray(frame + 8)) return null;
-    const array1 = new Array(scanner1.size(frame + 14));
-    for (let item1 = scanner1.first(frame + 14), position1 = 0; item1 !== 0; item1 = scanner1.next(item1)) {
-      array1[position1++] = scanner1.string(item1 + 6);
+    const field2 = struct1 === null ? null : struct1[1];
+    const size1 = field2 === null ? 0 : field2.length;
+    for (let position1 = 0; position1 < size1; position1++) {
+      const item1 = field2[position1];
+      const result1 = item1 === null ? null : detached(item1);
+      output.push({ "id": field1, "tag": result1 });
     }
-    return array1;
   }
   function run(rows, start, end, output, pass) {
     for (let index = start; index < end; index++) {
       pass.index = index;
       const row = inputRow(rows[index]);
-      const column1 = inputString(row["_raw"], "_raw");
-      // What the scanner found in this row, or 0 if it leaves the row to the exact evaluators.
-      const frame1 = scanner1.frameInRows(column1, rows, "_raw", index, end);
-      let struct1;
-      let found1;
-      if (frame1) {
-        found1 = scanner1.integer(frame1 + 3, frame1 + 6);
-      } else {
-        if (struct1 === undefined) {
-          struct1 = column1 === null ? null : fromJson1(column1);
-        }
-        found1 = struct1 === null ? null : struct1[0];
+      const given1 = row["_raw"];
+      const frame1 = scanner1.frameInRows(given1, rows, "_raw", index, end);
+      if (frame1 === 0) {
+        exactRow(rows, index, output, pass);
+        continue;
       }
-      const test1 = found1 === null ? null : found1 > 1;
-      if (test1 !== true) continue;
-      let found2;
-      if (frame1) {
-        found2 = decodeArray1(frame1);
-      } else {
-        if (struct1 === undefined) {
-          struct1 = column1 === null ? null : fromJson1(column1);
-        }
-        found2 = struct1 === null ? null : struct1[1];
+      const value1 = integerAt(frame1 + cells1["$.id"]);
+      const test2 = value1 !== null ? value1 > 1 : null;
+      if (test2 !== true) {
+        continue;
       }
-      const size1 = found2 === null ? 0 : found2.length;
-      for (let position2 = 0; position2 < size1; position2++) {
-        const item2 = found2[position2];
-        output.push({ "id": found1, "tag": item2 });
+      for (let item2 = firstItem(frame1 + cells1["elements of $.tags"]), position2 = 0; item2 !== 0; (item2 = nextItem(item2), position2++)) {
+        const text1 = stringAt(item2 + cells1["$.tags[*]"]);
+        output.push({ "id": value1, "tag": text1 });
       }
     }
   }

@@ -8,6 +8,7 @@ function rowsToRows() {
   const mark3 = encoded("[]");
   const key3 = encoded(",\"at\":");
   const formatTimestamp1 = timestampFormatter("yyyy-MM-dd'T'HH:mm:ss.SSSXXXXX", "UTC", "en-US");
+  const digits1 = timeDigits("yyyy-MM-dd'T'HH:mm:ss.SSSXXXXX", { "kind": "timestamp", "zone": "UTC" });
   const mark4 = encoded("}");
   const mark5 = encoded("{}");
   function readInput1(value) {
@@ -19,27 +20,17 @@ function rowsToRows() {
     }
     return elements1;
   }
-  function writeArray1(output, at, array) {
-    const start2 = output.offsetOf(at);
-    for (let index = 0; index < array.length; index++) {
-      const element = array[index];
+  function writeArray1(whole, output, at) {
+    const offset2 = output.offsetOf(at);
+    const size1 = whole.length;
+    for (let position1 = 0; position1 < size1; position1++) {
+      const item1 = whole[position1];
       at = output.put(at, mark1);
-      if (element === null) at = output.null(at); else at = output.string(at, element);
+      if (item1 === null) at = output.null(at); else {
+        at = output.string(at, item1);
+      }
     }
-    return output.close(at, start2, 91, mark2, mark3);
-  }
-  function writeStruct1(output, at, struct) {
-    const start1 = output.offsetOf(at);
-    const field1 = struct[0];
-    at = output.put(at, key1);
-    if (field1 === null) at = output.null(at); else at = output.long(at, field1);
-    const field2 = struct[1];
-    at = output.put(at, key2);
-    if (field2 === null) at = output.null(at); else at = writeArray1(output, at, field2);
-    const field3 = struct[2];
-    at = output.put(at, key3);
-    if (field3 === null) at = output.null(at); else at = output.string(at, formatTimestamp1(field3));
-    return output.close(at, start1, 123, mark4, mark5);
+    return output.close(at, offset2, 91, mark2, mark3);
   }
   function run(rows, start, end, output, pass) {
     for (let index = start; index < end; index++) {
@@ -48,11 +39,25 @@ function rowsToRows() {
       const column1 = inputLong(row["id"], "id");
       const column2 = readInput1(row["tags"]);
       const column3 = inputTimestamp(row["at"], "at", zone1);
-      const struct1 = [column1, column2, column3];
       let at1 = writer1.clear();
-      at1 = writeStruct1(writer1, at1, struct1);
-      const result1 = writer1.text(at1);
-      output.push({ "text": result1 });
+      const offset1 = writer1.offsetOf(at1);
+      at1 = writer1.put(at1, key1);
+      if (column1 === null) at1 = writer1.null(at1); else {
+        const number1 = compact(column1);
+        at1 = writer1.long(at1, number1);
+      }
+      at1 = writer1.put(at1, key2);
+      if (column2 === null) at1 = writer1.null(at1); else {
+        at1 = writeArray1(column2, writer1, at1);
+      }
+      at1 = writer1.put(at1, key3);
+      if (column3 === null) at1 = writer1.null(at1); else {
+        const number2 = compact(column3);
+        at1 = writeTime(writer1, at1, number2, digits1, formatTimestamp1);
+      }
+      at1 = writer1.close(at1, offset1, 123, mark4, mark5);
+      const text1 = writer1.text(at1);
+      output.push({ "text": text1 });
     }
   }
   return { scanners: [], run };

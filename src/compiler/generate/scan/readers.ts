@@ -1,79 +1,60 @@
-/** The fast side of each kind of read: code that takes its answer from a frame. */
-import { type Code, js, literal } from "../../../../codegen/index.js";
+import { type Code, js, literal, object } from "../../../../codegen/index.js";
 import type { Expression } from "../../../ir/expression.js";
-import type { TupleRead } from "../../../ir/json-read.js";
+import { takeField, typeOfField } from "../../../ir/field.js";
+import { returnedSpan, spanOperand } from "../../../ir/forms.js";
+import type { VaryingRead } from "../../../ir/json-read.js";
+import { choose } from "../../../ir/merge.js";
+import { emitUnlessNull } from "../../../ir/null-guard.js";
+import type { Emitted, Operand } from "../../../ir/operand.js";
 import type { ScanRead } from "../../../ir/scan.js";
-import { TEXT_KEEP_ASTRAL, TEXT_NULL_AS_WORD, TEXT_QUOTED } from "../../../kernel/layout.js";
-import { type Wildcard, wildcardText } from "../../../runtime/scan/wildcards.js";
+import { unshared } from "../../../ir/shared.js";
+import { walkedArray } from "../../../ir/walks.js";
+import { TEXT_KEEP_ASTRAL, TEXT_NULL_AS_WORD } from "../../../kernel/layout.js";
+import { isArrayAt, isObjectAt } from "../../../runtime/scan/slots.js";
+import { varyingPathReader } from "../../../runtime/scan/varying-path.js";
+import { wildcardSpan } from "../../../runtime/scan/wildcards.js";
 import type { PathStep } from "../../../types/json.js";
 import type { Place } from "../../physical/place.js";
-import { cellOf, type ScanBuilder } from "./scan-builder.js";
-import { collectKeys, SchemaDecoder, type ValueForm } from "./schema-decoder.js";
+import type { ScanBuilder } from "./scan-builder.js";
+import { checkSchema } from "./schema-checks.js";
+import { schemaOperand } from "./schema-operands.js";
+import { listedItems, type Site, slotOf, textOperand } from "./slot-operands.js";
 
-/** A read that is Spark's text for one value: that at `place`, or if it is absent, that at `otherwise`. */
-export interface TextRead {
-  readonly place: Place;
-  readonly otherwise?: Place;
-  readonly flags: number;
-}
-
-export function emitRead(scan: ScanBuilder, frame: Code, json: Expression, detail: ScanRead, form?: ValueForm): Code {
-  const { code, name: scanner, root } = scan;
-  const text = asTextRead(scan, detail);
-  if (text) return js`${scanner}.string(${textCapture(scan, frame, text)})`;
-
-  const { read, wholeType, fields } = detail;
+/** The operand that each kind of read takes from a frame. `exact` is the same read with no scan. */
+export function readOperand(scan: ScanBuilder, frame: Code, { read, wholeType, fields }: ScanRead, exact: Expression): Emitted {
+  const { code, root } = scan;
+  const site: Site = { scan, frame, place: root };
   switch (read.kind) {
-    case "schema":
-      return new SchemaDecoder(scan, read, wholeType, form).decode(frame, root, wholeType, fields);
-    case "path": {
-      const followsIndex = typeof read.path[read.path.findIndex(isWildcard) - 1] === "number";
-      // Spark gathers the matches as Java characters, where nothing is escaped, except after an index.
-      const flags = nullFlag(read.path) | TEXT_QUOTED | (followsIndex ? 0 : TEXT_KEEP_ASTRAL);
-      const wildcard = code.constant(planWildcards(root, read.path, flags), "wildcard");
-      return js`${code.use(wildcardText)}(${scanner}, ${frame}, ${wildcard}, ${literal(followsIndex)})`;
+    case "schema": {
+      checkSchema(scan, read, wholeType);
+      let [operand, type] = [schemaOperand(site, read, wholeType), wholeType];
+      for (const ordinal of fields) [operand, type] = [takeField(operand, type, ordinal, code), typeOfField(type, ordinal)];
+      return operand;
     }
+    case "path":
+      return read.path.some(isWildcard)
+        ? wildcardOperand(site, read.path)
+        : textOperand({ ...site, place: descend(root, read.path) }, nullFlag(read.path));
+    case "tuple": {
+      const name = read.names[fields[0]];
+      if (name === null) return js`null`;
+      const otherwise = read.dotted && name.includes(".") ? descend(root, name.split(".")) : undefined;
+      return textOperand({ ...site, place: root.child(name) }, 0, otherwise);
+    }
+    case "varying":
+      return emitVaryingPath(site, read, unshared(exact).children);
     case "text":
-      return code.expression(json);
+      return code.operand(unshared(exact).children[0]);
     case "length":
-      return js`${scanner}.isArray(${frame}) ? ${scanner}.size(${cellOf(frame, root.list("elements").at)}) : null`;
-    case "keys":
-      return code.choose(
-        "keys",
-        js`${scanner}.isObject(${frame})`,
-        () => collectKeys(scan, cellOf(frame, root.list("entries").at)),
-        () => js`null`,
-      );
-    case "tuple":
-      // Only a null name is no text read.
-      return js`null`;
+      return js`${code.use(isArrayAt)}(${slotOf(site)}) ? ${listedItems(site, "elements", () => []).size()} : null`;
+    case "keys": {
+      const keys = listedItems(site, "entries", (item) => [textOperand({ scan, frame: item, place: root.keys() }, 0)]);
+      return walkedArray(keys, { isNull: () => js`!${code.use(isObjectAt)}(${slotOf(site)})` }, code);
+    }
   }
 }
 
-export function asTextRead(scan: ScanBuilder, { read, fields }: ScanRead): TextRead | undefined {
-  if (read.kind === "tuple") return tupleField(scan.root, read, fields[0]);
-  if (read.kind !== "path" || read.path.some(isWildcard)) return undefined;
-  return { place: descend(scan.root, read.path), flags: nullFlag(read.path) };
-}
-
-function textCapture(scan: ScanBuilder, frame: Code, { place, otherwise, flags }: TextRead): Code {
-  const captureAt = (at: Place): Code => cellOf(frame, at.capture("text", flags));
-  return otherwise
-    ? js`${scan.name}.has(${cellOf(frame, place.slot)}) ? ${captureAt(place)} : ${captureAt(otherwise)}`
-    : captureAt(place);
-}
-
-function tupleField(root: Place, { names, dotted }: TupleRead, ordinal: number): TextRead | undefined {
-  const name = names[ordinal];
-  if (name === null) return undefined;
-  return {
-    place: root.child(name),
-    otherwise: dotted && name.includes(".") ? descend(root, name.split(".")) : undefined,
-    flags: 0,
-  };
-}
-
-function isWildcard(step: PathStep): boolean {
+function isWildcard(step: PathStep | undefined): boolean {
   return typeof step === "object";
 }
 
@@ -86,10 +67,44 @@ function descend(from: Place, steps: readonly PathStep[]): Place {
   return steps.reduce((place, step) => place.child(step as string | number), from);
 }
 
-function planWildcards(from: Place, path: readonly PathStep[], flags: number): Wildcard | number {
-  const position = path.findIndex(isWildcard);
-  if (position < 0) return descend(from, path).capture("text", flags);
-  const array = descend(from, path.slice(0, position));
-  const { at, item } = array.list("elements");
-  return { slot: array.slot, list: at, each: planWildcards(item, path.slice(position + 1), flags) };
+function wildcardOperand({ scan, frame, place }: Site, path: readonly PathStep[]): Operand {
+  const { code } = scan;
+  // These follow the exact evaluator's `PathWalk`, whose choices depend on the path alone.
+  function describe(from: Place, rest: readonly PathStep[], style: "raw" | "quoted" | "flattened", flags: number): Code {
+    const position = rest.findIndex(isWildcard);
+    const at = descend(from, position < 0 ? rest : rest.slice(0, position));
+    const slot = ["slot", scan.slot(at)] as const;
+    if (position < 0) return object([slot, ["flags", literal(flags)], ["isFlattened", literal(style === "flattened")]]);
+    const isDouble = isWildcard(rest[position + 1]);
+    const styleHere = typeof rest[position - 1] === "number" ? "quoted" : style;
+    const isAlwaysArray = isDouble || styleHere === "quoted";
+    const styleBelow = isDouble ? "flattened" : styleHere === "raw" ? "quoted" : styleHere;
+    // Where it may drop the brackets, Spark gathers the matches as Java characters, in which nothing is escaped.
+    const each = describe(
+      at.elements(),
+      rest.slice(position + (isDouble ? 2 : 1)),
+      styleBelow,
+      isAlwaysArray ? flags : flags | TEXT_KEEP_ASTRAL,
+    );
+    return object([slot, ["list", scan.list(at, "elements")], ["isAlwaysArray", literal(isAlwaysArray)], ["each", each]]);
+  }
+  const wildcard = scan.constant("wildcard", describe(place, path, "raw", nullFlag(path)));
+  return spanOperand(returnedSpan(js`${code.use(wildcardSpan)}(${frame}, ${wildcard})`, code), code);
+}
+
+function emitVaryingPath({ scan, frame, place }: Site, { evaluator }: VaryingRead, [json, path]: readonly Expression[]): Emitted {
+  const { code } = scan;
+  const cells = object([
+    ["entries", scan.list(place, "entries")],
+    ["key", scan.slot(place.keys())],
+    ["value", scan.slot(place.values())],
+    ["elements", scan.list(place, "elements")],
+    ["element", scan.slot(place.elements())],
+  ]);
+  const reader = scan.constant("atVaryingPath", js`${code.use(varyingPathReader)}(${cells})`);
+  return emitUnlessNull([path], code, ([text]) => {
+    const found = code.define("found", js`${reader}(${frame}, ${text})`);
+    const exactly = (): Emitted => emitUnlessNull([json], code, ([whole]) => js`${code.constant(evaluator)}(${whole}, ${text})`);
+    return choose(js`${found} === undefined`, code, exactly, () => found);
+  });
 }

@@ -1,0 +1,24 @@
+import type { Expression } from "./expression.js";
+
+const known = new WeakMap<Expression, boolean>();
+
+/** Whether evaluating it could raise an error or be noticed in any other way. If not, it may run early, late, twice or never. */
+export function canFail(expression: Expression): boolean {
+  let result = known.get(expression);
+  if (result === undefined) {
+    const { operator, children } = expression;
+    result = isSlotRead(expression) ? false : !operator.neverFails || children.some(canFail);
+    known.set(expression, result);
+  }
+  return result;
+}
+
+/** The same node, with the promise that it raises no error of its own. */
+export function infallible(expression: Expression): Expression {
+  return { ...expression, operator: { ...expression.operator, neverFails: true } };
+}
+
+/** Whether it only looks at what a scan found before the row began. */
+export function isSlotRead({ operator: { scanRead } }: Expression): boolean {
+  return scanRead?.isAhead === true && scanRead.read.kind !== "varying";
+}
