@@ -1,7 +1,12 @@
 import { type Expression, node, type Operator } from "./expression.js";
 
 // Each backend does the remembering itself, when it meets this operator.
-const sharing: Operator = { name: "shared", neverFails: true, interpret: ([child]) => child, emit: ([child], code) => code.operand(child) };
+const sharing: Operator = {
+  name: "shared",
+  neverFails: true,
+  interpret: ([child]) => child,
+  emit: ([child], code) => code.operand(child),
+};
 
 /**
  * Marks an expression that several places use, such as a subquery's column. It is computed when first needed and at most

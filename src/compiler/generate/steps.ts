@@ -15,7 +15,8 @@ export function emitSteps(code: CodeEmitter, steps: readonly Step[], skip: Code,
       return;
     }
     if (step.kind === "limit") code.add(statements`if (!pass.admit(${literal(position)}, ${literal(step.count)})) return;`);
-    else if (step.kind === "offset") code.add(statements`if (pass.skips(${literal(position)}, ${literal(step.count)})) { ${skip}; }`);
+    else if (step.kind === "offset")
+      code.add(statements`if (pass.skips(${literal(position)}, ${literal(step.count)})) { ${skip}; }`);
     else
       for (const condition of conditionsOf(step.expression)) {
         code.add(statements`if (${code.value(condition)} !== true) { ${skip}; }`);

@@ -28,11 +28,10 @@ import {
   startsNumber,
 } from "./bytes";
 import { childOf, FIRST, guessAt, isRight, learn, lengthOf, NEXT, OPENS } from "./guesses";
-import { unescapeToScratch } from "./rewrite";
 import { found, passNumber, passString, passWord } from "./scalars";
 import { skipValue } from "./skip";
-import { gather, newFrame, scratch } from "./space";
-import { endOfEscapedString, expect, GIVE_UP, LONGEST_KEY, nextStop, skipSpace } from "./tokens";
+import { newFrame } from "./space";
+import { expect, GIVE_UP, LONGEST_KEY, skipSpace } from "./tokens";
 
 /** Passes one value, from any space before it, and fills the node's part of the frame. The node may be 0. */
 // @inline

@@ -22,7 +22,7 @@ class Spans {
   }
 
   rewind(mark: number): void {
-    this.#top = mark > this.#start ? mark : this.#start;
+    this.#top = Math.max(mark, this.#start);
   }
 
   /** Where to write up to `size` bytes. They are taken only by `keep`. This may replace the heap's views. */

@@ -98,7 +98,7 @@ export class TriePlace {
       node.indexes = [...this.#indexes].sort(([left], [right]) => left - right).map(([index, child]) => [index, child.#toNode()]);
     }
     for (const [of, { at, item, key }] of this.#lists)
-      node[of] = { at, key: key && key.#toNode(), ...item.toTrie() } satisfies TrieList;
+      node[of] = { at, key: key ? key.#toNode() : undefined, ...item.toTrie() } satisfies TrieList;
     return node;
   }
 
