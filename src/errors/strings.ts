@@ -28,7 +28,7 @@ export function regexTooCostly(pattern: string): QueryError {
 export function invalidGroupIndex(index: number, groupCount: number): QueryError {
   return new QueryError(
     "INVALID_PARAMETER_VALUE.REGEX_GROUP_INDEX",
-    `regexp_extract was asked for group ${index}, but the pattern has ${groupCount}`,
+    `group ${index} is asked for, but the pattern has ${groupCount}`,
     "pass 0 as the third argument for the whole match",
   );
 }
@@ -59,4 +59,16 @@ export function misplacedLikeEscape(pattern: string, isAtEnd: boolean): QueryErr
 
 export function invalidLikeEscape(): QueryError {
   return new QueryError("INVALID_ESCAPE_CHAR", "the escape of LIKE must be a literal of one character", "pass one such as '/'");
+}
+
+export function invalidOccurrence(occurrence: number): QueryError {
+  return new QueryError("INVALID_PARAMETER_VALUE.OCCURRENCE", `the occurrence of instr is ${occurrence}`, "count them from 1");
+}
+
+export function maskNotOneCharacter(given: string): QueryError {
+  return new QueryError(
+    "DATATYPE_MISMATCH.INPUT_SIZE_NOT_ONE",
+    `mask cannot replace a character with ${quoted(given)}`,
+    "pass one character, or NULL to keep that kind",
+  );
 }

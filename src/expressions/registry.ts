@@ -5,14 +5,18 @@ import type { Dialect } from "../types/dialect.js";
 import { aggregateFunctions } from "./aggregates/index.js";
 import { arithmeticFunctions } from "./arithmetic/index.js";
 import { castFunctions } from "./casts/index.js";
-import { collectionFunctions } from "./collections/index.js";
+import { collectionFunctions, functionsOfLambdas } from "./collections/index.js";
 import { constructorFunctions } from "./constructors/index.js";
+import { formatFunctions } from "./formats/index.js";
 import { generatorFunctions } from "./generators/index.js";
+import { hashFunctions } from "./hashes/index.js";
 import { jsonFunctions } from "./json/index.js";
 import { LEFT_OUT } from "./left-out.js";
 import { logicFunctions } from "./logic/index.js";
+import { miscellaneousFunctions } from "./miscellany/index.js";
 import { stringFunctions } from "./strings/index.js";
 import { timeFunctions } from "./time/index.js";
+import { urlFunctions } from "./urls/index.js";
 import { variantFunctions } from "./variant/index.js";
 import { writeFunctions } from "./write/index.js";
 
@@ -27,10 +31,15 @@ export const FAMILIES: Readonly<Record<string, readonly FunctionDefinition[]>> =
   Generators: generatorFunctions,
   Aggregates: aggregateFunctions,
   "Arrays and maps": collectionFunctions,
+  Lambdas: functionsOfLambdas,
   Strings: stringFunctions,
+  "Formats and encodings": formatFunctions,
+  Hashes: hashFunctions,
+  URLs: urlFunctions,
   "Dates and times": timeFunctions,
   Arithmetic: arithmeticFunctions,
   "Comparisons and logic": logicFunctions,
+  Miscellaneous: miscellaneousFunctions,
 };
 
 export const DEFINITIONS: ReadonlyMap<string, FunctionDefinition> = new Map(

@@ -18,6 +18,8 @@ export interface Call extends Settings {
   readonly name: string;
   /** The name that `struct(…)` gives an argument: its alias, or the column or field that it names. */
   argumentName(index: number): string | undefined;
+  /** An argument as Spark prints it. */
+  argumentText(index: number): string;
   /** The name of the function that an argument is a direct call of, as `map` for `map('a', 'b')`. */
   argumentFunction(index: number): string | undefined;
   /**
@@ -25,6 +27,8 @@ export interface Call extends Settings {
    * it is an error if it has too many, or under `fewest`, which is 1 unless given.
    */
   lambda(index: number, types: readonly DataType[], fewest?: number): Lambda;
+  /** Resolves a call of another function or operator, for one that is defined in its terms. */
+  invoke(name: string, args: readonly Expression[], changes?: Partial<Call>): Expression;
   newVariable(name: string, dataType: DataType): Variable;
   /** Tells the user of something that is legal but surely not meant. */
   warn(message: string): void;

@@ -98,21 +98,25 @@ export function callOf(name: string, args: readonly Argument[], texts: string[],
   const { analysis } = scope;
   // Not spread, which V8 makes slow when more properties follow.
   const { dialect, ansi, timeZone } = analysis.settings;
-  return {
+  const call: Call = {
     dialect,
     ansi,
     timeZone,
     name,
     argumentName: (index) => args[index].fieldName,
+    argumentText: (index) => args[index].text,
     argumentFunction: (index) => args[index].callee,
     lambda(index, types, fewest = 1) {
       const { parameters, body, text } = resolveLambda(args[index].lambda as ExpressionSyntax, types, fewest, name, scope);
       texts[index] = text;
       return { parameters, body };
     },
+    invoke: (other, operands, changes) =>
+      (findFunction(other, dialect) as ScalarFunction).resolve(operands, { ...call, name: other, ...changes }),
     newVariable: (variable, dataType) => analysis.newVariable(variable, dataType),
     warn: (message) => analysis.warnings.add(message),
   };
+  return call;
 }
 
 /** As in Spark, any other expression is the body of a lambda that ignores its parameters. */

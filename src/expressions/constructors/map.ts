@@ -50,7 +50,7 @@ function widenPart(expressions: readonly Expression[], part: "key" | "value", ca
   return widen(expressions, call);
 }
 
-function keyCheck(keyType: DataType): Instance<KeyCheck> {
+export function keyCheck(keyType: DataType): Instance<KeyCheck> {
   if (findType(keyType, ({ kind }) => kind === "map" || kind === "variant")) throw invalidMapKeyType(keyType);
   return instance("checkKeys", mapKeyCheck, keyType);
 }

@@ -89,6 +89,7 @@ export const posexplode = <const C extends Name>(collection: C): Rows<"posexplod
 export const posexplode_outer = <const C extends Name>(items: C): Rows<"posexplode", C> => call("posexplode_outer", items);
 export const inline = <const C extends Name>(structs: C): Rows<"inline", C> => call("inline", structs);
 export const inline_outer = <const C extends Name>(structs: C): Rows<"inline", C> => call("inline_outer", structs);
+export const stack = (rows: Count, ...values: Name[]): Column<unknown> => callOver("stack", [rows, ...values]);
 
 // Arrays and maps
 
@@ -102,6 +103,8 @@ export const array_join = (items: Name, separator: Text, nullText?: Text): Str =
   call("array_join", items, lit(separator), optional(nullText));
 export const map_keys = <const C extends Name>(map: C): Column<ArrayOf<MapKey<TypeOf<C>>>> => call("map_keys", map);
 export const map_values = <const C extends Name>(map: C): Column<ArrayOf<Part<TypeOf<C>>>> => call("map_values", map);
+export const map_concat = <const List extends ColumnList>(...maps: List): Column<AnyOf<Spread<List>>> =>
+  callOver("map_concat", spread<Name>(maps));
 export const transform = <const C extends Name, Result extends Operand>(
   items: C,
   change: Callback<C, Result>,

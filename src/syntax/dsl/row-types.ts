@@ -47,6 +47,8 @@ export interface MapOf<Key, Item> {
   readonly keyType: Key;
   readonly valueType: Item;
 }
+/** The result of `map_entries`. */
+export type EntriesOf<Base> = ArrayOf<StructOf<[Column<MapKey<Base>, ["key"]>, Column<Part<Base>, ["value"]>]>>;
 /** A struct with these columns as fields. */
 export interface StructOf<Items> {
   readonly items: Items;

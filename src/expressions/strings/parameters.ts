@@ -1,0 +1,20 @@
+/** The parameters and results of string functions, for `declare`. */
+import { StringType } from "../../types/data-type.js";
+import { coerce } from "../casts/coercion.js";
+import { commonStringType, requireBinaryCollation } from "../casts/collation.js";
+import { accepting, type Dependent, type Parameter } from "../signature.js";
+import { asStringOrBinary } from "./arguments.js";
+
+/** A string that is sought in another argument, or searched for one, where a collation would decide what is found. */
+export const MATCHED: Parameter = accepting((args, index, call) => {
+  requireBinaryCollation(commonStringType(args), call.name);
+  return coerce(args, index, StringType(), call);
+});
+
+export const STRING_OR_BINARY: Parameter = accepting(asStringOrBinary);
+
+/** A string with the collation that wins among the arguments. */
+export const COLLATED: Dependent = {
+  of: (args) => commonStringType(Object.values(args).filter(Boolean)),
+  typeScript: 'TypeOfKind<"string">',
+};

@@ -1,0 +1,86 @@
+/** Functions that find one string in another. */
+import { apply } from "../../ir/apply.js";
+import type { Expression } from "../../ir/expression.js";
+import type { Call, FunctionDefinition } from "../../ir/function.js";
+import { literal } from "../../ir/leaves.js";
+import { shared } from "../../ir/shared.js";
+import * as runtime from "../../runtime/functions/index.js";
+import { IntegerType, StringType } from "../../types/data-type.js";
+import { asCall, withOmitted } from "../column-names.js";
+import { declare } from "../declare.js";
+import { asLiteral, omissible } from "../signature.js";
+import { COLLATED, MATCHED } from "./parameters.js";
+
+const ONE_UNLESS_GIVEN = omissible(IntegerType(), literal(1, IntegerType()));
+
+/** A null start gives 0, even beside a null string. */
+function locate([part, text, start]: readonly Expression[], call: Call): Expression {
+  const from = shared(start);
+  const found = apply("locate", IntegerType(), [part, text, from], runtime.locateText);
+  return start.nullable ? call.invoke("if", [call.invoke("isnull", [from]), literal(0, IntegerType()), found]) : found;
+}
+
+export const searchFunctions: readonly FunctionDefinition[] = [
+  declare({
+    name: "instr",
+    parameters: { str: MATCHED, part: asLiteral(MATCHED), start: ONE_UNLESS_GIVEN, occurrence: ONE_UNLESS_GIVEN },
+    returns: IntegerType(),
+    columnName: (args, name) => (args.length === 2 ? asCall : withOmitted(3, "1"))(args, name),
+    summary: "The position of `part`, from 1, or else 0. A negative `start` counts from the end, and searches backwards.",
+    examples: [
+      ["instr('tungsten', 'n')", "3"],
+      ["instr('tungsten', 'n', -1)", "8"],
+    ],
+    run: runtime.positionOfText,
+  }),
+  declare({
+    name: "locate",
+    parameters: { part: asLiteral(MATCHED), str: MATCHED, start: ONE_UNLESS_GIVEN },
+    returns: IntegerType(),
+    summary: "The position of `part`, from 1, at or after `start`, or else 0.",
+    examples: [["locate('n', 'tungsten', 4)", "8"]],
+    build: locate,
+  }),
+  declare({
+    name: "position",
+    usage: "position(part, str[, start]), position(part IN str)",
+    parameters: { part: MATCHED, str: MATCHED, start: ONE_UNLESS_GIVEN },
+    returns: IntegerType(),
+    summary: "The same as `locate`.",
+    examples: [["position('g' IN 'tungsten')", "4"]],
+    build: locate,
+  }),
+  declare({
+    name: "substring_index",
+    parameters: { str: MATCHED, delimiter: asLiteral(MATCHED), count: IntegerType() },
+    returns: COLLATED,
+    summary: "What comes before the `count`th delimiter, or after it if `count` is negative and so goes from the end.",
+    examples: [["substring_index('www.example.org', '.', -2)", '"example.org"']],
+    run: runtime.textUpToDelimiter,
+  }),
+  declare({
+    name: "split_part",
+    parameters: { str: MATCHED, delimiter: MATCHED, position: IntegerType() },
+    returns: COLLATED,
+    summary: "One of the pieces between the delimiters, from 1 or back from -1. It is empty if there are too few.",
+    examples: [["split_part('a/b/c', '/', 2)", '"b"']],
+    run: runtime.splitPart,
+  }),
+  declare({
+    name: "find_in_set",
+    parameters: { str: MATCHED, list: MATCHED },
+    returns: IntegerType(),
+    summary: "The string's position, from 1, in a list with commas between its items, or else 0.",
+    examples: [["find_in_set('b', 'ab,b,c')", "2"]],
+    run: runtime.positionInList,
+  }),
+  declare({
+    name: "levenshtein",
+    parameters: { first: StringType(), second: StringType(), threshold: omissible(IntegerType()) },
+    returns: IntegerType(),
+    summary:
+      "The fewest characters to add, remove or change to turn one string into the other, or -1 if that is over `threshold`.",
+    examples: [["levenshtein('kitten', 'sitting')", "3"]],
+    run: runtime.editDistance,
+  }),
+];

@@ -1,0 +1,5 @@
+export { bytesOfEncodedText, bytesOfMimeBase64, mimeBase64, upperHexOfBytes } from "./binary-text.js";
+export * from "./charsets.js";
+export * from "./format-number.js";
+export * from "./format-string.js";
+export * from "./number-templates.js";

@@ -1,0 +1,2 @@
+export * from "./digests.js";
+export * from "./values.js";

@@ -1,0 +1,4 @@
+export * from "./characters.js";
+export * from "./matches.js";
+export { editDistance, locateText, positionInList, positionOfText, splitPart, textUpToDelimiter } from "./search.js";
+export * from "./shaping.js";
