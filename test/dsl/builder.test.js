@@ -91,7 +91,7 @@ describe("the builder makes the same tree as the SQL", () => {
     const args = [..."abcdefgh"].slice(0, count).map((letter, index) => {
       if (takes(index) !== "lambda") return [letter, takes(index) === "literal" ? `'${letter}'` : letter];
       const parameters = DEFINITIONS.get(name).builder.parameters[index].passes.map((_, place) => `\`λ0_${place}\``);
-      return [(first) => first, `(${parameters}) -> ${parameters[0]}`];
+      return [(first) => first, `${parameters.length > 1 ? `(${parameters})` : parameters} -> ${parameters[0]}`];
     });
     const sql = `${name}(${args.map(([, text]) => text)})`;
     expect(build(...args.map(([given]) => given)).syntax).toEqual(withoutSpans(parseColumn(sql, "extended")));

@@ -5,7 +5,7 @@ import { isBuiltin } from "node:module";
 import { build } from "esbuild";
 
 /** Every run needs these, so they go inside the script. */
-const INLINED = ["acorn", "astring", "commander"];
+const INLINED = ["acorn", "astring", "commander", "@noble/hashes"];
 const WARM_UP = [
   "id, user.name, json_tuple(_raw, 'type'), get_json_object(_raw, '$.geo') WHERE amount > 0",
   "examples/events.ndjson",
@@ -16,7 +16,7 @@ const importsAsCalls = {
   name: "imports-as-calls",
   setup({ onResolve, onLoad }) {
     onResolve({ filter: /^[^./]/ }, ({ path, kind }) => {
-      if (kind === "entry-point" || INLINED.includes(path)) return undefined;
+      if (kind === "entry-point" || INLINED.some((name) => `${path}/`.startsWith(`${name}/`))) return undefined;
       return kind === "require-call" ? { path, external: true } : { path, namespace: "outside" };
     });
     onLoad({ filter: /./, namespace: "outside" }, async ({ path }) => {

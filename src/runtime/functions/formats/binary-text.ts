@@ -23,6 +23,7 @@ export function bytesOfMimeBase64(text: string): Uint8Array {
 }
 
 /** Java's `Character.isWhitespace`. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: Java counts the four separators as spaces.
 export const JAVA_SPACES = /(?![\u00a0\u2007\u202f\ufeff])[\s\x1c-\x1f]/g;
 
 function strictBase64(text: string): Uint8Array | null {

@@ -36,7 +36,7 @@ function fitsGroups(digits: string, part: string, isWhole: boolean): boolean {
 }
 
 function readNumber(text: string, { parts, wholeDigits, scale }: NumberTemplate): bigint | null {
-  let rest = text;
+  let rest = text.replace(JAVA_SPACES, " ");
   const take = (symbol: string): boolean => {
     const isThere = rest.startsWith(symbol);
     if (isThere) rest = rest.slice(1);
@@ -47,8 +47,8 @@ function readNumber(text: string, { parts, wholeDigits, scale }: NumberTemplate)
   let number = "";
   for (const [index, part] of parts.entries()) {
     if (isDigits(part)) {
-      const [run] = /^(?:[\p{Nd},]|(?![\u00a0\u2007\u202f\ufeff])[\s\x1c-\x1f])*/u.exec(rest) as RegExpExecArray;
-      const digits = run.replace(JAVA_SPACES, "");
+      const [run] = /^[\p{Nd}, ]*/u.exec(rest) as RegExpExecArray;
+      const digits = run.replaceAll(" ", "");
       if (!fitsGroups(digits, part, parts[index - 1] !== ".")) return null;
       number += digits.replaceAll(",", "");
       rest = rest.slice(run.length);
