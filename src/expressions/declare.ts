@@ -1,7 +1,6 @@
-import { apply, applyToNulls, type ValueFunction } from "../ir/apply.js";
+import { apply, applyToNulls, type Twins, type ValueFunction } from "../ir/apply.js";
 import type { Expression } from "../ir/expression.js";
 import type { BuilderParameter, Call, ScalarFunction, Signature } from "../ir/function.js";
-import type { Unboxed } from "../ir/unboxed.js";
 import type { DataType } from "../types/data-type.js";
 import { withOmitted } from "./column-names.js";
 import { type Dependent, type ParameterOrType, parameterOf } from "./signature.js";
@@ -14,12 +13,10 @@ interface Described extends Pick<Signature, "name" | "aliases" | "named" | "summ
 }
 
 /** A function that is one call into the runtime. A null argument makes the result null, unless it `takesNulls`. */
-interface Plain extends Described {
+interface Plain extends Described, Twins {
   readonly returns: DataType | Dependent;
-  /** An export of `src/runtime/index.ts`, called with the arguments' values and then the `constants`. */
+  /** An export of `src/runtime/index.ts`, called with the arguments' values and then the `constants`. `Twins` has its quicker forms. */
   readonly run: ValueFunction;
-  /** The same function over values where they lie, which generated code prefers. See `Unboxed`. */
-  readonly unboxed?: Unboxed;
   /** Plain data or `instance`s, such as the time zone. */
   constants?(call: Call, args: readonly Expression[]): unknown[];
   readonly takesNulls?: true;
@@ -45,10 +42,10 @@ export function declare(declaration: Plain | Built): ScalarFunction {
     if ("build" in declaration) return declaration.build(args, call);
     const byName = Object.fromEntries(parameters.map((parameter, index) => [parameter.name, args[index]]));
     const dataType = "of" in declaration.returns ? declaration.returns.of(byName, call) : declaration.returns;
-    const { run, unboxed, takesNulls, constants } = declaration;
+    const { run, unboxed, isShortcut, neverFails, overOperands, walksNull, takesNulls, constants } = declaration;
     const extra = constants?.(call, args) ?? [];
     if (takesNulls) return applyToNulls(name, dataType, args, run, ...extra);
-    return apply(name, dataType, args, unboxed ? { run, unboxed } : run, ...extra);
+    return apply(name, dataType, args, { run, unboxed, isShortcut, neverFails, overOperands, walksNull }, ...extra);
   }
 
   const omittedTexts = parameters

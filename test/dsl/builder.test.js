@@ -77,7 +77,7 @@ function withoutSpans(syntax) {
 
 const callsIn = ({ kind, name, args, child, body }) =>
   kind === "call" ? [name, ...args.flatMap(callsIn)] : [child ?? body ?? []].flat().flatMap(callsIn);
-const paired = new Set(PAIRS.flatMap(([column]) => callsIn(column.syntax)));
+const paired = new Set(["equal_null", ...PAIRS.flatMap(([column]) => callsIn(column.syntax))]);
 
 describe("the builder makes the same tree as the SQL", () => {
   test.each(PAIRS.map(([column, sql]) => [sql, column]))("%s", (sql, column) => {

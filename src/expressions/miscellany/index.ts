@@ -7,14 +7,16 @@ import { instance } from "../../ir/instance.js";
 import { literal, reference } from "../../ir/leaves.js";
 import { chanceOf, raiseError, randomUuid, shuffleElements } from "../../runtime/functions/index.js";
 import { BooleanType, catalogString, type DataType, NullType, StringType } from "../../types/data-type.js";
+import { expectType } from "../casts/coercion.js";
 import { asCall, withFirstOnly } from "../column-names.js";
 import { declare } from "../declare.js";
-import { ANY, accepting, asLiteral, ofKind, omissible, sameAs } from "../signature.js";
+import { ANY, accepting, asLiteral, omissible, sameAs } from "../signature.js";
 
 const SEED = omissible(
   accepting((args, index, call) => {
     const { dataType, operator } = args[index];
-    if (operator.value === undefined || !["int", "bigint", "void"].includes(dataType.kind)) throw seedNotLiteral(call.name);
+    const kinds = operator.value === null ? ["void"] : ["int", "bigint"];
+    if (operator.value === undefined || !kinds.includes(dataType.kind)) throw seedNotLiteral(call.name);
     return args[index];
   }),
 );
@@ -27,7 +29,8 @@ function byChance(
   seed: Expression | undefined,
   call: Call,
 ): Expression {
-  const start = seed ? BigInt((seed.operator.value as number | bigint | null) ?? 0) : null;
+  const given = (seed?.operator.value ?? null) as number | bigint | null;
+  const start = given === null ? null : BigInt(given);
   const chance = instance("chance", chanceOf, start, call.newVariable("chance", NullType()).id);
   const made = apply(call.name, dataType, operands, run, chance);
   return { ...made, operator: { ...made.operator, isVolatile: true } };
@@ -85,11 +88,14 @@ export const miscellaneousFunctions: readonly FunctionDefinition[] = [
   }),
   declare({
     name: "shuffle",
-    parameters: { array: ofKind("array"), seed: SEED },
+    parameters: { array: ANY, seed: SEED },
     returns: sameAs("array"),
     columnName: withFirstOnly,
     summary: "The elements in a new random order for each row. The seed is as for `uuid`.",
     examples: [["sort_array(shuffle(array(1, 2, 3)))", "[1,2,3]"]],
-    build: ([array, seed], call) => byChance(array.dataType, [array], shuffleElements, seed, call),
+    build(args, call) {
+      const array = expectType(args, 0, ["array"], call);
+      return byChance(array.dataType, [array], shuffleElements, args[1], call);
+    },
   }),
 ];

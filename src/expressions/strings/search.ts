@@ -1,9 +1,11 @@
 /** Functions that find one string in another. */
+
 import { apply } from "../../ir/apply.js";
 import type { Expression } from "../../ir/expression.js";
 import type { Call, FunctionDefinition } from "../../ir/function.js";
 import { literal } from "../../ir/leaves.js";
 import { shared } from "../../ir/shared.js";
+import { isFoldable } from "../../ir/variables.js";
 import * as runtime from "../../runtime/functions/index.js";
 import { IntegerType, StringType } from "../../types/data-type.js";
 import { asCall, withOmitted } from "../column-names.js";
@@ -18,6 +20,13 @@ function locate([part, text, start]: readonly Expression[], call: Call): Express
   const from = shared(start);
   const found = apply("locate", IntegerType(), [part, text, from], runtime.locateText);
   return start.nullable ? call.invoke("if", [call.invoke("isnull", [from]), literal(0, IntegerType()), found]) : found;
+}
+
+/** Spark takes a row's null threshold for -1, though a constant null gives null. */
+function levenshtein([first, second, threshold]: readonly Expression[], call: Call): Expression {
+  const most =
+    threshold && (isFoldable(threshold) ? threshold : call.invoke("coalesce", [threshold, literal(-1, IntegerType())]));
+  return apply("levenshtein", IntegerType(), most ? [first, second, most] : [first, second], runtime.editDistance);
 }
 
 export const searchFunctions: readonly FunctionDefinition[] = [
@@ -81,6 +90,6 @@ export const searchFunctions: readonly FunctionDefinition[] = [
     summary:
       "The fewest characters to add, remove or change to turn one string into the other, or -1 if that is over `threshold`.",
     examples: [["levenshtein('kitten', 'sitting')", "3"]],
-    run: runtime.editDistance,
+    build: levenshtein,
   }),
 ];

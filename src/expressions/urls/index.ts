@@ -5,9 +5,9 @@ import { instance } from "../../ir/instance.js";
 import { decodeFromUrl, encodeForUrl, regexCache, urlParameter, urlPart } from "../../runtime/functions/index.js";
 import { StringType } from "../../types/data-type.js";
 import { declare } from "../declare.js";
-import { omissible } from "../signature.js";
+import { ofKind, omissible } from "../signature.js";
 
-const URL_AND_PART = { url: StringType(), part: StringType(), key: omissible(StringType()) };
+const URL_AND_PART = { url: ofKind("string"), part: ofKind("string"), key: omissible(ofKind("string")) };
 
 function parseUrl(args: readonly Expression[], fails: boolean): Expression {
   if (args.length === 2) return apply("parse_url", StringType(), args, urlPart, fails);

@@ -2,7 +2,6 @@ export * from "./arrays/index.js";
 export * from "./chance.js";
 export { characterCount } from "./code-points.js";
 export { arrayContains, arrayElementAt, arrayItem, concatArrays, failOutside, mapItem } from "./collections.js";
-export { arrayContains, arrayElementAt, arrayItem, concatArrays, mapItem } from "./collections.js";
 export * from "./formats/index.js";
 export * from "./hashes/index.js";
 export { likeCache, matchesLike } from "./like.js";

@@ -181,6 +181,7 @@ export const ifnull = <const A extends Name, const B extends Name>(a: A, b: B): 
 export const nullif = <const A extends Name>(a: A, b: Name): Column<TypeOf<A>> => call("nullif", a, b);
 export const isnull = (value: Name): Condition => call("isnull", value);
 export const isnotnull = (value: Name): Condition => call("isnotnull", value);
+export const equal_null = (a: Name, b: Name): Condition => call("<=>", a, b);
 const iff = <const A extends Name, const B extends Name>(condition: Name, a: A, b: B): Column<TypeOf<A | B>> =>
   call("if", condition, a, b);
 

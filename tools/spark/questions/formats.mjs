@@ -70,7 +70,22 @@ function formatString(random) {
 }
 
 function formatNumber(random) {
-  return overNumbers(random, numericType(random), (isWild) => {
+  const { ddl, value } = numericType(random);
+  // DecimalFormat gives some very large or small doubles a needless digit, as docs/sql.md says.
+  const ordinary = () => random.integer(-99999, 99999) / random.pick([1, 8, 100, 1000, 2e5, 7]);
+  const floating = () =>
+    random.pick([
+      { number: "NaN" },
+      { number: "-Infinity" },
+      { number: "-0" },
+      0,
+      0.5,
+      0.05,
+      0.005,
+      ...random.list(20, 20, ordinary),
+    ]);
+  const rounded = (number) => (ddl === "FLOAT" && typeof number === "number" ? Math.fround(number) : number);
+  return overNumbers(random, { ddl, value: /FLOAT|DOUBLE/.test(ddl) ? () => rounded(floating()) : value }, (isWild) => {
     if (isWild) return `format_number(n, ${sqlString(text(random, 6, [..."##00,.;E%'a-¤", "E0"]))})`;
     if (random.chance(0.4)) return `format_number(n, ${random.pick([-1, 0, 1, 2, 2, 3, 4, 25])})`;
     const whole = random.pick(["#", "0", "#,##0", "#,##", "000", "##0"]);

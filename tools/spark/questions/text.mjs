@@ -55,7 +55,7 @@ const TYPED = [
     "isnan({1D})",
   ],
   ...["nanvl({float('NaN')}, {1F})", "nanvl({double('NaN')}, {1D})", "typeof({1})", "assert_true({true}, {'m'})"],
-  ...["if(true, 1, raise_error({'m'}))", "length(uuid({1}))", "uuid({1})"],
+  ...["if(true, 1, raise_error({'m'}))", "length(uuid({1}))", "uuid({1} + 1)"],
 ];
 
 function rows(random) {

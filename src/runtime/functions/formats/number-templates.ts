@@ -1,4 +1,5 @@
 /** The templates of `to_number` and `to_char`, such as `S$999,990.00`. */
+import { decimalOutOfRange } from "../../../errors/casts.js";
 import { invalidNumberTemplate, textUnlikeTemplate } from "../../../errors/formats.js";
 import { decimalParts, partsToDecimal } from "../../numbers/decimal.js";
 import { JAVA_SPACES } from "./binary-text.js";
@@ -63,7 +64,11 @@ function readNumber(text: string, { parts, wholeDigits, scale }: NumberTemplate)
     else if (part === "S") take("+");
   }
   const read = rest === "" ? decimalParts(`${isNegative ? "-" : ""}${number}`) : null;
-  return read && partsToDecimal(read, wholeDigits + scale, scale);
+  if (read === null) return null;
+  // Only digits with no point before them, read by a format with none before its point, can be too many.
+  const unscaled = partsToDecimal(read, wholeDigits + scale, scale);
+  if (unscaled === null) throw decimalOutOfRange(number, `decimal(${wholeDigits + scale},${scale})`);
+  return unscaled;
 }
 
 export function numberByTemplate(text: string, template: NumberTemplate, fails: boolean): bigint | null {

@@ -62,8 +62,7 @@ export type Translations = (from: string) => (to: string) => ReadonlyMap<string,
 export function translationCache(): Translations {
   return boundedCache(PATTERN_CACHE_SIZE, (from) =>
     boundedCache(PATTERN_CACHE_SIZE, (to) => {
-      // Spark marks a character to remove with U+0000, so one that is to become U+0000 is removed too.
-      const replacements = Array.from(to, (character) => (character === "\0" ? "" : character));
+      const replacements = [...to];
       // Reversed, so that a character's first place wins.
       return new Map(Array.from(from, (character, index) => [character, replacements[index] ?? ""] as const).reverse());
     }),

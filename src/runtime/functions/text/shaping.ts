@@ -3,7 +3,7 @@ import { advance, characterCount } from "../code-points.js";
 import { checkLength } from "../limits.js";
 import { concatBytes, substringOfBytes, substringOfText } from "../strings.js";
 
-const TO_THE_END = 2 ** 31 - 1;
+const TO_THE_END = Number.POSITIVE_INFINITY;
 
 export function lastCharacters(text: string, count: number): string {
   return count <= 0 ? "" : substringOfText(text, -count, TO_THE_END);
@@ -35,15 +35,15 @@ export function padBytes(bytes: Uint8Array, length: number, pad: Uint8Array, nam
   return name === "lpad" ? concatBytes(padding, bytes) : concatBytes(bytes, padding);
 }
 
-/** A negative `length` means that of the replacement. The sums wrap, as Java's do. */
+/** A negative `length` means that of the replacement. */
 export function overlayText(text: string, replacement: string, position: number, length: number): string {
-  const after = (position + (length < 0 ? characterCount(replacement) : length)) | 0;
-  return substringOfText(text, 1, (position - 1) | 0) + replacement + substringOfText(text, after, TO_THE_END);
+  const after = position + (length < 0 ? characterCount(replacement) : length);
+  return substringOfText(text, 1, position - 1) + replacement + substringOfText(text, after, TO_THE_END);
 }
 
 export function overlayBytes(bytes: Uint8Array, replacement: Uint8Array, position: number, length: number): Uint8Array {
-  const after = (position + (length < 0 ? replacement.length : length)) | 0;
-  return concatBytes(substringOfBytes(bytes, 1, (position - 1) | 0), replacement, substringOfBytes(bytes, after, TO_THE_END));
+  const after = position + (length < 0 ? replacement.length : length);
+  return concatBytes(substringOfBytes(bytes, 1, position - 1), replacement, substringOfBytes(bytes, after, TO_THE_END));
 }
 
 export function quoteText(text: string): string {

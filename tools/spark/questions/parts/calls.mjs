@@ -32,7 +32,7 @@ export function withOtherTypes(random, calls, literal = typedLiteral) {
   const count = call.split("{").length - 1;
   const changed = random.list(1, 2, () => random.integer(0, count - 1));
   let index = 0;
-  return {
-    sql: `SELECT ${call.replace(/\{(.*?)\}/g, (_, suits) => (changed.includes(index++) ? literal(random) : suits))} AS v`,
-  };
+  const sql = call.replace(/\{(.*?)\}/g, (_, suits) => (changed.includes(index++) ? literal(random) : suits));
+  // As text, since the recorder cannot carry an array or a map of untyped NULLs.
+  return { sql: `SELECT typeof(v) AS type, string(v) AS text FROM (SELECT ${sql} AS v)` };
 }
