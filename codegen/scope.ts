@@ -3,6 +3,17 @@ import type { Code } from "./code.js";
 import { identifier } from "./identifier.js";
 import { statements } from "./template.js";
 
+/** An object that is no runtime export, which live code is handed by name. Code that uses one cannot stand alone. */
+export class Captured {
+  readonly prefix: string;
+  readonly value: unknown;
+
+  constructor(prefix: string, value: unknown) {
+    this.prefix = prefix;
+    this.value = value;
+  }
+}
+
 /** The names of one generated unit: its fresh locals, the constants hoisted above it and the runtime objects it refers to. */
 export class Scope {
   readonly #runtimeNames: ReadonlyMap<unknown, string>;
@@ -21,17 +32,21 @@ export class Scope {
 
   /** A new name such as `path2`. The prefix is the caller's own word, never a user's. */
   fresh(prefix: string): Code {
+    return identifier(this.#freshName(prefix));
+  }
+
+  #freshName(prefix: string): string {
     const stem = /\d$/.test(prefix) ? `${prefix}_` : prefix;
     const count = (this.#counts.get(stem) ?? 0) + 1;
     this.#counts.set(stem, count);
-    return this.#reserved.has(stem + count) ? this.fresh(prefix) : identifier(stem + count);
+    return this.#reserved.has(stem + count) ? this.#freshName(prefix) : stem + count;
   }
 
-  /** The name of a runtime export. */
+  /** The name of a runtime export, or of what a `Captured` holds. */
   use(object: unknown): Code {
-    const name = this.#runtimeNames.get(object);
+    const name = object instanceof Captured ? this.#freshName(object.prefix) : this.#runtimeNames.get(object);
     if (name === undefined) throw new TypeError(`${(object as { name?: string })?.name ?? object} is not a runtime export`);
-    this.references.set(name, object);
+    this.references.set(name, object instanceof Captured ? object.value : object);
     return identifier(name);
   }
 

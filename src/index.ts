@@ -1,8 +1,11 @@
 export { compile } from "./compiler/compile.js";
 export type { Backend, CompileOptions } from "./compiler/options.js";
 export type { Column as QueryColumn, Query } from "./compiler/query.js";
+export type { ModuleOptions } from "./compiler/standalone.js";
+export type { UserFunction } from "./compiler/user-functions.js";
 export { type Place, QueryError, type Span } from "./errors/query-error.js";
 export type {
+  BindOptions,
   Columns,
   Counts,
   Cursor,
@@ -13,6 +16,7 @@ export type {
   Outputs,
   PackedText,
   Row,
+  RowErrorHandler,
   Shape,
   SummarisingCursor,
 } from "./runtime/values/shapes.js";

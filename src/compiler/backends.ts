@@ -1,6 +1,7 @@
 import { EvalForbidden } from "../../codegen/index.js";
 import { codegenUnavailable } from "../errors/options.js";
 import type { Loop } from "../runtime/driver/program.js";
+import { startKernel } from "../runtime/scan/kernel.js";
 import type { OutputShape, Shape } from "../runtime/values/shapes.js";
 import { TooLargeToGenerate } from "./generate/code-emitter.js";
 import type { Unit } from "./generate/index.js";
@@ -12,30 +13,31 @@ const PUBLIC_SHAPES: readonly Shape[] = ["rows", "columns", "ndjson"];
 
 /** Chooses a backend for a query, and makes its loops. */
 export class Backends {
-  readonly chosen: Backend;
-  readonly fallbackReason: string | undefined;
+  /** Why the interpreter runs, in some shapes or in all, though it was not asked for. */
+  fallbackReason: string | undefined;
+  /** Why generated code runs without the scanner. */
+  readonly noScannerReason: string | undefined;
   readonly #phases: Phases;
   readonly #options: Options;
+  readonly #generates: boolean;
 
   constructor(phases: Phases, options: Options) {
     this.#phases = phases;
     this.#options = options;
-    this.fallbackReason = options.backend === "interpreted" ? undefined : this.#tryCodegen();
-    if (this.fallbackReason && options.backend === "codegen") throw codegenUnavailable(this.fallbackReason);
-    this.chosen = options.backend === "interpreted" || this.fallbackReason ? "interpreted" : "codegen";
+    this.#generates = options.backend !== "interpreted" && this.#load("rows", "rows") !== undefined;
+    this.noScannerReason = this.#generates && options.optimize ? startKernel() : undefined;
+    // workerd allows new Function only while it starts, so no shape can wait until it is first used.
+    if (this.#generates && globalThis.navigator?.userAgent === "Cloudflare-Workers")
+      for (const from of PUBLIC_SHAPES) for (const to of [...PUBLIC_SHAPES, "packed" as const]) this.#load(from, to);
   }
 
+  get chosen(): Backend {
+    return this.#generates && !this.fallbackReason ? "codegen" : "interpreted";
+  }
+
+  /** One shape may fall back alone: its code is a little larger than another's, or is asked for once none may be made. */
   makeLoop(from: Shape, to: OutputShape): Loop {
-    if (this.chosen === "codegen") {
-      try {
-        return this.#phases.load(from, to)();
-      } catch (error) {
-        // One shape's code is a little larger than another's, so a query at the very limit may pass it only here.
-        const reason = obstacle(error);
-        if (this.#options.backend === "codegen") throw codegenUnavailable(reason);
-      }
-    }
-    return this.#phases.interpret(from, to);
+    return (this.#generates ? this.#load(from, to)?.() : undefined) ?? this.#phases.interpret(from, to);
   }
 
   /** The code for rows, columns and NDJSON. Printing it needs no `new Function`. */
@@ -47,12 +49,14 @@ export class Backends {
     }
   }
 
-  #tryCodegen(): string | undefined {
+  #load(from: Shape, to: OutputShape): (() => Loop) | undefined {
     try {
-      this.#phases.load("rows", "rows");
-      return undefined;
+      return this.#phases.load(from, to);
     } catch (error) {
-      return obstacle(error);
+      const reason = obstacle(error);
+      if (this.#options.backend === "codegen") throw codegenUnavailable(reason);
+      this.fallbackReason ??= reason;
+      return undefined;
     }
   }
 }

@@ -4,11 +4,11 @@ import type { OutputShape, Row, Shape } from "../runtime/values/shapes.js";
 import type { RowOf } from "../syntax/dsl/row-types.js";
 import { type BuilderQuery, querySyntax } from "../syntax/dsl/selection.js";
 import { parseQuery } from "../syntax/sql/index.js";
-import { analyse } from "./analyse/index.js";
 import { generateLoop, loadUnit } from "./generate/index.js";
 import { interpretLoop } from "./interpret/loop.js";
 import { optimise, RULES } from "./optimise/index.js";
 import { type Backend, type CompileOptions, type Options, resolveOptions } from "./options.js";
+import { analyseWithParameters } from "./parameters.js";
 import { once, type Prepared } from "./phases.js";
 import { overLines, type Placed } from "./physical/over-lines.js";
 import { createQuery, type Query } from "./query.js";
@@ -16,7 +16,7 @@ import { createQuery, type Query } from "./query.js";
 /** Compiles builder columns or a `select(…)`. The rows' type follows from them, the schema and the options. */
 export function compile<const Built extends BuilderQuery, const Given extends CompileOptions = Record<never, never>>(
   query: Built,
-  options?: Given,
+  options?: Given & Record<Exclude<keyof Given, keyof CompileOptions>, never>,
 ): Query<RowOf<Built, Given>>;
 /** Compiles a `SELECT` or a bare select list. `Result` is the rows' type, which nothing checks. */
 export function compile<Result = Row>(query: string | BuilderQuery, options?: CompileOptions): Query<Result>;
@@ -28,7 +28,7 @@ export function compileResolved(query: string | BuilderQuery, options: Options):
   const text = typeof query === "string" ? query : undefined;
   try {
     const syntax = typeof query === "string" ? parseQuery(query, options.dialect) : querySyntax(query);
-    const { plan: analysed, warnings } = analyse(syntax, options);
+    const { plan: analysed, warnings } = analyseWithParameters(syntax, options);
     const prepare = once((backend: Backend, from: Shape): Prepared => {
       const { plan, record }: Placed =
         from === "ndjson" ? overLines(analysed, options, options.records?.options) : { plan: analysed };

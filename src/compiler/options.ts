@@ -1,12 +1,15 @@
 import { unknownOption, wrongOption } from "../errors/options.js";
-import type { Settings } from "../ir/function.js";
+import type { ScalarFunction, Settings } from "../ir/function.js";
 import { DEFAULT_MEMORY_LIMIT } from "../runtime/summary/memory.js";
 import { timeZoneOf } from "../runtime/time/zone.js";
-import type { RowErrorHandler } from "../runtime/values/shapes.js";
+import { isRow } from "../runtime/values/input.js";
+import type { Row, RowErrorHandler } from "../runtime/values/shapes.js";
 import { parseSchema } from "../syntax/ddl.js";
 import type { StructType } from "../types/data-type.js";
 import type { Dialect } from "../types/dialect.js";
+import { type QueryParameter, resolveParameters } from "./parameters.js";
 import type { RecordReading } from "./physical/guard.js";
+import { resolveFunctions, type UserFunction } from "./user-functions.js";
 
 export type Backend = "codegen" | "interpreted";
 
@@ -31,15 +34,23 @@ export interface CompileOptions {
   readonly bigint?: "bigint" | "number" | "string";
   /** How a timestamp comes out. `"string"` is ISO text, and keeps microseconds. */
   readonly timestamp?: "date" | "string";
+  /** How a `MAP` comes out. `JSON.stringify` writes an `"object"`, but nothing of a `Map`. */
+  readonly map?: "map" | "object";
+  /** Values for markers such as `:least`, as `{ least: 100 }`. Each takes its type as `lit` would give it. */
+  readonly parameters?: object;
+  /** The types of some parameters, as DDL (`"least DOUBLE"`) or a `StructType`. Their values may then wait for `bind`. */
+  readonly parameterTypes?: string | StructType;
+  /** The caller's own functions, by name. */
+  readonly functions?: Readonly<Record<string, UserFunction>>;
   /** Hears of a row that fails the query, which is then left out, and the run goes on. If it throws, the run ends. */
   readonly onRowError?: RowErrorHandler;
   /** The bytes that groups and sorted rows may take, by default 1 GiB. Past it, a run ends with `LIMIT_EXCEEDED`. */
   readonly memoryLimit?: number;
 }
 
-export interface Options
-  extends Settings,
-    Required<Omit<CompileOptions, keyof Settings | "schema" | "partitionSchema" | "onRowError">> {
+export interface Options extends Settings, Required<Pick<CompileOptions, keyof typeof CHOICES | "memoryLimit">> {
+  readonly parameters: readonly QueryParameter[];
+  readonly functions: ReadonlyMap<string, ScalarFunction>;
   readonly onRowError: RowErrorHandler | undefined;
   readonly schema: StructType | undefined;
   readonly partitionSchema: StructType | undefined;
@@ -56,8 +67,19 @@ const CHOICES = {
   ansi: [true, false],
   bigint: ["bigint", "number", "string"],
   timestamp: ["date", "string"],
+  map: ["map", "object"],
 } as const;
-const NAMES = ["schema", "partitionSchema", "timeZone", "onRowError", "memoryLimit", ...Object.keys(CHOICES)];
+const NAMES = [
+  "schema",
+  "partitionSchema",
+  "timeZone",
+  "parameters",
+  "parameterTypes",
+  "functions",
+  "onRowError",
+  "memoryLimit",
+  ...Object.keys(CHOICES),
+];
 
 export function resolveOptions(given: CompileOptions): Options {
   const unknown = Object.keys(given).find((name) => !NAMES.includes(name));
@@ -76,7 +98,29 @@ export function resolveOptions(given: CompileOptions): Options {
   if (typeof memoryLimit !== "number" || !(memoryLimit > 0)) throw wrongOption("memoryLimit", memoryLimit, "a number of bytes");
   const schema = resolveSchema("schema", given.schema);
   const partitionSchema = resolveSchema("partitionSchema", given.partitionSchema);
-  return { ...Object.fromEntries(chosen), timeZone, memoryLimit, onRowError, schema, partitionSchema };
+  // These two follow the other options in how their values cross to and from JavaScript.
+  const additions = { parameters: [], functions: new Map() };
+  const options: Options = {
+    ...Object.fromEntries(chosen),
+    timeZone,
+    onRowError,
+    memoryLimit,
+    schema,
+    partitionSchema,
+    ...additions,
+  };
+  const types = resolveSchema("parameterTypes", given.parameterTypes);
+  return {
+    ...options,
+    parameters: resolveParameters(byName("parameters", given.parameters), types, options),
+    functions: resolveFunctions(byName("functions", given.functions), options),
+  };
+}
+
+function byName(option: string, given: unknown): Row {
+  if (given === undefined || given === null) return {};
+  if (!isRow(given)) throw wrongOption(option, given, "a plain object, with a property for each name");
+  return given;
 }
 
 function resolveSchema(option: string, schema: CompileOptions["schema"]): StructType | undefined {

@@ -1,12 +1,14 @@
+import { functionInModule } from "../errors/bindings.js";
 import { NOW } from "../ir/ambient.js";
 import type { Plan } from "../ir/plan.js";
 import { inputOf, outputOf } from "../ir/plan.js";
 import { ambientVariables } from "../ir/transform.js";
 import type { RecordCheck } from "../runtime/driver/batch-cursor.js";
-import type { Outline } from "../runtime/driver/program.js";
-import { createRunner } from "../runtime/driver/runner.js";
+import type { Bindings, Loop, Outline } from "../runtime/driver/program.js";
+import { createRunner, type Runner } from "../runtime/driver/runner.js";
 import { recordReader } from "../runtime/json/record-reader.js";
-import type { Columns, Cursor, CursorOptions, OutputShape, Row, Shape } from "../runtime/values/shapes.js";
+import { kernelBytes } from "../runtime/scan/kernel.js";
+import type { BindOptions, Cursor, CursorOptions, OutputShape, Outputs, Row, Shape } from "../runtime/values/shapes.js";
 import type { DataType, StructType } from "../types/data-type.js";
 import { Backends } from "./backends.js";
 import { describePlan } from "./explain.js";
@@ -15,7 +17,8 @@ import type { Backend, Options } from "./options.js";
 import { type Parts, partitionReader, partsOf } from "./parts.js";
 import type { Phases } from "./phases.js";
 import { recordTypeOf } from "./physical/over-lines.js";
-import { moduleText } from "./standalone.js";
+import { type ModuleOptions, moduleText } from "./standalone.js";
+import { userFunctionIn } from "./user-functions.js";
 
 export interface Column {
   readonly name: string;
@@ -28,9 +31,12 @@ export interface Query<Result = Row> {
   readonly columns: readonly Column[];
   /** The input columns that the query names. */
   readonly inputColumns: readonly Column[];
+  /** What runs. It turns to `"interpreted"` if a shape that is used later can get no code. */
   readonly backend: Backend;
   /** Why the interpreter runs, where `backend` was `"auto"`. */
   readonly fallbackReason: string | undefined;
+  /** Why generated code runs without the scanner, and so at about the interpreter's speed. */
+  readonly noScannerReason: string | undefined;
   /** The generated JavaScript: one row loop each for rows, columns and NDJSON. The interpreter has none. */
   readonly source: string | undefined;
   /** What is legal in the query but surely not meant, such as a path that can never match. */
@@ -49,18 +55,22 @@ export interface Query<Result = Row> {
   run(rows: Iterable<object>): Result[];
   /** As `run`, but each row's output comes before the next row is taken. */
   rows(input: Iterable<object> | AsyncIterable<object>): AsyncGenerator<Result, void, undefined>;
-  runColumns(columns: Columns): { [Name in keyof Result]: Result[Name][] };
+  runColumns<Given extends Record<keyof Given, ArrayLike<unknown>>>(columns: Given): Outputs<Result>["columns"];
   /** NDJSON in and out. */
   runBytes(bytes: Uint8Array): Uint8Array<ArrayBuffer>;
   /** `runBytes` for chunks that are cut anywhere. */
   stream(): TransformStream<Uint8Array, Uint8Array>;
   /** Runs batch after batch, from any shape to any other. */
-  open<From extends Shape, To extends OutputShape>(from: From, to: To, options?: CursorOptions): Cursor<From, To>;
+  open<From extends Shape, To extends OutputShape>(from: From, to: To, options?: CursorOptions): Cursor<From, To, Result>;
+  /** The same query with other values of the same types, and no new compiling. A parameter that is not named keeps its value. */
+  bind(parameters: object, options?: BindOptions): Query<Result>;
 
   /** The plan after each phase, with the rules that fired. */
   explain(): string;
   /** The text of an ES module that has `columns` and the run methods, with no imports and no `new Function`. */
-  toModule(): string;
+  toModule(options?: ModuleOptions): string;
+  /** The scanner, as the `.wasm` file that a module may import. */
+  toWasm(): Uint8Array<ArrayBuffer>;
   /** The text of that module's `.d.mts`. */
   toModuleTypes(): string;
 }
@@ -70,23 +80,29 @@ export function createQuery(phases: Phases, options: Options, warnings: readonly
   const { analysed } = phases;
   const backends = new Backends(phases, options);
   const outline = outlineOf(analysed);
-  const runner = createRunner(
-    { ...outline, makeLoop: (from, to) => backends.makeLoop(from, to) },
-    { parameters: [], onRowError: options.onRowError, memoryLimit: options.memoryLimit },
-  );
   const columns = outputOf(analysed).map(({ name, expression }) => ({ name, type: expression.dataType }));
   const inputColumns = inputOf(analysed).map(({ name, dataType }) => ({ name, type: dataType }));
-  return {
-    ...runner,
+  const { noScannerReason } = backends;
+  const facts = {
     columns,
     inputColumns,
-    backend: backends.chosen,
-    fallbackReason: backends.fallbackReason,
-    warnings,
+    noScannerReason,
+    warnings: noScannerReason ? [...warnings, `The query runs slowly, without the scanner: ${noScannerReason}`] : warnings,
     summarises: outline.summarises,
     hasLimit: outline.hasLimit,
     finalLimit: finalLimitOf(analysed),
     parts: partsOf(analysed, options, []),
+  };
+
+  const queryOf = ({ bindings, ...runner }: Runner): Query => ({
+    ...runner,
+    ...facts,
+    get backend() {
+      return backends.chosen;
+    },
+    get fallbackReason() {
+      return backends.fallbackReason;
+    },
     get source() {
       return backends.chosen === "codegen"
         ? backends
@@ -101,9 +117,28 @@ export function createQuery(phases: Phases, options: Options, warnings: readonly
         check: onMalformed && recordCheck(recordTypeOf(analysed), options, onMalformed),
         ...settings,
       }),
+    bind: (parameters, given) => queryOf(runner.bind(parameters, given)),
     explain: () => explain(phases, backends),
-    toModule: () => moduleText(text ?? describePlan(analysed), columns, outline, backends.publicUnits(), options),
+    toModule(given = {}) {
+      const userFunction = userFunctionIn(analysed);
+      if (userFunction !== undefined) throw functionInModule(userFunction);
+      const query = text ?? describePlan(analysed);
+      return moduleText({ query, columns, outline, bindings, units: backends.publicUnits(), options }, given);
+    },
+    toWasm: kernelBytes,
     toModuleTypes: () => moduleTypes(inputColumns, columns, options),
+  });
+  const makeLoop = (from: Shape, to: OutputShape): Loop => backends.makeLoop(from, to);
+  return queryOf(createRunner({ ...outline, parameters: options.parameters, makeLoop }, firstBindings(analysed, options)));
+}
+
+function firstBindings({ pipelines }: Plan, { parameters, onRowError, memoryLimit }: Options): Bindings {
+  const read = new Set(pipelines.flatMap(ambientVariables).map(({ ambient }) => ambient));
+  return {
+    parameters: parameters.map(({ value }) => value ?? null),
+    unbound: parameters.filter(({ value }, position) => value === undefined && read.has(position)).map(({ name }) => name),
+    onRowError,
+    memoryLimit,
   };
 }
 
@@ -137,7 +172,7 @@ function recordCheck(
   };
 }
 
-function explain(phases: Phases, { chosen, fallbackReason }: Backends): string {
+function explain(phases: Phases, { chosen, fallbackReason, noScannerReason }: Backends): string {
   const sections = [
     ["Analysed plan", describePlan(phases.analysed)],
     ...phases.prepare(chosen, "rows").history.map(({ rule, plan }) => [`After ${rule}`, describePlan(plan)]),
@@ -145,5 +180,6 @@ function explain(phases: Phases, { chosen, fallbackReason }: Backends): string {
   if (recordTypeOf(phases.analysed).fields.length > 0)
     sections.push(["Over NDJSON, where columns are fields", describePlan(phases.prepare(chosen, "ndjson").plan)]);
   sections.push(["Backend", fallbackReason ? `${chosen}, because ${fallbackReason}` : chosen]);
+  if (noScannerReason) sections.push(["Scanner", `off, because ${noScannerReason}`]);
   return sections.map(([title, body]) => `== ${title} ==\n${body}\n`).join("\n");
 }

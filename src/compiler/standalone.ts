@@ -1,6 +1,9 @@
 import { literal, print, ShakeableModule } from "../../codegen/index.js";
-import type { Outline } from "../runtime/driver/program.js";
+import { wrongInput } from "../errors/rows.js";
+import { KERNEL_BASE64 } from "../kernel/binary.generated.js";
+import type { Bindings, Outline } from "../runtime/driver/program.js";
 import type { Unit } from "./generate/index.js";
+import { generateParameters } from "./generate/parameters.js";
 import type { Options } from "./options.js";
 import type { Column } from "./query.js";
 import { RUNTIME_TEXT, VERSION } from "./runtime-text.generated.js";
@@ -14,29 +17,50 @@ function printed(data: unknown): string {
     .replace(/^\[(.*)\];$/s, "$1;");
 }
 
-/** An ES module with no imports: the part of the runtime that the units reach, the units themselves, and the run methods. */
-export function moduleText(
-  query: string,
-  columns: readonly Column[],
-  outline: Outline,
-  units: readonly Unit[],
-  options: Options,
-): string {
+export interface ModuleOptions {
+  /** Makes the module import the scanner from this path, such as `"./query.wasm"`, for platforms that compile no other Wasm. */
+  readonly wasm?: string;
+}
+
+interface Parts {
+  readonly query: string;
+  readonly columns: readonly Column[];
+  readonly outline: Outline;
+  readonly bindings: Bindings;
+  readonly units: readonly Unit[];
+  readonly options: Options;
+}
+
+const ALWAYS_NEEDED = ["createRunner", "reviveType", "startKernel", "QueryError"];
+
+/** An ES module: the part of the runtime that the units reach, the units themselves, and the run methods. */
+export function moduleText({ query, columns, outline, bindings, units: loops, options }: Parts, { wasm }: ModuleOptions): string {
+  if (wasm !== undefined && typeof wasm !== "string") throw wrongInput("the option wasm", "a path", wasm);
   runtime ??= new ShakeableModule(RUNTIME_TEXT);
   const { dialect, timeZone, ansi } = options;
-  const needed = new Set(["createRunner", "reviveType", "QueryError", ...units.flatMap((unit) => [...unit.references.keys()])]);
+  const units = [...loops, generateParameters(options)];
+  const needed = new Set([...ALWAYS_NEEDED, ...units.flatMap((unit) => [...unit.references.keys()])]);
+  const taken = runtime.take([...needed]);
   return `// Built by tungsten-json ${VERSION} from the query below. To change it, build it again.
 export const builtFrom = ${printed({ query, dialect, timeZone, ansi, version: VERSION })}
-
+${wasm === undefined ? "" : `import importedKernel from ${printed(wasm)}\n`}
 // The runtime that this query needs.
-${runtime.take([...needed])}
+${wasm === undefined ? taken : taken.replace(KERNEL_BASE64, "")}
 ${units.map((unit) => unit.source).join("\n")}
 const outline = ${printed(outline)}
 const plainColumns = ${printed(columns)}
+const bindings = ${printed({ ...bindings, onRowError: undefined })}
 const loops = { rows: rowsToRows, columns: columnsToColumns, ndjson: ndjsonToNdjson };
+const program = { ...outline, parameters: makeParameters(), makeLoop: (shape) => loops[shape]() };
+
+/** A module has no loop from one shape to another, and so no cursors. */
+function methodsOf({ evaluate, run, rows, runColumns, runBytes, stream, bind }) {
+  return { columns, evaluate, run, rows, runColumns, runBytes, stream, bind: (...given) => methodsOf(bind(...given)) };
+}
 
 export const columns = plainColumns.map(({ name, type }) => ({ name, type: reviveType(type) }));
-export const { evaluate, run, rows, runColumns, runBytes, stream } = createRunner({ ...outline, makeLoop: (shape) => loops[shape]() }, { parameters: [], memoryLimit: ${options.memoryLimit} });
+export const { evaluate, run, rows, runColumns, runBytes, stream, bind } = methodsOf(createRunner(program, bindings));
+export const noScannerReason = startKernel(${wasm === undefined ? "" : "importedKernel"});
 export { QueryError };
 `;
 }

@@ -9,13 +9,22 @@ function describe(value: unknown): string {
   return `${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`;
 }
 
+/** Keeps its parts, to be said in other words where the value is a parameter or a function's result. */
+export class WrongValue extends QueryError {
+  readonly path: string;
+  readonly mismatch: string;
+
+  constructor(path: string, mismatch: string) {
+    const hint = "convert the value, or give the column's type in the schema option";
+    super("INVALID_INPUT_VALUE", `column ${quoted(path)} ${mismatch}`, hint);
+    this.path = path;
+    this.mismatch = mismatch;
+  }
+}
+
 /** `column` may go on into the value, as in `user.tags[]`. */
 export function wrongValueType(column: string, expected: string, value: unknown): QueryError {
-  return new QueryError(
-    "INVALID_INPUT_VALUE",
-    `column ${quoted(column)} takes ${expected}, but got ${describe(value)}`,
-    "convert the value, or give the column's type in the schema option",
-  );
+  return new WrongValue(column, `takes ${expected}, but got ${describe(value)}`);
 }
 
 export function wrongInput(what: string, expected: string, value: unknown): QueryError {

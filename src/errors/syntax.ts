@@ -58,8 +58,8 @@ export function aggregateSyntax(name: string, clause: string): QueryError {
 export function unboundParameter(): QueryError {
   return new QueryError(
     "UNBOUND_SQL_PARAMETER",
-    "a parameter marker has no value",
-    "write a literal, or use lit() in the builder API",
+    "a parameter marker has no name",
+    "write :name, and give its value in the parameters option",
   );
 }
 

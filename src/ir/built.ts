@@ -14,7 +14,7 @@ export interface Building {
   readonly key: unknown;
   scalar(operand: Operand, type: TypeOfKind<ScalarKind>, code: Emitter): Code;
   struct(fields: readonly Code[], type: StructType): Code;
-  map(keys: Code, values: Code, type: MapType): Code;
+  map(keys: Code, values: Code, type: MapType, code: Emitter): Code;
 }
 
 export const OWN_VALUES: Building = {
@@ -43,7 +43,7 @@ export function emitBuilt(whole: Operand, type: DataType, building: Building, co
         const [first, second] = innerTypes(type).map((inner, which) =>
           collected(items, code, (item) => emitBuilt(item[which], inner, building, code)),
         );
-        return type.kind === "array" ? first : building.map(first, second, type);
+        return type.kind === "array" ? first : building.map(first, second, type, code);
       }) as Code,
   );
 }

@@ -13,7 +13,8 @@ const sharing: Operator = {
  * once a row, so a branch not taken never raises its error.
  */
 export function shared(expression: Expression): Expression {
-  if (expression.children.length === 0 || isShared(expression)) return expression;
+  const isFree = expression.children.length === 0 && !expression.operator.isVolatile;
+  if (isFree || isShared(expression)) return expression;
   return node(expression.dataType, [expression], sharing, expression.nullable);
 }
 

@@ -22,6 +22,7 @@ export * from "./json/index.js";
 export { heapText } from "./memory/heap.js";
 export { heapConstant, spans } from "./memory/spans.js";
 export * from "./numbers/index.js";
+export { startKernel } from "./scan/kernel.js";
 export { scannedColumns } from "./scan/scanned-columns.js";
 export { createScanner } from "./scan/scanner.js";
 export * from "./scan/slots.js";

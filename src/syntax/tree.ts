@@ -67,6 +67,7 @@ export type ExpressionSyntax =
   | LiteralSyntax
   | TypedLiteralSyntax
   | NameSyntax
+  | ParameterSyntax
   | StarSyntax
   | CallSyntax
   | CastSyntax
@@ -97,6 +98,12 @@ export interface NameSyntax extends Placed {
   readonly parts: readonly string[];
   /** Set for the bare word `ALL` as a key, which is a name only if a column has it. */
   readonly isAll?: true;
+}
+
+/** `:name`. */
+export interface ParameterSyntax extends Placed {
+  readonly kind: "parameter";
+  readonly name: string;
 }
 
 export interface StarSyntax extends Placed {

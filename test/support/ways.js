@@ -16,6 +16,12 @@ export function standalone(query) {
   return import(/* @vite-ignore */ `data:text/javascript;base64,${Buffer.from(query.toModule()).toString("base64")}`);
 }
 
+/** Each of `COMPILERS`, and a module. `await load(query, options)` gives the run methods. */
+export const RUNNERS = [
+  ...COMPILERS.map(({ name, compile }) => ({ name, load: compile })),
+  { name: "module", load: (query, options) => standalone(compile(query, options)) },
+];
+
 export function toNdjson(lines) {
   return new TextEncoder().encode(lines.map((line) => `${line}\n`).join(""));
 }

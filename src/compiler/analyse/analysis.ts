@@ -7,6 +7,7 @@ import { relabelled } from "../../ir/relabelled.js";
 import { shared } from "../../ir/shared.js";
 import { checkTypeSize } from "../../syntax/limits.js";
 import type { DataType } from "../../types/data-type.js";
+import type { Additions } from "./callers.js";
 
 /** Later passes recurse over the tree, and this much fits the stack. It counts through subqueries and aliases. */
 const MAX_DEPTH = 1200;
@@ -22,6 +23,7 @@ export interface ExtractListener {
 export class Analysis {
   readonly settings: Settings;
   readonly onExtract: ExtractListener["onExtract"];
+  readonly additions: Additions;
   readonly warnings = new Set<string>();
   /** The columns that something else refers to. */
   readonly used = new Set<Expression>();
@@ -29,9 +31,10 @@ export class Analysis {
   #variables = 0;
   #parts = 0;
 
-  constructor({ dialect, ansi, timeZone, onExtract }: Settings & ExtractListener) {
+  constructor({ dialect, ansi, timeZone, onExtract, parameters, functions }: Settings & ExtractListener & Additions) {
     this.onExtract = onExtract;
     this.settings = { dialect, ansi, timeZone };
+    this.additions = { parameters, functions };
   }
 
   newVariable(name: string, dataType: DataType): Variable {

@@ -11,6 +11,7 @@ import type { CallSyntax, ExpressionSyntax } from "../../syntax/tree.js";
 import { type DataType, NullType } from "../../types/data-type.js";
 import { checkModifiers } from "./aggregates.js";
 import { within } from "./analysis.js";
+import { userFunctionOf } from "./callers.js";
 import { callText, lambdaText, nameUnderCast } from "./column-names.js";
 import { positionalArguments } from "./named-arguments.js";
 import { resolve } from "./resolve.js";
@@ -22,11 +23,12 @@ export interface Argument extends Resolved {
   readonly lambda?: ExpressionSyntax;
 }
 
-export function definitionOf(syntax: CallSyntax, { analysis: { settings } }: Scope): FunctionDefinition {
+export function definitionOf(syntax: CallSyntax, scope: Scope): FunctionDefinition {
+  const { settings } = scope.analysis;
   const { name, extension, span } = syntax;
   return within(span, () => {
     if (extension && settings.dialect === "spark") throw extendedOnly(extension);
-    const definition = findFunction(name, settings.dialect);
+    const definition = userFunctionOf(syntax, scope) ?? findFunction(name, settings.dialect);
     checkModifiers(syntax, definition);
     return definition;
   });
@@ -54,8 +56,12 @@ function starArgument(item: Resolved): Resolved {
   return item.column ? item : { ...item, text: `${item.text} AS ${item.fieldName}` };
 }
 
-export function callScalar(name: string, args: readonly Argument[], scope: Scope): Resolved {
-  const definition = findFunction(name, scope.analysis.settings.dialect) as ScalarFunction;
+export function callScalar(
+  name: string,
+  args: readonly Argument[],
+  scope: Scope,
+  definition = findFunction(name, scope.analysis.settings.dialect) as ScalarFunction,
+): Resolved {
   const texts = args.map(({ text }) => text);
   const expression = definition.resolve(checkedArguments(definition, name, args), callOf(name, args, texts, scope));
   scope.analysis.admit(expression);

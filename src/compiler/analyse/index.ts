@@ -6,12 +6,13 @@ import type { QuerySyntax } from "../../syntax/tree.js";
 import { StructField, type StructType } from "../../types/data-type.js";
 import { RAW_COLUMN, uniqueNames } from "../../types/names.js";
 import { Analysis, type ExtractListener } from "./analysis.js";
+import type { Additions } from "./callers.js";
 import { resolveQuery } from "./clauses.js";
 import { Input } from "./input.js";
 import { overPartitions, withPartitionColumns } from "./partition-columns.js";
 import { cutIntoPipelines } from "./pipelines.js";
 
-export interface AnalyseOptions extends Settings, ExtractListener {
+export interface AnalyseOptions extends Settings, ExtractListener, Additions {
   /** Without one, each column that the query names is a `STRING`. */
   readonly schema: StructType | undefined;
   readonly partitionSchema?: StructType;

@@ -6,6 +6,7 @@ import { balanced, type CallSyntax, type CastSyntax, type ExpressionSyntax } fro
 import { quoteName } from "../../types/spelling.js";
 import { resolveAggregate } from "./aggregates.js";
 import { within } from "./analysis.js";
+import { resolveParameter, userFunctionOf } from "./callers.js";
 import { callScalar, resolveArguments, scalarOf } from "./calls.js";
 import { resolveColonPath } from "./colon-path.js";
 import { callText, minusText, namedAsCast } from "./column-names.js";
@@ -77,8 +78,10 @@ function resolveLeaf(syntax: ExpressionSyntax, scope: Scope): Resolved {
     case "call": {
       const definition = scalarOf(syntax, scope);
       if ("aggregate" in definition) return resolveAggregate(definition, syntax, scope);
-      return callScalar(syntax.name, resolveArguments(syntax, scope), scope);
+      return callScalar(syntax.name, resolveArguments(syntax, scope), scope, definition);
     }
+    case "parameter":
+      return resolveParameter(syntax, scope);
     case "row":
       return resolveRow(syntax, scope);
     default:
@@ -90,7 +93,7 @@ function resolveLeaf(syntax: ExpressionSyntax, scope: Scope): Resolved {
 function resolveAround(first: Resolved, syntax: ExpressionSyntax, scope: Scope): Resolved {
   switch (syntax.kind) {
     case "call": {
-      const call = callScalar(syntax.name, [first, ...resolveArguments(syntax, scope, 1)], scope);
+      const call = callScalar(syntax.name, [first, ...resolveArguments(syntax, scope, 1)], scope, userFunctionOf(syntax, scope));
       return syntax.prefix ? { ...call, text: minusText(first.text) } : call;
     }
     case "cast":

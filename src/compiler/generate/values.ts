@@ -6,6 +6,7 @@ import type { Emitter } from "../../ir/emitter.js";
 import { plainOperand } from "../../ir/forms.js";
 import type { Items, Operand } from "../../ir/operand.js";
 import { inputArray, inputMap, inputStruct, ownValue } from "../../runtime/values/input.js";
+import { outputMap, outputObject } from "../../runtime/values/output.js";
 import type { DataType } from "../../types/data-type.js";
 import { ArrayType, NullType } from "../../types/data-type.js";
 import { type Conversion, fieldKeys, inputConversion, isInherited, isScalar, keyReading, outputConversion } from "../boundary.js";
@@ -94,6 +95,6 @@ export function callersValues(column: string, options: Options): Building {
       return conversion ? js`${value} === null ? null : ${call(code, conversion, value)}` : value;
     },
     struct: (fields, type) => object(fieldKeys(type).map((key, ordinal) => [key, fields[ordinal]])),
-    map: (keys, values) => js`new Map(${keys}.map((key, index) => [key, ${values}[index]]))`,
+    map: (keys, values, _, code) => js`${code.use(options.map === "object" ? outputObject : outputMap)}(${keys}, ${values})`,
   };
 }

@@ -1,5 +1,6 @@
 import { constantOf } from "../../ir/instance.js";
 import { inputArray, inputMap, inputStruct, ownValue } from "../../runtime/values/input.js";
+import { outputMap, outputObject } from "../../runtime/values/output.js";
 import type { Row } from "../../runtime/values/shapes.js";
 import type { DataType } from "../../types/data-type.js";
 import type { MapValue, Value } from "../../types/value.js";
@@ -70,7 +71,8 @@ function presentConverter(type: DataType, column: string, options: Options): ((v
     }
     case "map": {
       const [key, item] = [inner(type.keyType), inner(type.valueType)];
-      return ({ keys, values }: MapValue) => new Map(keys.map((each, index) => [key(each), item(values[index])]));
+      const build = options.map === "object" ? outputObject : outputMap;
+      return ({ keys, values }: MapValue) => build(keys.map(key), values.map(item));
     }
     case "struct": {
       const build = objectBuilder(fieldKeys(type));

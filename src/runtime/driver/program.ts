@@ -4,6 +4,7 @@ import type { BeginSummary, Summary } from "../summary/summary.js";
 import type { OutputShape, Row, RowErrorHandler, Shape } from "../values/shapes.js";
 import type { Surroundings } from "../values/surroundings.js";
 import type { ByteWriter } from "../write/byte-writer.js";
+import type { Parameter } from "./bindings.js";
 
 /** What a row loop reads. Columns come in the order of `Outline.input`. */
 export interface Sources {
@@ -48,12 +49,15 @@ export interface Outline {
 }
 
 export interface Program extends Outline {
+  readonly parameters: readonly Parameter[];
   makeLoop(from: Shape, to: OutputShape): Loop;
 }
 
 /** What may differ between two uses of one program. */
 export interface Bindings {
   readonly parameters: Surroundings["parameters"];
+  /** The parameters that the query reads, and that have a type but no value yet. */
+  readonly unbound: readonly string[];
   readonly onRowError?: RowErrorHandler;
   readonly memoryLimit: number;
 }

@@ -1,9 +1,11 @@
+import { unboundMarker } from "../../errors/bindings.js";
 import { severalRowsFromEvaluate, wrongInput } from "../../errors/rows.js";
 import { summaryFromEvaluate } from "../../errors/summary.js";
 import { isRow } from "../values/input.js";
-import type { Columns, Cursor, Inputs, OutputShape, Outputs, Row, Shape } from "../values/shapes.js";
+import type { BindOptions, Columns, Cursor, Inputs, OutputShape, Outputs, Row, Shape } from "../values/shapes.js";
 import { readClock } from "../values/surroundings.js";
 import { BatchCursor, type CursorSettings } from "./batch-cursor.js";
+import { rebind } from "./bindings.js";
 import { runEach, runIterable } from "./iterables.js";
 import { lineStream } from "./line-stream.js";
 import { loopPools } from "./loop-pool.js";
@@ -12,6 +14,7 @@ import { reportRowError } from "./row-errors.js";
 import { SummaryCursor } from "./summary-cursor.js";
 
 export interface Runner {
+  readonly bindings: Bindings;
   evaluate(row: Row): Row | undefined;
   run(rows: Iterable<Row>): Row[];
   rows(input: Iterable<Row> | AsyncIterable<Row>): AsyncGenerator<Row, void, undefined>;
@@ -19,15 +22,17 @@ export interface Runner {
   runBytes(bytes: Uint8Array): Uint8Array<ArrayBuffer>;
   stream(): TransformStream<Uint8Array, Uint8Array>;
   open<From extends Shape, To extends OutputShape>(from: From, to: To, settings?: CursorSettings): Cursor<From, To>;
+  bind(parameters: object, options?: BindOptions): Runner;
 }
 
 /** The run methods of a live query and of a standalone module alike. None needs `this`. */
-export function createRunner(program: Program, bindings: Bindings): Runner {
-  const pools = loopPools(program);
+export function createRunner(program: Program, bindings: Bindings, pools = loopPools(program)): Runner {
+  const [unbound] = bindings.unbound;
   const rowLoops = pools("rows", "rows");
   const keptPass = program.hasLimit || program.readsClock ? undefined : new Pass(bindings.parameters);
 
   function open<From extends Shape, To extends OutputShape>(from: From, to: To, settings: CursorSettings = {}): Cursor<From, To> {
+    if (unbound !== undefined) throw unboundMarker(unbound);
     if (settings.now !== undefined && typeof settings.now !== "bigint")
       throw wrongInput("now", "a bigint of microseconds", settings.now);
     // A packed column cannot give back the value of a row that fails, and an array may always stand in its place.
@@ -38,6 +43,7 @@ export function createRunner(program: Program, bindings: Bindings): Runner {
   function evaluate(row: Row): Row | undefined {
     if (program.summarises) throw summaryFromEvaluate();
     if (program.explodes) throw severalRowsFromEvaluate();
+    if (unbound !== undefined) throw unboundMarker(unbound);
     const pass = keptPass ?? new Pass(bindings.parameters);
     if (program.readsClock) pass.surroundings.now = readClock();
     const output: Row[] = [];
@@ -65,6 +71,7 @@ export function createRunner(program: Program, bindings: Bindings): Runner {
   }
 
   return {
+    bindings,
     evaluate,
     run,
     rows(input) {
@@ -79,6 +86,7 @@ export function createRunner(program: Program, bindings: Bindings): Runner {
     runBytes: (bytes) => runWhole("ndjson", bytes),
     stream: () => lineStream(open("ndjson", "ndjson")),
     open,
+    bind: (given, options = {}) => createRunner(program, rebind(bindings, program.parameters, given, options), pools),
   };
 }
 

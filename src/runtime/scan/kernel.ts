@@ -32,23 +32,36 @@ const host = {
 };
 
 let compiled: WebAssembly.Module | undefined;
-let isUnavailable = false;
+let obstacle: string | undefined;
 
 /** The kernel that works on the heap, as of the last `loadKernel`. */
 export const loaded: { kernel: Kernel } = { kernel: undefined as never };
 
+export function kernelBytes(): Uint8Array<ArrayBuffer> {
+  return Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0));
+}
+
 /** Returns false where there is no Wasm, it has no SIMD, or a policy forbids compiling it. */
 export function loadKernel(): boolean {
   if (heap.memory) return true;
-  if (isUnavailable) return false;
+  if (obstacle) return false;
   try {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0)));
+    compiled ??= new WebAssembly.Module(kernelBytes());
     // Copied, since V8 keeps the exports in a dictionary, and inlines no call through one.
     loaded.kernel = { ...(new WebAssembly.Instance(compiled, { host }).exports as unknown as Kernel) };
-  } catch {
-    isUnavailable = true;
+  } catch (error) {
+    obstacle = globalThis.WebAssembly ? `its Wasm did not load (${error})` : "this environment has no WebAssembly";
     return false;
   }
   heap.moveTo(loaded.kernel.memory);
   return true;
+}
+
+/**
+ * Loads the kernel ahead of its first use, since an edge runtime compiles Wasm only while it starts. Returns why it cannot run,
+ * if it cannot. `imported` is the kernel as the platform compiled it, from a `.wasm` file.
+ */
+export function startKernel(imported?: WebAssembly.Module): string | undefined {
+  compiled ??= imported;
+  return loadKernel() ? undefined : obstacle;
 }

@@ -44,7 +44,18 @@ export function inputNull(value: unknown, column: string): null {
 }
 
 export function inputString(value: unknown, column: string): string | null {
-  return typeof value === "string" ? value : nullOrRefuse(value, column, "a string");
+  return typeof value === "string" ? value : textOfBytes(value, column);
+}
+
+const strictDecoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+
+function textOfBytes(value: unknown, column: string): string | null {
+  if (!isBytes(value)) return nullOrRefuse(value, column, "a string");
+  try {
+    return strictDecoder.decode(value);
+  } catch {
+    throw wrongValueType(column, "a string, or bytes that are UTF-8", value);
+  }
 }
 
 export function inputBoolean(value: unknown, column: string): boolean | null {

@@ -1,5 +1,7 @@
 /** Values on their way out, where JavaScript has them in another form than the backends do. None takes NULL. */
 import { unsafeBigint } from "../../errors/rows.js";
+import { base64Text } from "../write/text.js";
+import { isBytes } from "./input.js";
 
 export function outputSafeInteger(value: bigint, column: string): number {
   const number = Number(value);
@@ -23,6 +25,24 @@ export function outputTimestamp(micros: bigint): Date {
 /** A copy, since a caller may change it and a constant is shared between rows. */
 export function outputBinary(bytes: Uint8Array): Uint8Array {
   return new Uint8Array(bytes);
+}
+
+export function outputMap(keys: readonly unknown[], values: readonly unknown[]): Map<unknown, unknown> {
+  const map = new Map();
+  for (let index = 0; index < keys.length; index++) map.set(keys[index], values[index]);
+  return map;
+}
+
+/** The keys and values have their JavaScript form already. Even `__proto__` becomes a property like any other. */
+export function outputObject(keys: readonly unknown[], values: readonly unknown[]): Record<string, unknown> {
+  return Object.fromEntries(keys.map((key, index) => [typeof key === "string" ? key : keyText(key), values[index]]));
+}
+
+function keyText(key: unknown): string {
+  if (key instanceof Date) return String(key.toJSON());
+  if (isBytes(key)) return base64Text(key);
+  if (typeof key !== "object") return String(key);
+  return JSON.stringify(key, (_, part) => (typeof part === "bigint" || isBytes(part) ? keyText(part) : part));
 }
 
 /** The calendar repeats every 400 years. This is 100 such cycles, by which any timestamp comes within a Date's range. */

@@ -6,20 +6,25 @@ export type Columns = Record<string, ArrayLike<unknown>>;
 /** Hears of a row that fails the query, which is then left out. If it throws, the run ends. */
 export type RowErrorHandler = (error: QueryError) => void;
 
+export interface BindOptions {
+  /** Takes the place of the one that the query had. */
+  readonly onRowError?: RowErrorHandler;
+}
+
 /** The shapes that a batch of rows can take on its way in. NDJSON holds whole lines; the last may lack its newline. */
 export interface Inputs {
-  rows: readonly Row[];
+  rows: readonly object[];
   /** `length` is that of the columns, unless it is given. A query that names no column may have none. */
-  columns: { readonly columns: Columns; readonly length?: number };
+  columns: { readonly columns: object; readonly length?: number };
   ndjson: Uint8Array;
 }
 
-export interface Outputs {
-  rows: Row[];
-  columns: Record<string, unknown[]>;
+export interface Outputs<Result = Row> {
+  rows: Result[];
+  columns: { [Name in keyof Result]: Result[Name][] };
   ndjson: Uint8Array<ArrayBuffer>;
   /** As `columns`, but text that comes straight from a scan may stay UTF-8. */
-  packed: Record<string, unknown[] | PackedText>;
+  packed: { [Name in keyof Result]: Result[Name][] | PackedText };
 }
 
 /** A column of strings, laid out as in Arrow. */
@@ -64,12 +69,12 @@ export interface CursorOptions {
  * One pass of a query over batches of input. `LIMIT`, the counts and the row numbers in errors run on from batch to batch.
  * A `push` that throws gives nothing and uses up none of a `LIMIT`, but its whole batch counts as read.
  */
-export interface Cursor<From extends Shape, To extends OutputShape> {
-  push(batch: Inputs[From]): Outputs[To];
+export interface Cursor<From extends Shape, To extends OutputShape, Result = Row> {
+  push(batch: Inputs[From]): Outputs<Result>[To];
   /** The output that was waiting for the end of the input. It is empty unless the query summarises. */
-  finish(): Outputs[To];
+  finish(): Outputs<Result>[To];
   /** The same, a few thousand rows at a time. */
-  finishInPieces(): Iterable<Outputs[To]>;
+  finishInPieces(): Iterable<Outputs<Result>[To]>;
   /** True once a `LIMIT` is reached, so that no more input can give output. */
   readonly finished: boolean;
   readonly counts: Readonly<Counts>;

@@ -257,9 +257,23 @@ type AfterStep<Step, Options, Row> = Step extends { select: infer Items }
 
 type InputOf<Options> = Options extends { schema: infer Schema } ? AsRow<ValueOf<TypeFrom<Schema>, Options>> : unknown;
 
+type MapsAsObjects<Value> =
+  Value extends Map<unknown, infer Item>
+    ? Record<string, MapsAsObjects<Item>>
+    : Value extends Date | Uint8Array
+      ? Value
+      : Value extends object
+        ? { [Key in keyof Value]: MapsAsObjects<Value[Key]> }
+        : Value;
+
+type WithMaps<Row, How> = How extends "object" ? MapsAsObjects<Row> : Row;
+
 /** The type of the rows that a builder query gives, under these options of `compile`. */
-export type RowOf<Query, Options = unknown> = AfterSteps<
-  Query extends Selection<infer Steps> ? Steps : [{ select: Query extends readonly unknown[] ? Query : [Query] }],
-  Options,
-  InputOf<Options>
+export type RowOf<Query, Options = unknown> = WithMaps<
+  AfterSteps<
+    Query extends Selection<infer Steps> ? Steps : [{ select: Query extends readonly unknown[] ? Query : [Query] }],
+    Options,
+    InputOf<Options>
+  >,
+  Choice<Options, "map", "map">
 >;

@@ -68,7 +68,8 @@ function parseAtom(tokens: SqlTokens): ExpressionSyntax {
   if (tokens.accept("(")) return parseBrackets(tokens);
   if (tokens.accept("*")) return parseStar(tokens, []);
   if (tokens.atName()) return parseKeywordForm(tokens) ?? parseNameOrCall(tokens);
-  if (key === "?" || (key === ":" && tokens.atName(1))) throw tokens.here(unboundParameter());
+  if (tokens.accept(":")) return { kind: "parameter", name: tokens.name("a parameter's name") };
+  if (key === "?") throw tokens.here(unboundParameter());
   throw tokens.unexpected("an expression", key === "$" ? "put a JSON path in quotes, as in '$.name'" : undefined);
 }
 
