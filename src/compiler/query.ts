@@ -3,7 +3,7 @@ import { NOW } from "../ir/ambient.js";
 import type { Plan } from "../ir/plan.js";
 import { inputOf, outputOf } from "../ir/plan.js";
 import { ambientVariables } from "../ir/transform.js";
-import type { RecordCheck } from "../runtime/driver/batch-cursor.js";
+import type { CursorSettings, RecordCheck } from "../runtime/driver/batch-cursor.js";
 import type { Bindings, Loop, Outline } from "../runtime/driver/program.js";
 import { createRunner, type Runner } from "../runtime/driver/runner.js";
 import { recordReader } from "../runtime/json/record-reader.js";
@@ -11,6 +11,7 @@ import { kernelBytes } from "../runtime/scan/kernel.js";
 import type { BindOptions, Cursor, CursorOptions, OutputShape, Outputs, Row, Shape } from "../runtime/values/shapes.js";
 import type { DataType, StructType } from "../types/data-type.js";
 import { Backends } from "./backends.js";
+import { openAfter } from "./carry-over.js";
 import { describePlan } from "./explain.js";
 import { moduleTypes } from "./module-types.js";
 import type { Backend, Options } from "./options.js";
@@ -112,11 +113,14 @@ export function createQuery(phases: Phases, options: Options, warnings: readonly
         : undefined;
     },
     open: (from, to, { onMalformed, ...settings } = {}) =>
-      runner.open(from, to, {
-        readPartition: partitionReader(analysed, options),
-        check: onMalformed && recordCheck(recordTypeOf(analysed), options, onMalformed),
-        ...settings,
-      }),
+      openAfter((settings as CursorSettings).after, analysed, options.timeZone, (origins) =>
+        runner.open(from, to, {
+          readPartition: partitionReader(analysed, options),
+          check: onMalformed && recordCheck(recordTypeOf(analysed), options, onMalformed),
+          ...settings,
+          origins,
+        }),
+      ),
     bind: (parameters, given) => queryOf(runner.bind(parameters, given)),
     explain: () => explain(phases, backends),
     toModule(given = {}) {

@@ -40,6 +40,14 @@ export function summaryClosed(why: "finished" | "failed"): QueryError {
   );
 }
 
+export function cannotCarryOver(name: string): QueryError {
+  return new RunError(
+    "LATE_TYPE",
+    `the type of ${quoted(name)} changes too late in the input for what is already grouped or sorted to follow`,
+    "give the types with --schema, or read from a file, which can be read again",
+  );
+}
+
 export function negativeFrequency(frequency: bigint): QueryError {
   return new QueryError(
     "NEGATIVE_VALUES_IN_FREQUENCY_EXPRESSION",

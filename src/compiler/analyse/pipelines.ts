@@ -5,10 +5,11 @@ import { FILE_NAME, ROW } from "../../ir/ambient.js";
 import type { Expression, Variable } from "../../ir/expression.js";
 import { reference, variableOf } from "../../ir/leaves.js";
 import { type Carried, keptBy, type OutputSink, type Pipeline, type Sink, type SortSink, type Step } from "../../ir/plan.js";
-import { isShared } from "../../ir/shared.js";
+import { isShared, unshared } from "../../ir/shared.js";
 import { mapChildren, mapPipeline, rewriter, rootsOf } from "../../ir/transform.js";
 import { freeVariables, isFoldable } from "../../ir/variables.js";
-import { isAtomic } from "../../types/kinds.js";
+import type { StructType } from "../../types/data-type.js";
+import { findType, isAtomic } from "../../types/kinds.js";
 import type { Analysis } from "./analysis.js";
 import type { Sorting } from "./order-by.js";
 import type { Stage } from "./relation.js";
@@ -67,7 +68,7 @@ function cutAtSort(sorting: Sorting, after: Pipeline, { analysis, blamesRows }: 
   const sameness = new Sameness();
   const variables = new Map<number, Variable>();
   const keep = (expression: Expression): Variable => {
-    const name = names.get(expression) ?? variableOf(expression)?.name ?? `value${variables.size + 1}`;
+    const name = names.get(expression) ?? labelOf(expression);
     return analysis.newVariable(name, expression.dataType);
   };
   const keys = sorting.keys.map(({ expression, ...direction }) => {
@@ -89,6 +90,15 @@ function cutAtSort(sorting: Sorting, after: Pipeline, { analysis, blamesRows }: 
   });
   const rewritten = mapPipeline(after, rewrite);
   return { sink: { kind: "sort", keys, carried, limit }, after: rewritten };
+}
+
+/** Such as `user.name`. */
+function labelOf(given: Expression): string {
+  const { operator, children } = unshared(given);
+  if (operator.variable) return operator.variable.name;
+  if (operator.ordinal === undefined) return operator.name === "cast" ? labelOf(children[0]) : operator.name;
+  const struct = findType(children[0].dataType, ({ kind }) => kind === "struct") as StructType;
+  return `${labelOf(children[0])}.${struct.fields[operator.ordinal].name}`;
 }
 
 /** Whether it only takes a part of one of these variables, which cannot fail. */

@@ -1,9 +1,11 @@
 /** The interpreter's groups and sort: a `Map`, an array, and the aggregates' plain folds. */
 
+import { cannotCarryOver } from "../../errors/summary.js";
 import type { GroupSink, SortSink } from "../../ir/plan.js";
 import { STATE_BYTES } from "../../runtime/summary/accumulators.js";
 import { identityOf, rowComparator } from "../../runtime/summary/equality.js";
 import type { Memory } from "../../runtime/summary/memory.js";
+import { retainedBy, valueFrom } from "../../runtime/summary/origins.js";
 import type { BeginSummary, Part, Summary } from "../../runtime/summary/summary.js";
 import type { Value } from "../../types/value.js";
 
@@ -36,6 +38,7 @@ export abstract class PlainSummary implements Summary {
     return rows[0].map((_, position) => rows.map((row) => row[position]));
   }
 
+  abstract takeOver(earlier: this, origins: readonly Origin[]): void;
   abstract close(): number;
   protected abstract take(row: Value[]): void;
   protected abstract result(index: number): Value[];
@@ -56,6 +59,7 @@ interface Group {
 class PlainGroups extends PlainSummary {
   readonly #sink: GroupSink;
   readonly #memory: Memory;
+  readonly #groupBytes: number;
   readonly #byKeys = new Map<Value, Group>();
   readonly #groups: Group[] = [];
 
@@ -63,7 +67,29 @@ class PlainGroups extends PlainSummary {
     super(isPart);
     this.#sink = sink;
     this.#memory = memory;
+    this.#groupBytes = sink.aggregates.reduce(
+      (bytes, { isDistinct }) => bytes + STATE_BYTES + (isDistinct ? GROUP_BYTES : 0),
+      GROUP_BYTES,
+    );
     if (sink.keys.length === 0) this.#groupOf([]);
+  }
+
+  takeOver(earlier: this, origins: readonly Origin[]): void {
+    const keyCount = this.#sink.keys.length;
+    for (const [number, old] of earlier.#groups.entries()) {
+      const group = this.#groupOf(origins.slice(0, keyCount).map((origin) => valueFrom(origin, (at) => old.keys[at])));
+      if (group !== this.#groups[number]) throw cannotCarryOver(origins.find(({ convert }) => convert)?.name ?? "");
+      for (const [index, origin] of origins.slice(keyCount).entries()) {
+        const at = origin.position - old.keys.length;
+        if (at < 0) throw cannotCarryOver(origin.name);
+        if (origin.convert) {
+          const values = old.seen[at]?.values() ?? retainedBy(earlier.#sink.aggregates[at].fold.value, old.states[at], origin);
+          for (const value of values) this.#addTo(group, index, origin.convert(value));
+        } else [group.states[index], group.seen[index]] = [old.states[at], old.seen[at]];
+      }
+      this.#memory.countObjects(-earlier.#groupBytes);
+      for (const value of [old.keys, identityOf(old.keys)]) this.#memory.release(value);
+    }
   }
 
   close(): number {
@@ -71,13 +97,9 @@ class PlainGroups extends PlainSummary {
   }
 
   protected take(row: Value[]): void {
-    const { keys, aggregates } = this.#sink;
-    const { states, seen } = this.#groupOf(row.slice(0, keys.length));
-    for (const [position, { fold }] of aggregates.entries()) {
-      const value = row[keys.length + position];
-      if (value === null || !this.#isNew(value, seen[position])) continue;
-      states[position] = fold.value.add(states[position], value as never, this.#memory);
-    }
+    const keyCount = this.#sink.keys.length;
+    const group = this.#groupOf(row.slice(0, keyCount));
+    for (const [position, value] of row.slice(keyCount).entries()) this.#addTo(group, position, value);
   }
 
   protected result(index: number): Value[] {
@@ -91,13 +113,17 @@ class PlainGroups extends PlainSummary {
     if (!group) {
       const { aggregates } = this.#sink;
       const seen = aggregates.map(({ isDistinct }) => (isDistinct ? new Map() : undefined));
-      const bytes = GROUP_BYTES * (1 + seen.filter(Boolean).length) + STATE_BYTES * aggregates.length;
-      this.#memory.countEntry(this.#groups.length, bytes);
+      this.#memory.countEntry(this.#groups.length, this.#groupBytes);
       group = { keys: this.#memory.keep(keys), states: aggregates.map(({ fold }) => fold.value.start()), seen };
       this.#byKeys.set(this.#memory.keep(identity), group);
       this.#groups.push(group);
     }
     return group;
+  }
+
+  #addTo({ states, seen }: Group, position: number, value: Value): void {
+    if (value === null || !this.#isNew(value, seen[position])) return;
+    states[position] = this.#sink.aggregates[position].fold.value.add(states[position], value as never, this.#memory);
   }
 
   #isNew(value: Value, seen: Map<Value, Value> | undefined): boolean {
@@ -120,6 +146,13 @@ class PlainSort extends PlainSummary {
     this.#compare = rowComparator(keys.map((key) => ({ ...key, type: key.expression.dataType })));
     this.#limit = limit;
     this.#memory = memory;
+  }
+
+  takeOver(earlier: this, origins: readonly Origin[]): void {
+    for (const row of earlier.#rows) {
+      this.#memory.release(row);
+      this.take(origins.map((origin) => valueFrom(origin, (position) => row[position])));
+    }
   }
 
   close(): number {

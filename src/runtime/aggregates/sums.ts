@@ -18,6 +18,11 @@ interface Total<Sum> {
 
 const LARGE_TOTAL_BYTES = 128;
 
+/** As many values as there were, with the same sum. */
+function* summands<Sum>({ sum, count }: Total<Sum>, zero: Sum): Generator<Sum> {
+  for (let index = 0; index < count; index++) yield index === 0 ? sum : zero;
+}
+
 export function doubleSum(isMean: boolean): Fold<Total<number>, Compact> {
   return {
     start: () => ({ sum: 0, count: 0 }),
@@ -27,6 +32,7 @@ export function doubleSum(isMean: boolean): Fold<Total<number>, Compact> {
       return total;
     },
     result: ({ sum, count }) => (count === 0 ? null : isMean ? sum / count : sum),
+    retained: (total) => summands(total, 0),
     packed: (memory) => new DoubleTotals(memory),
   };
 }
@@ -75,6 +81,7 @@ function wholeSum(
       return total;
     },
     result: (total) => (total.count === 0 ? null : finish(total)),
+    retained: (total) => summands(total, 0n),
     packed: (memory) => new WholeTotals(fold, Math.min(surelyFits, Number.MAX_SAFE_INTEGER), memory),
   };
   return fold;

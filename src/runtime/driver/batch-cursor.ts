@@ -23,6 +23,8 @@ export interface CursorSettings {
   readonly collect?: () => Collector<OutputShape>;
   /** A cursor of the same query, compiled for other types, whose `LIMIT`s this one goes on counting. */
   readonly after?: object;
+  /** Where the summary of that cursor has each thing that this one keeps. */
+  readonly origins?: readonly Origin[];
 }
 
 /** What one `push` works with. */

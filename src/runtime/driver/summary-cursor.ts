@@ -38,12 +38,19 @@ export class SummaryCursor<From extends Shape, To extends OutputShape> implement
     this.#outline = outline;
     this.#bindings = bindings;
     this.#to = loops.to as To;
+    const earlier = settings.after instanceof SummaryCursor ? settings.after : undefined;
     this.#now = settings.now ?? readClock();
-    this.#memory = new Memory(bindings.memoryLimit);
+    this.#memory = earlier ? earlier.#memory : new Memory(bindings.memoryLimit);
     this.#summarising = loop.summarising as Summarising;
     this.#target = this.#summary = this.#summarising.begin(this.#memory, false);
+    if (earlier) this.#summary.takeOver(earlier.#summary, settings.origins ?? []);
     const collect = (): Collector<To> => this.#collector(this.#target, this.#summarising.begin);
-    this.#first = new BatchCursor(outline, loops, bindings, { ...settings, now: this.#now, collect });
+    this.#first = new BatchCursor(outline, loops, bindings, {
+      ...settings,
+      now: this.#now,
+      after: earlier && earlier.#first,
+      collect,
+    });
     this.counts = this.#first.counts;
   }
 

@@ -1,9 +1,11 @@
+import { cannotCarryOver } from "../../errors/summary.js";
 import type { DataType } from "../../types/data-type.js";
 import type { Value } from "../../types/value.js";
 import { accumulatorOf, DistinctValues, type GroupedValues, InputLog } from "./accumulators.js";
 import { type Codec, codecOf, readColumn } from "./codecs.js";
 import { type Keys, KeyTable } from "./key-table.js";
 import type { Memory } from "./memory.js";
+import { convertedRows, retainedBy } from "./origins.js";
 import type { Accumulator, AggregateSpec, BeginSummary, Part, Summary } from "./summary.js";
 import { WordReader } from "./word-reader.js";
 import type { Words } from "./words.js";
@@ -21,10 +23,10 @@ export function hashGroups(keyTypes: readonly DataType[], aggregates: readonly A
 
 /** The groups of generated code, which writes a row's key, finds its group, and adds to that group's `states`. */
 export class HashGroups implements Summary {
-  readonly states: readonly Accumulator[];
+  readonly states: Accumulator[];
   readonly #codecs: readonly Codec[];
   readonly #aggregates: readonly AggregateSpec[];
-  readonly #table: KeyTable;
+  #table: KeyTable;
   #capacity = 0;
 
   constructor(codecs: readonly Codec[], aggregates: readonly AggregateSpec[], memory: Memory, isPart: boolean) {
@@ -68,20 +70,66 @@ export class HashGroups implements Summary {
     }
   }
 
+  takeOver(earlier: this, origins: readonly Origin[]): void {
+    const keyCount = this.#codecs.length;
+    this.#takeKeys(earlier, origins.slice(0, keyCount));
+    for (const [index, origin] of origins.slice(keyCount).entries()) {
+      const position = origin.position - earlier.#codecs.length;
+      if (position < 0) throw cannotCarryOver(origin.name);
+      const states = earlier.states[position];
+      const { convert } = origin;
+      if (!convert) {
+        this.states[index] = states;
+        continue;
+      }
+      const ours = this.states[index];
+      ours.grow(this.#capacity);
+      if (states instanceof DistinctValues) {
+        const { groups, values } = states.inputs();
+        for (const [at, group] of groups.entries()) ours.add(group, convert(values[at]));
+        continue;
+      }
+      for (let group = 0; group < this.#table.size; group++) {
+        for (const value of retainedBy(earlier.#aggregates[position].fold, states.state(group), origin))
+          ours.add(group, convert(value));
+      }
+    }
+  }
+
   close(): number {
     return this.#table.size;
   }
 
   columns(start: number, end: number): Value[][] {
-    const { words, starts } = this.#table.keys();
-    const places = starts.slice(start, end);
-    const reader = new WordReader(words);
     const results = this.#aggregates.map(({ fold }, position) => {
       const values: Value[] = [];
       for (let group = start; group < end; group++) values.push(fold.result(this.states[position].state(group)));
       return values;
     });
-    return [...this.#codecs.map((codec) => readColumn(reader, codec, places)), ...results];
+    return [...this.#keyColumns(start, end), ...results];
+  }
+
+  #keyColumns(start: number, end: number): Value[][] {
+    const { words, starts } = this.#table.keys();
+    const places = starts.slice(start, end);
+    const reader = new WordReader(words);
+    return this.#codecs.map((codec) => readColumn(reader, codec, places));
+  }
+
+  /** Each group keeps its number, so that states whose type has not changed serve as they are. */
+  #takeKeys(earlier: this, origins: readonly Origin[]): void {
+    this.#capacity = earlier.#capacity;
+    if (origins.every(({ position, convert }, index) => position === index && !convert)) {
+      this.#table = earlier.#table;
+      return;
+    }
+    for (const row of convertedRows(earlier.#table.size, (start, end) => earlier.#keyColumns(start, end), origins)) {
+      const { size } = this.#table;
+      const key = this.beginKey();
+      for (const [index, codec] of this.#codecs.entries()) codec.write(key, row[index]);
+      if (this.#table.find() !== size) throw cannotCarryOver(origins.find(({ convert }) => convert)?.name ?? "");
+    }
+    earlier.#table.free();
   }
 
   #grow(): void {

@@ -58,6 +58,10 @@ export class KeyTable {
     return { words: this.words.array.subarray(0, this.#kept), starts: this.#starts.subarray(0, this.size + 1) };
   }
 
+  free(): void {
+    for (const array of [this.words.array, this.#slots, this.#starts]) this.#memory.free(array);
+  }
+
   #insert(slot: number, hash: number): number {
     this.words.word(this.size);
     this.#slots[slot] = hash;

@@ -2,8 +2,9 @@ import type { DataType } from "../../types/data-type.js";
 import type { Value } from "../../types/value.js";
 import { type Codec, codecOf, readColumn } from "./codecs.js";
 import type { Memory } from "./memory.js";
+import { convertedRows } from "./origins.js";
 import { sortKeys } from "./radix-sort.js";
-import type { BeginSummary, Ordering, Part, Summary } from "./summary.js";
+import type { BeginSummary, Direction, Ordering, Part, Summary } from "./summary.js";
 import { WordReader } from "./word-reader.js";
 import { compareWords, Words } from "./words.js";
 
@@ -12,23 +13,23 @@ const HEADER = 2;
 /** Under a limit, the rows are cut back to it each time that they pass it by as many again, or by this many. */
 const LEAST_SURPLUS = 32;
 
-interface StoredColumn {
+interface StoredColumn extends Direction {
   readonly codec: Codec;
-  readonly isDescending: boolean;
 }
 
 /** `limit` is how many of the first rows are wanted. */
 export function rowSorter(keys: readonly Ordering[], carried: readonly DataType[], limit: number): BeginSummary {
   const columns = [
-    ...keys.map(({ type, isDescending }) => ({ codec: codecOf(type), isDescending })),
-    ...carried.map((type) => ({ codec: codecOf(type), isDescending: false })),
+    ...keys.map(({ type, ...direction }) => ({ codec: codecOf(type), ...direction })),
+    ...carried.map((type) => ({ codec: codecOf(type), isDescending: false, nullsFirst: true })),
   ];
-  return (memory) => new RowSorter(columns, limit, memory);
+  return (memory) => new RowSorter(columns, keys.length, limit, memory);
 }
 
 /** The sort of generated code, which writes a row's key, and then its other values only if the key is admitted. */
 export class RowSorter implements Summary {
   readonly #columns: readonly StoredColumn[];
+  readonly #keyCount: number;
   readonly #limit: number;
   readonly #memory: Memory;
   #words: Words;
@@ -39,7 +40,8 @@ export class RowSorter implements Summary {
   /** The place of the key that a new row must beat, once the limit has cut any row off. */
   #worst = -1;
 
-  constructor(columns: readonly StoredColumn[], limit: number, memory: Memory) {
+  constructor(columns: readonly StoredColumn[], keyCount: number, limit: number, memory: Memory) {
+    this.#keyCount = keyCount;
     this.#columns = columns;
     this.#limit = limit;
     this.#memory = memory;
@@ -87,6 +89,13 @@ export class RowSorter implements Summary {
     }
   }
 
+  takeOver(earlier: this, origins: readonly Origin[]): void {
+    if (origins.every(({ position, convert }, index) => position === index && !convert)) this.merge(earlier.part());
+    else for (const row of convertedRows(earlier.#size, (start, end) => earlier.columns(start, end), origins)) this.#add(row);
+    this.#memory.free(earlier.#words.array);
+    this.#memory.free(earlier.#places);
+  }
+
   close(): number {
     sortKeys(this.#words.array, this.#places.subarray(0, this.#size), this.#memory);
     this.#size = Math.min(this.#size, this.#limit);
@@ -100,6 +109,17 @@ export class RowSorter implements Summary {
       reader.mask = isDescending ? -1 : 0;
       return readColumn(reader, codec, places);
     });
+  }
+
+  #add(row: readonly Value[]): void {
+    const words = this.beginKey();
+    for (const [index, { codec, isDescending, nullsFirst }] of this.#columns.entries()) {
+      const start = words.end;
+      codec.write(words, row[index]);
+      words.turn(start, isDescending, nullsFirst);
+      if (index === this.#keyCount - 1 && !this.admits()) return;
+    }
+    this.keep();
   }
 
   #cutBack(): void {

@@ -8,6 +8,8 @@ export interface Summary {
   part(): Part;
   /** Adds the rows behind a part, exactly as if they had come next. */
   merge(part: Part): void;
+  /** Starts from all that another holds: one of the same query and backend, for narrower types. That is then of no use. */
+  takeOver(earlier: this, origins: readonly Origin[]): void;
   /** Ends the input, and returns the number of rows in the result. */
   close(): number;
   /** Some of those rows, as the columns that the next pipeline reads. */
@@ -16,6 +18,15 @@ export interface Summary {
 
 /** A summary of a stretch of the input. It can cross threads, and only a summary of the same query can read it. */
 export type Part = object;
+
+/** Where an earlier summary has one of this one's keys, aggregates or carried values. */
+export interface Origin {
+  readonly name: string;
+  /** Among the earlier one's columns. It is -1 for a field that no row had then. */
+  readonly position: number;
+  /** Set if the type has changed. For an aggregate, it converts an input. */
+  readonly convert?: (value: Value) => Value;
+}
 
 export type BeginSummary = (memory: Memory, isPart: boolean) => Summary;
 
@@ -34,7 +45,7 @@ export interface Fold<State = unknown, Input = never> {
   /** Returns the new state, which may be the old one changed. Whatever it keeps must be counted in `memory`. */
   add(state: State, value: Input, memory: Memory): State;
   result(state: State): Value;
-  /** Values that would bring a new group to this state. */
+  /** Values that would bring a new group to this state. It is needed wherever the type of the input can widen. */
   retained?(state: State): Iterable<Value>;
   /**
    * Set if adding what is `retained` of one stretch after another gives the same result as adding all their values, to the last
