@@ -6,7 +6,7 @@ import { exactWriter } from "../expressions/write/exact-writer.js";
 import { ndjsonStyle } from "../expressions/write/style.js";
 import { type GroupSink, type Kept, keptBy, type Plan, type SortSink } from "../ir/plan.js";
 import { StructuralKeys } from "../ir/structure.js";
-import type { Origin } from "../runtime/summary/summary.js";
+import type { ColumnOrigin } from "../runtime/summary/summary.js";
 import { catalogString, type DataType } from "../types/data-type.js";
 import { isAtomic, isNumeric } from "../types/kinds.js";
 import type { MapValue, Value } from "../types/value.js";
@@ -20,7 +20,7 @@ export function openAfter<Opened extends object>(
   after: object | undefined,
   { pipelines: [{ sink }] }: Plan,
   timeZone: string,
-  open: (origins?: readonly Origin[]) => Opened,
+  open: (origins?: readonly ColumnOrigin[]) => Opened,
 ): Opened {
   if (sink.kind === "output") return open();
   const earlier = after && sinks.get(after);
@@ -30,7 +30,7 @@ export function openAfter<Opened extends object>(
 }
 
 /** For each thing that the later sink keeps, where the earlier one has it. They go by name, since `*` may stand for more now. */
-function originsOf(earlier: GroupSink | SortSink, later: GroupSink | SortSink, timeZone: string): Origin[] {
+function originsOf(earlier: GroupSink | SortSink, later: GroupSink | SortSink, timeZone: string): ColumnOrigin[] {
   const [before, after] = [keptBy(earlier), keptBy(later)];
   const named = (list: readonly Kept[], { variable }: Kept): Kept[] =>
     list.filter((kept) => kept.variable.name === variable.name);

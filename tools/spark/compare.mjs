@@ -67,13 +67,14 @@ export async function compareWithSpark(compile, recorded) {
 }
 
 /** Each answer is some input rows, and the output rows or the error class that they must give. */
-function answersOf({ sql, table, rows, each, error }) {
+function answersOf({ sql, table, whole, rows, each, error }) {
   const names = table && columnNames(table.schema);
   const input = table?.rows.map((row) =>
     Object.fromEntries(withTimestampsAs("string", untagged(row)).map((value, index) => [names[index], value])),
   ) ?? [{}];
   if (error) return [{ input, expected: error }];
-  if (rows && (rows.length !== input.length || CHANGES_ROW_COUNT.test(sql))) return [{ input, expected: untagged(rows) }];
+  if (rows && (whole || rows.length !== input.length || CHANGES_ROW_COUNT.test(sql)))
+    return [{ input, expected: untagged(rows) }];
   const single = input.map((row, index) => ({ input: [row], expected: untagged(each ? each[index] : [rows[index]]) }));
   if (single.length === 1 || /LIMIT/i.test(sql)) return single;
   // Rows also run together, since one may leave something behind for the next.

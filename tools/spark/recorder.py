@@ -1,6 +1,6 @@
 """Answers questions with Apache Spark: one JSON line in, one out. main.mjs runs it, and README.md has the format.
 
-A question is {"sql", "options"?, "table"?: {"schema", "rows"}}.
+A question is {"sql", "options"?, "whole"?, "table"?: {"schema", "rows"}}.
 """
 
 import json
@@ -175,7 +175,7 @@ def answer(spark, question):
     output = query.run(rows)
     if not isinstance(output, str):
         return {"columns": query.columns, "rows": output}
-    if len(rows) > 1 and query.columns and not isinstance(query.run([]), str):
+    if len(rows) > 1 and not question.get("whole") and query.columns and not isinstance(query.run([]), str):
         each = query.run_each(rows)
         if not all(isinstance(outcome, str) for outcome in each):
             return {"columns": query.columns, "each": each}

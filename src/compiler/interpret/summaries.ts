@@ -6,7 +6,7 @@ import { STATE_BYTES } from "../../runtime/summary/accumulators.js";
 import { identityOf, rowComparator } from "../../runtime/summary/equality.js";
 import type { Memory } from "../../runtime/summary/memory.js";
 import { retainedBy, valueFrom } from "../../runtime/summary/origins.js";
-import type { BeginSummary, Part, Summary } from "../../runtime/summary/summary.js";
+import type { BeginSummary, ColumnOrigin, Part, Summary } from "../../runtime/summary/summary.js";
 import type { Value } from "../../types/value.js";
 
 const ENTRY_BYTES = 48;
@@ -38,7 +38,7 @@ export abstract class PlainSummary implements Summary {
     return rows[0].map((_, position) => rows.map((row) => row[position]));
   }
 
-  abstract takeOver(earlier: this, origins: readonly Origin[]): void;
+  abstract takeOver(earlier: this, origins: readonly ColumnOrigin[]): void;
   abstract close(): number;
   protected abstract take(row: Value[]): void;
   protected abstract result(index: number): Value[];
@@ -74,7 +74,7 @@ class PlainGroups extends PlainSummary {
     if (sink.keys.length === 0) this.#groupOf([]);
   }
 
-  takeOver(earlier: this, origins: readonly Origin[]): void {
+  takeOver(earlier: this, origins: readonly ColumnOrigin[]): void {
     const keyCount = this.#sink.keys.length;
     for (const [number, old] of earlier.#groups.entries()) {
       const group = this.#groupOf(origins.slice(0, keyCount).map((origin) => valueFrom(origin, (at) => old.keys[at])));
@@ -148,7 +148,7 @@ class PlainSort extends PlainSummary {
     this.#memory = memory;
   }
 
-  takeOver(earlier: this, origins: readonly Origin[]): void {
+  takeOver(earlier: this, origins: readonly ColumnOrigin[]): void {
     for (const row of earlier.#rows) {
       this.#memory.release(row);
       this.take(origins.map((origin) => valueFrom(origin, (position) => row[position])));

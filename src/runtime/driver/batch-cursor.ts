@@ -1,6 +1,7 @@
 import { type Place, QueryError } from "../../errors/query-error.js";
 import { invalidUtf8 } from "../../errors/rows.js";
 import { DecodedLines, type Lines, lineTooLong, MAX_LINE_BYTES } from "../scan/lines.js";
+import type { ColumnOrigin } from "../summary/summary.js";
 import { isBytes } from "../values/input.js";
 import type { Counts, Cursor, Inputs, OutputShape, Outputs, Row, Shape } from "../values/shapes.js";
 import { readClock, type Surroundings } from "../values/surroundings.js";
@@ -24,7 +25,7 @@ export interface CursorSettings {
   /** A cursor of the same query, compiled for other types, whose `LIMIT`s this one goes on counting. */
   readonly after?: object;
   /** Where the summary of that cursor has each thing that this one keeps. */
-  readonly origins?: readonly Origin[];
+  readonly origins?: readonly ColumnOrigin[];
 }
 
 /** What one `push` works with. */

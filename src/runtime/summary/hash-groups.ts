@@ -6,7 +6,7 @@ import { type Codec, codecOf, readColumn } from "./codecs.js";
 import { type Keys, KeyTable } from "./key-table.js";
 import type { Memory } from "./memory.js";
 import { convertedRows, retainedBy } from "./origins.js";
-import type { Accumulator, AggregateSpec, BeginSummary, Part, Summary } from "./summary.js";
+import type { Accumulator, AggregateSpec, BeginSummary, ColumnOrigin, Part, Summary } from "./summary.js";
 import { WordReader } from "./word-reader.js";
 import type { Words } from "./words.js";
 
@@ -70,7 +70,7 @@ export class HashGroups implements Summary {
     }
   }
 
-  takeOver(earlier: this, origins: readonly Origin[]): void {
+  takeOver(earlier: this, origins: readonly ColumnOrigin[]): void {
     const keyCount = this.#codecs.length;
     this.#takeKeys(earlier, origins.slice(0, keyCount));
     for (const [index, origin] of origins.slice(keyCount).entries()) {
@@ -117,7 +117,7 @@ export class HashGroups implements Summary {
   }
 
   /** Each group keeps its number, so that states whose type has not changed serve as they are. */
-  #takeKeys(earlier: this, origins: readonly Origin[]): void {
+  #takeKeys(earlier: this, origins: readonly ColumnOrigin[]): void {
     this.#capacity = earlier.#capacity;
     if (origins.every(({ position, convert }, index) => position === index && !convert)) {
       this.#table = earlier.#table;

@@ -4,7 +4,7 @@ import { type Codec, codecOf, readColumn } from "./codecs.js";
 import type { Memory } from "./memory.js";
 import { convertedRows } from "./origins.js";
 import { sortKeys } from "./radix-sort.js";
-import type { BeginSummary, Direction, Ordering, Part, Summary } from "./summary.js";
+import type { BeginSummary, ColumnOrigin, Direction, Ordering, Part, Summary } from "./summary.js";
 import { WordReader } from "./word-reader.js";
 import { compareWords, Words } from "./words.js";
 
@@ -89,7 +89,7 @@ export class RowSorter implements Summary {
     }
   }
 
-  takeOver(earlier: this, origins: readonly Origin[]): void {
+  takeOver(earlier: this, origins: readonly ColumnOrigin[]): void {
     if (origins.every(({ position, convert }, index) => position === index && !convert)) this.merge(earlier.part());
     else for (const row of convertedRows(earlier.#size, (start, end) => earlier.columns(start, end), origins)) this.#add(row);
     this.#memory.free(earlier.#words.array);

@@ -9,7 +9,7 @@ export interface Summary {
   /** Adds the rows behind a part, exactly as if they had come next. */
   merge(part: Part): void;
   /** Starts from all that another holds: one of the same query and backend, for narrower types. That is then of no use. */
-  takeOver(earlier: this, origins: readonly Origin[]): void;
+  takeOver(earlier: this, origins: readonly ColumnOrigin[]): void;
   /** Ends the input, and returns the number of rows in the result. */
   close(): number;
   /** Some of those rows, as the columns that the next pipeline reads. */
@@ -20,7 +20,7 @@ export interface Summary {
 export type Part = object;
 
 /** Where an earlier summary has one of this one's keys, aggregates or carried values. */
-export interface Origin {
+export interface ColumnOrigin {
   readonly name: string;
   /** Among the earlier one's columns. It is -1 for a field that no row had then. */
   readonly position: number;
