@@ -9,8 +9,9 @@ import { compilingTable } from "./tasks/compiling.mjs";
 import { reading, writing } from "./tasks/objects.mjs";
 import { files, steps, strings } from "./tasks/paths.mjs";
 import { shapes } from "./tasks/shapes.mjs";
+import { summaries } from "./tasks/summaries.mjs";
 
-const TASKS = [files, steps, strings, writing, reading, shapes];
+const TASKS = [files, steps, strings, writing, reading, shapes, summaries];
 const NAMES = [...TASKS.map(({ name }) => name), "compile"];
 const list = (text) => text.split(",");
 

@@ -32,7 +32,7 @@ export function resolveQuery(query: QuerySyntax, input: Input, analysis: Analysi
       // Passing a column on is far cheaper than resolving an expression.
       analysis.count(relation.columns.length / 10);
       if (relation.steps.length > MAX_STEPS)
-        throw limitExceeded("the number of filters, limits and generators", String(MAX_STEPS));
+        throw limitExceeded("the number of filters, limits, groupings, sorts and generators", String(MAX_STEPS));
     });
   }
   return relation;
