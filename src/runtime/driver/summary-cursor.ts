@@ -48,7 +48,7 @@ export class SummaryCursor<From extends Shape, To extends OutputShape> implement
     this.#first = new BatchCursor(outline, loops, bindings, {
       ...settings,
       now: this.#now,
-      after: earlier && earlier.#first,
+      after: earlier ? earlier.#first : undefined,
       collect,
     });
     this.counts = this.#first.counts;
