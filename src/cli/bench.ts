@@ -1,11 +1,13 @@
 import { backendsDisagree, FileError } from "../errors/files.js";
-import { compile, type Query } from "../index.js";
-import type { SourcedBatch } from "../io/batch.js";
+import type { Query } from "../index.js";
+import { BATCH_BYTES, type SourcedBatch, withFile } from "../io/batch.js";
 import { BatchRunner } from "../io/execution/batch-runner.js";
-import type { PreparedJob } from "../io/execution/job.js";
+import { compileJob, type Job } from "../io/execution/job.js";
 import { Tally } from "../io/execution/tally.js";
+import { type Feed, owned } from "../io/feed.js";
 import { loadFormat } from "../io/formats/writer.js";
-import { openReader, prepare } from "../io/run.js";
+import { settingsOf } from "../io/options.js";
+import { withPrepared } from "../io/run.js";
 import { counted } from "../io/wording.js";
 import { megabytes, print, warn } from "./report.js";
 import type { Request } from "./request.js";
@@ -18,24 +20,23 @@ const NDJSON = { name: "ndjson", escapeFormulas: false } as const;
 
 export async function bench({ sql, files, flags, refuse }: Request): Promise<void> {
   if (files.length === 0) refuse("missing the file to run the query on");
-  const options = { ...flags, backend: "codegen", onWarning: warn } as const;
-  const reader = await openReader(files, options, sql);
+  const settings = settingsOf({ ...flags, backend: "codegen", onWarning: warn, sampleBytes: MAX_BYTES + BATCH_BYTES });
   const held: SourcedBatch[] = [];
-  let prepared: PreparedJob;
   let bytes = 0;
-  try {
-    prepared = await prepare(sql, reader, options);
-    for await (const { source, batch } of prepared.batches) {
-      held.push({ source, batch: batch.shape === "ndjson" ? { ...batch, bytes: Buffer.from(batch.bytes) } : batch });
-      bytes = batch.shape === "ndjson" ? bytes + batch.bytes.length : reader.progress.bytesRead;
-      if (bytes >= MAX_BYTES) break;
+  const prepared = await withPrepared(sql, files, settings, async (prepared, reader) => {
+    const { feed } = prepared;
+    for (let next = await peekSplit(feed); next && bytes < MAX_BYTES; next = await peekSplit(feed)) {
+      feed.advance();
+      held.push(owned(next));
+      bytes = next.batch.shape === "ndjson" ? bytes + next.batch.bytes.length : reader.progress.bytesRead;
     }
-  } finally {
-    reader.closeAll();
-  }
+    return prepared;
+  });
 
-  const queries = [prepared.query, compile(prepared.job.sql, { ...prepared.job.options, backend: "interpreted" })];
-  const [generated, interpreted] = await Promise.all(queries.map((query) => trial(prepared, query, held)));
+  // Inference has seen all that is held, and its checks are no part of either backend.
+  const job = { ...prepared.job, knowledge: undefined, splitsLines: false };
+  const queries = [compileJob(job), compileJob({ ...job, options: { ...job.options, backend: "interpreted" } })];
+  const [generated, interpreted] = await Promise.all(queries.map((query) => trial(job, query, held)));
   const { output, rows } = generated();
   if (rows === 0) refuse("the input has no rows to time");
   if (!Buffer.concat(output).equals(Buffer.concat(interpreted().output))) throw new FileError(files[0], backendsDisagree());
@@ -55,21 +56,26 @@ export async function bench({ sql, files, flags, refuse }: Request): Promise<voi
   );
 }
 
+function peekSplit(feed: Feed): Promise<SourcedBatch | undefined> {
+  feed.expectCrowdedLines();
+  return feed.peek();
+}
+
 type Trial = () => { output: Uint8Array[]; rows: number };
 
-async function trial(prepared: PreparedJob, query: Query, batches: readonly SourcedBatch[]): Promise<Trial> {
+async function trial(job: Job, query: Query, batches: readonly SourcedBatch[]): Promise<Trial> {
   const format = await loadFormat(NDJSON, query.columns);
   return () => {
-    // The watch for late fields is no part of either backend.
-    const runner = new BatchRunner({ ...prepared.job, watch: undefined }, query, format);
-    const tally = new Tally(prepared);
-    const output = batches.flatMap(({ source, batch }) => {
-      const outcome = runner.run(batch);
-      const failure = tally.add({ source, batch, outcome });
-      if (failure) throw failure;
-      return outcome.piece === undefined ? [] : [outcome.piece as Uint8Array];
+    const runner = new BatchRunner(job, query, format);
+    const tally = new Tally(job.mode);
+    const pieces = batches.map(({ source, batch }) => {
+      const outcome = runner.run(withFile({ source, batch }), false);
+      const place = tally.add({ source, batch, outcome });
+      if (outcome.failure) throw new FileError(source.name, { ...outcome.failure.fault, ...place });
+      return outcome.piece;
     });
-    return { output, rows: tally.counts.rowsRead };
+    const output = [...pieces, ...Array.from(runner.finish(), ({ piece }) => piece)].filter((piece) => piece !== undefined);
+    return { output: output as Uint8Array[], rows: tally.counts.rowsRead };
   };
 }
 

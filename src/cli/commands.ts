@@ -1,4 +1,5 @@
 import { fstatSync } from "node:fs";
+import { basename } from "node:path";
 import { Readable } from "node:stream";
 import { compile, type Query } from "../index.js";
 import { compileFor, type InputList, inferSchema, runFiles } from "../io/index.js";
@@ -48,15 +49,17 @@ export async function explain(request: Request): Promise<void> {
 }
 
 export async function build(request: Request): Promise<void> {
-  const { schema: declared, output } = request.flags;
+  const { schema: declared, output, wasm } = request.flags;
+  const [, stem, kind] = /^(.*)\.(m?)js$/.exec(output ?? "") ?? [];
+  if (wasm && stem === undefined) request.refuse("--wasm writes beside the module, so add -o and a name such as query.mjs");
   // Options that suit the command's own writers, such as timestamps as text, are not for a module.
   const inferred =
     declared === undefined && request.files.length > 0 ? await inferSchema(request.files, request.flags) : undefined;
   const query = compile(request.sql, { ...compileOptionsOf(request.flags), schema: declared ?? inferred });
   query.warnings.forEach(warn);
   if (output === undefined || output === "-") return print(query.toModule());
-  const [module, types] = [query.toModule(), query.toModuleTypes()];
-  const [, stem, kind] = /^(.*)\.(m?)js$/.exec(output) ?? [];
+  const [module, types] = [query.toModule(wasm ? { wasm: `./${basename(stem)}.wasm` } : {}), query.toModuleTypes()];
+  if (wasm) await writeTo(`${stem}.wasm`, (write) => write([query.toWasm()]));
   await writeTo(output, (write) => write([Buffer.from(module)]));
   if (stem !== undefined) await writeTo(`${stem}.d.${kind}ts`, (write) => write([Buffer.from(types)]));
 }

@@ -10,6 +10,18 @@ export interface Flags extends Omit<RunOptions, "output" | "schema"> {
   readonly output?: string;
   readonly stats?: boolean;
   readonly source?: boolean;
+  readonly wasm?: boolean;
+}
+
+/** As Commander gives them, where a flag's name is not that of its option. */
+export interface GivenFlags extends Flags {
+  readonly option?: Flags["options"];
+  readonly param?: Flags["parameters"];
+  readonly memory?: number;
+}
+
+export function flagsOf({ option, param, memory, ...flags }: GivenFlags): Flags {
+  return { ...flags, options: option, parameters: param, memoryLimit: memory };
 }
 
 /** What a subcommand that takes a query is asked to do. */

@@ -1,3 +1,5 @@
+import { briefType } from "../types/brief.js";
+import type { DataType } from "../types/data-type.js";
 import { QueryError, quoted } from "./query-error.js";
 
 /** A fault in a file or in its data, where a plain `QueryError` is a fault in the query or its options. */
@@ -70,13 +72,27 @@ export function noOutputColumns(format: string): QueryError {
   );
 }
 
-export function wrongEncoding(encoding: string): QueryError {
-  const hint = "name the file's encoding with --encoding, such as --encoding windows-1252";
+/** `isOfRecord` says that `--mode` could make this the fault of one record. */
+export function wrongEncoding(encoding: string, isOfRecord = false): QueryError {
+  const naming = "name the file's encoding with --encoding, such as --encoding windows-1252";
+  const hint = isOfRecord ? `${naming}, or give --mode to treat such a record as malformed` : naming;
   return new QueryError("INVALID_ENCODING", `the text is not valid ${encoding.toUpperCase()}`, hint);
 }
 
 export function malformedRecord(what: string): QueryError {
   return new QueryError("MALFORMED_RECORD_IN_PARSING", what, "use --mode permissive to keep such records, or dropmalformed");
+}
+
+export function misfitRecord(column: string, type: DataType): QueryError {
+  return malformedRecord(`the value of ${quoted(column)} does not fit ${briefType(type)}`);
+}
+
+export function lateConflict({ reason }: QueryError): QueryError {
+  return new QueryError(
+    "SCHEMA_CHANGED",
+    `the records from here on change the inferred types, and then ${reason}`,
+    DECLARE_TYPES,
+  );
 }
 
 export function lateType(column: string, type: string): QueryError {
@@ -97,6 +113,14 @@ export function beyondSample({ code, reason, hint, span, line, column }: QueryEr
 export function conflictingTypes(column: string, earlier: string, type: string): QueryError {
   const reason = `the column ${quoted(column)} is ${type} here and ${earlier} in an earlier file`;
   return new QueryError("CANNOT_MERGE_SCHEMAS", reason, "choose its type with --schema");
+}
+
+export function functionOnThreads(name: string): QueryError {
+  return new QueryError(
+    "UNSUPPORTED_FEATURE.FUNCTION_ON_THREADS",
+    `other threads cannot run the function ${name}, which is the caller's own`,
+    "leave out the threads option, or write it in SQL",
+  );
 }
 
 export function backendsDisagree(): QueryError {

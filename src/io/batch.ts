@@ -1,3 +1,4 @@
+import { pathToFileURL } from "node:url";
 import type { Columns } from "../runtime/values/shapes.js";
 import type { StructType } from "../types/data-type.js";
 import type { Source } from "./input/sources.js";
@@ -11,12 +12,18 @@ interface Records {
   readonly lines?: readonly number[];
   /** What the reader found wrong with a record, by its index. */
   readonly faults?: ReadonlyMap<number, string>;
+  /** What the query may ask of the batch's file. It is set as the batch goes to be run. */
+  readonly file?: { readonly url: string; readonly partition: Source["partition"] };
 }
 
 /** Whole lines of JSON. The bytes are overwritten when the next batch is read. */
 export interface LineBatch extends Records {
   readonly shape: "ndjson";
   readonly bytes: Buffer;
+  /** Set where it is known that no line holds several records. */
+  readonly isSplit?: true;
+  /** Set if `lines` counts from the batch's own start, to how many lines of the file the batch stands for. */
+  readonly linesSpanned?: number;
 }
 
 /** Values as `compile` takes them, with dates and times as ISO text. */
@@ -38,4 +45,9 @@ export interface Table {
 export interface SourcedBatch<Content extends Batch = Batch> {
   readonly source: Source;
   readonly batch: Content;
+}
+
+/** The file's name is a URL, as Spark's `input_file_name` gives it. */
+export function withFile({ source: { origin, partition }, batch }: SourcedBatch): Batch {
+  return { ...batch, file: { url: typeof origin === "string" ? pathToFileURL(origin).href : "", partition } };
 }

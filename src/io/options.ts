@@ -1,15 +1,14 @@
 import type { Writable } from "node:stream";
 import { wrongOption } from "../errors/options.js";
 import type { CompileOptions } from "../index.js";
+import { MODES, type Mode, type ReaderOptions, readerOptionsOf } from "./reader-options.js";
 
 export const INPUT_FORMATS = ["ndjson", "json", "csv", "tsv", "parquet", "arrow"] as const;
 export const OUTPUT_FORMATS = [...INPUT_FORMATS, "table"] as const;
-export const MODES = ["permissive", "dropmalformed", "failfast"] as const;
 export const MAX_THREADS = 256;
 
 export type InputFormat = (typeof INPUT_FORMATS)[number];
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
-export type Mode = (typeof MODES)[number];
 
 /** The path of a file or folder, a glob, `-` for standard input, or a stream of bytes. */
 export type Input = string | AsyncIterable<Uint8Array>;
@@ -22,11 +21,28 @@ export interface Progress {
   readonly totalBytes: number | undefined;
 }
 
-export interface ReadOptions extends Pick<CompileOptions, "schema" | "dialect" | "backend" | "timeZone" | "ansi"> {
+/** The options that go to `compile` as they are. */
+const COMPILE_OPTIONS = [
+  "schema",
+  "dialect",
+  "backend",
+  "timeZone",
+  "ansi",
+  "memoryLimit",
+  "parameters",
+  "parameterTypes",
+  "functions",
+] as const;
+
+export interface ReadOptions extends Pick<CompileOptions, (typeof COMPILE_OPTIONS)[number]> {
   /** By default from each file's name and first bytes. */
   readonly inputFormat?: InputFormat;
   /** A WHATWG label, for text that is neither UTF-8 nor UTF-16. */
   readonly encoding?: string;
+  /** Those of Spark's JSON reader, such as `{ allowComments: true }`. */
+  readonly options?: Readonly<Record<string, string | number | boolean>>;
+  /** How much JSON the first guess at its types is made from. By default 1 or 8 MiB, as suits the query. */
+  readonly sampleBytes?: number;
   /** For CSV: the text between cells, in place of the guess. */
   readonly delimiter?: string;
   /** For CSV: `false` if the first row is data. The columns are then `_c0`, `_c1`, … */
@@ -54,8 +70,28 @@ export interface RunOptions extends ReadOptions {
   readonly threads?: number;
 }
 
+/** The options, checked, with those of Spark's reader worked in. */
+export interface Settings extends ReadOptions, ReaderOptions {
+  /** For Parquet, which has no struct without fields. */
+  readonly emptyObjectsAsMaps?: boolean;
+  /** Says each thing once, though a run may start over. */
+  warn(message: string): void;
+}
+
 /** Refuses a wrong option before any file is touched. `compile` checks its own. */
-export function checkOptions({ inputFormat, outputFormat, mode, threads, encoding, skipLines }: Partial<RunOptions>): void {
+export function settingsOf(given: ReadOptions): Settings {
+  const said = new Set<string>();
+  const warn = (message: string): void => {
+    if (!said.has(message)) given.onWarning?.(message);
+    said.add(message);
+  };
+  const spark = readerOptionsOf(given.options ?? {}, given.timeZone ?? "UTC", warn);
+  const settings = { ...given, ...spark, mode: given.mode ?? spark.mode, encoding: given.encoding ?? spark.encoding, warn };
+  checkOptions(settings);
+  return settings;
+}
+
+function checkOptions({ inputFormat, outputFormat, mode, threads, encoding, skipLines, sampleBytes }: Partial<RunOptions>): void {
   checkChoice("inputFormat", inputFormat, INPUT_FORMATS);
   checkChoice("outputFormat", outputFormat, OUTPUT_FORMATS);
   checkChoice("mode", mode, MODES);
@@ -65,6 +101,7 @@ export function checkOptions({ inputFormat, outputFormat, mode, threads, encodin
   if (skipLines !== undefined && !(Number.isSafeInteger(skipLines) && skipLines >= 0)) {
     throw wrongOption("skipLines", skipLines, "a whole number, 0 or more");
   }
+  if (sampleBytes !== undefined && !(sampleBytes >= 1)) throw wrongOption("sampleBytes", sampleBytes, "a number, 1 or more");
   try {
     if (encoding !== undefined) new TextDecoder(encoding);
   } catch {
@@ -76,6 +113,6 @@ function checkChoice(name: string, value: string | undefined, choices: readonly 
   if (value !== undefined && !choices.includes(value)) throw wrongOption(name, value, `one of ${choices.join(", ")}`);
 }
 
-export function compileOptionsOf({ schema, dialect, backend, timeZone, ansi }: ReadOptions): CompileOptions {
-  return { schema, dialect, backend, timeZone, ansi };
+export function compileOptionsOf(options: ReadOptions): CompileOptions {
+  return Object.fromEntries(COMPILE_OPTIONS.map((name) => [name, options[name]]));
 }

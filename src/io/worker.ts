@@ -1,19 +1,19 @@
 /** The entry point of a worker thread, which compiles the job's query for itself and runs the batches that it is sent. */
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
-import { compile } from "../index.js";
 import type { Batch } from "./batch.js";
 import { BatchRunner } from "./execution/batch-runner.js";
+import { compileJob } from "./execution/job.js";
 import type { Reply, WorkerSetup } from "./execution/worker-pool.js";
 import { loadFormat } from "./formats/writer.js";
 import { asBuffer } from "./input/bytes.js";
 
 const port = parentPort as MessagePort;
 const { job, format } = workerData as WorkerSetup;
-const query = compile(job.sql, job.options);
+const query = compileJob(job);
 const runner = new BatchRunner(job, query, await loadFormat(format, query.columns));
 
 port.on("message", (batch: Batch) => {
-  const outcome = runner.run(batch.shape === "ndjson" ? { ...batch, bytes: asBuffer(batch.bytes) } : batch);
+  const outcome = runner.run(batch.shape === "ndjson" ? { ...batch, bytes: asBuffer(batch.bytes) } : batch, true);
   const reply: Reply = { outcome, spent: batch.shape === "ndjson" ? (batch.bytes.buffer as ArrayBuffer) : undefined };
   const { piece } = outcome;
   // A small Buffer shares its memory with others, so it must be copied.

@@ -87,13 +87,15 @@ describe.concurrent("what the sample missed", () => {
   const LINES = 12_000;
   const withLast = (line) => folder({ "a.ndjson": manyLines(LINES, { [LINES]: line }) });
 
-  test("a late field is a string, in any letter case", async () => {
+  test("a late field is read, in any letter case", async () => {
     const { stdout, stderr } = await command(["late WHERE late IS NOT NULL", "a.ndjson"], { cwd: withLast('{"LATE":"here"}') });
     expect({ stdout, stderr }).toEqual({ stdout: '{"late":"here"}\n', stderr: "" });
   });
 
-  test("a late change of type is an error that names its line and --schema", async () => {
-    expectFailure(await command(["id", "a.ndjson"], { cwd: withLast('{"id":1.5}') }), /a\.ndjson, line 12000: .*"id".*--schema/);
+  test("a late change of type earns a warning that names its line and --schema", async () => {
+    const { status, stdout, stderr } = await command(["id", "a.ndjson"], { cwd: withLast('{"id":1.5}') });
+    expect([status, stdout.slice(-24)]).toEqual([0, '{"id":11999}\n{"id":1.5}\n']);
+    expect(stderr).toMatch(/^warning: from a\.ndjson, line 12000, "id" is read as double.*--schema.*\n$/);
   });
 
   test("a name that no record has earns a warning with the nearest match", async () => {

@@ -1,59 +1,68 @@
-import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { ndjson, useFolders } from "../cli/command.js";
-import { runToMemory } from "./library.js";
+import { ndjson } from "../cli/command.js";
+import { runToMemory, streamOf } from "./library.js";
 
-const folder = useFolders();
-/** Few and long lines, which fill even the large sample quickly. */
-const EARLY_LINES = 90;
-const early = { id: 1, user: { name: "a" }, items: [{ sku: "x" }], empty: {}, padding: "x".repeat(110_000) };
-const EARLY = join(folder({ "early.ndjson": ndjson(early).repeat(EARLY_LINES) }), "early.ndjson");
+const EARLY = { id: 1, user: { name: "a" }, items: [{ sku: "x" }], nothing: null };
 
-async function lastRow(sql, line, options) {
-  const { text, warnings } = await runToMemory(
-    sql,
-    [EARLY, join(folder({ "late.ndjson": ndjson(line) }), "late.ndjson")],
-    options,
-  );
-  return { row: JSON.parse(text.slice(text.lastIndexOf("\n", text.length - 2))), warnings };
+/** The sample is the first record, whose row is past recall when the late one comes. */
+function runLate(sql, late, options) {
+  return runToMemory(sql, streamOf(ndjson(EARLY, late)), { sampleBytes: 1, ...options });
 }
 
-describe("a field that the sample lacks", () => {
+async function lastRow(sql, late, options) {
+  const { text, warnings } = await runLate(sql, late, options);
+  return { row: JSON.parse(text.trimEnd().split("\n").at(-1)), warnings };
+}
+
+describe("on a stream, what the sample lacks", () => {
   test.each([
-    ["extra", { extra: { a: 1 } }, { extra: '{"a":1}' }],
-    ["extra", { Extra: 5 }, { extra: "5" }],
+    ["extra", { extra: { a: 1 } }, { extra: { a: 1 } }],
+    ["extra", { extra: null }, { extra: null }],
+    ["extra", { Extra: 5 }, { extra: 5 }],
+    ["nothing", { nothing: 10 }, { nothing: 10 }],
+    ["user.age", { user: { age: 3 } }, { age: 3 }],
     ["`größe`", '{"GR\\u00d6\\u00dfE": "L"}', { größe: "L" }],
-    ["id, user.name", { ID: 2, User: { NAME: "b" } }, { id: 2, name: "b" }],
     ["id", { ID: 2, id: 3 }, { id: 3 }],
     ["user.name, size(items) AS n", { user: { name: "b", age: 3 }, items: [{ size: 1 }] }, { name: "b", n: 1 }],
     ["SELECT item.sku FROM t LATERAL VIEW explode(items) AS item", { items: [{ sku: "y", size: 1 }] }, { sku: "y" }],
-    ["* EXCEPT (padding, items)", { id: 2, nothing: null, hollow: { inner: {} } }, { id: 2, user: null }],
-  ])("is read or does not matter: %s", async (sql, line, row) => {
-    expect(await lastRow(sql, line)).toEqual({ row, warnings: [] });
+  ])("is read with nothing to say: %s, %j", async (sql, late, row) => {
+    expect(await lastRow(sql, late)).toEqual({ row, warnings: [] });
   });
 
   test.each([
-    ["* EXCEPT (padding)", { extra: 1 }, "extra"],
-    ["user", { user: { age: 3 } }, "user.age"],
-    ["user.*", { user: { age: 3 } }, "user.age"],
-    ["inline(items)", { items: [{ size: 1 }] }, "items.size"],
-    ["to_json(items)", { items: [{ sku: "y" }, { size: 1 }] }, "items.size"],
-    ["id, length(_raw)", { ID: 2 }, "ID"],
-  ])("is an error where it would be lost: %s", async (sql, line, path) => {
-    const error = { code: "SCHEMA_CHANGED", inputLine: 1, message: expect.stringMatching(`late.ndjson.*"${path}".*--schema`) };
-    await expect(lastRow(sql, line)).rejects.toMatchObject(error);
+    ["*", { extra: 1 }, "extra", { extra: 1 }],
+    ["*, get_json_object(_raw, '$.extra') AS text", { extra: 1 }, "extra", { extra: 1, text: "1" }],
+    ["user", { user: { age: 3 } }, "user.age", { user: { name: null, age: 3 } }],
+    ["user.*", { user: { age: 3 } }, "user.age", { name: null, age: 3 }],
+    ["inline(items)", { items: [{ size: 1 }] }, "items.size", { sku: null, size: 1 }],
+    ["to_json(items) AS j", { items: [{ size: 1 }] }, "items.size", { j: '[{"sku":null,"size":1}]' }],
+    ["id", { id: 1.5 }, "id", { id: 1.5 }],
+  ])("is read, with a warning if earlier rows would show it: %s", async (sql, late, path, row) => {
+    expect(await lastRow(sql, late)).toMatchObject({ row, warnings: [expect.stringMatching(`line 2, .*"${path}".*--schema`)] });
+  });
+
+  test.each([
+    ["csv", "* EXCEPT (user, items)", { extra: 1 }, "extra"],
+    ["arrow", "id", { id: 1.5 }, "id"],
+    ["parquet", "user", { user: { age: 3 } }, "user.age"],
+  ])("is an error under the header of %s", async (outputFormat, sql, late, path) => {
+    const error = { code: "SCHEMA_CHANGED", inputLine: 2, message: expect.stringMatching(`"${path}".*--schema`) };
+    await expect(runLate(sql, late, { outputFormat })).rejects.toMatchObject(error);
   });
 
   test("in a malformed line, is only that", async () => {
     expect((await lastRow("user", '{"user":{"age":3')).warnings).toEqual([expect.stringMatching(/^1 malformed record/)]);
   });
+});
 
-  test("inside a struct, is refused with a pointer to --schema", async () => {
-    await expect(lastRow("user.age", {})).rejects.toMatchObject({
-      code: "FIELD_NOT_FOUND",
-      hint: expect.stringMatching("--schema"),
-    });
-  });
+test("a key in another letter case is another field, and earns a warning", async () => {
+  const warnings = [expect.stringMatching(/"ID" in place of "id".*coalesce\(id, ID\)/)];
+  expect(await lastRow("id", { ID: 2 })).toEqual({ row: { id: null }, warnings });
+  expect(await lastRow("coalesce(id, ID) AS id", { ID: 2 })).toEqual({ row: { id: 2 }, warnings: [] });
+});
+
+test("a nested field that no record has is null, and earns a warning", async () => {
+  expect(await lastRow("user.nam", {})).toEqual({ row: { nam: null }, warnings: [expect.stringMatching(/"user.nam".*name/)] });
 });
 
 test("a declared schema matches keys exactly, and says what it never found", async () => {

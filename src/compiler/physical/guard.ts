@@ -1,7 +1,6 @@
 import type { GivenOptions } from "../../runtime/json/read-options.js";
 import type { Expected, TrieNode } from "../../runtime/scan/trie.js";
 import type { DataType } from "../../types/data-type.js";
-import type { Place } from "./place.js";
 
 /** How a file's lines are read as records, as plain data. */
 export interface RecordReading {
@@ -22,12 +21,25 @@ export interface Guard {
   readonly entries?: Guard;
 }
 
+/** A place in a trie: one that generated code will build, or one that is being built. */
+interface Guarded<Place> {
+  expect(expected: Expected): unknown;
+  refuse(keys: TrieNode["refusedKeys"]): unknown;
+  child(key: string): Place;
+  elements(): Place;
+  values(): Place;
+}
+
 /** A query's decoders check the ranges of what they read, so only a scan with none needs `checkRange`. */
-export function applyGuard(place: Place, guard: Guard, checkRange?: (place: Place, type: DataType) => void): void {
+export function applyGuard<Place extends Guarded<Place>>(
+  place: Place,
+  guard: Guard,
+  checkRange?: (place: Place, type: DataType) => void,
+): void {
   if (guard.only) place.expect(guard.only);
   if (guard.within) checkRange?.(place, guard.within);
-  if (guard.refusedKeys) place.refuse(guard.refusedKeys);
   for (const [key, inner] of guard.keys ?? []) applyGuard(place.child(key), inner, checkRange);
+  if (guard.refusedKeys) place.refuse(guard.refusedKeys);
   if (guard.elements) applyGuard(place.elements(), guard.elements, checkRange);
   if (guard.entries) applyGuard(place.values(), guard.entries, checkRange);
 }

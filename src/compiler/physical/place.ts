@@ -15,6 +15,7 @@ export class Place {
   readonly route: readonly PlaceCall[];
   readonly #demands = new Map<string, PlaceCall>();
   readonly #below = new Map<string, Place>();
+  #refusedKeys: TrieNode["refusedKeys"];
 
   constructor(label = "$", route: readonly PlaceCall[] = []) {
     this.label = label;
@@ -22,7 +23,11 @@ export class Place {
   }
 
   child(step: string | number): Place {
-    return this.#step(typeof step === "string" && /^\w+$/.test(step) ? `.${step}` : `[${JSON.stringify(step)}]`, ["child", step]);
+    const suffix = typeof step === "string" && /^\w+$/.test(step) ? `.${step}` : `[${JSON.stringify(step)}]`;
+    const isNewKey = typeof step === "string" && !this.#below.has(suffix);
+    const isRefused = isNewKey && (this.#refusedKeys === "all others" || this.#refusedKeys?.includes(step.toLowerCase()));
+    const place = this.#step(suffix, ["child", step]);
+    return isRefused ? place.expect("absent") : place;
   }
 
   elements(): Place {
@@ -45,7 +50,9 @@ export class Place {
     return this.demand("fitting", bits);
   }
 
+  /** Spares the keys that have a place by now. One that gets a place later is still refused. */
   refuse(keys: TrieNode["refusedKeys"]): this {
+    this.#refusedKeys = keys;
     return this.demand("refuse", keys);
   }
 

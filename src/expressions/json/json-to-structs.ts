@@ -39,7 +39,7 @@ export const JsonToStructs: ScalarFunction = {
   ],
   resolve(args, call) {
     const written = writtenSchema(args[1]);
-    const map = new OptionMap(args, 2, call);
+    const map = OptionMap.ofCall(args, 2, call);
     const schema = readableRoot(written);
     const json = stringArgument(args, 0, call);
     const options = optionsOf(map, schema, call);

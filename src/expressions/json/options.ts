@@ -9,15 +9,19 @@ import type { MapValue } from "../../types/value.js";
 export class OptionMap {
   readonly #values = new Map<string, string>();
 
+  constructor(entries: Iterable<readonly [name: string, value: string]>) {
+    for (const [name, value] of entries) this.#values.set(name.toLowerCase(), value);
+  }
+
   /** Empty if the call has no argument at `index`. */
-  constructor(args: readonly Expression[], index: number, call: Call) {
-    if (index >= args.length) return;
+  static ofCall(args: readonly Expression[], index: number, call: Call): OptionMap {
+    if (index >= args.length) return new OptionMap([]);
     const map = args[index];
     const type = map.dataType;
     if (call.argumentFunction(index) !== "map" || type.kind !== "map" || !isFoldable(map)) throw optionsNotMapCall(call.name);
     if (type.keyType.kind !== "string" || type.valueType.kind !== "string") throw optionsNotStrings(call.name, type);
     const { keys, values } = constantValue(map) as MapValue;
-    for (const [position, key] of keys.entries()) this.#values.set(String(key).toLowerCase(), String(values[position]));
+    return new OptionMap(keys.map((key, position) => [String(key), String(values[position])]));
   }
 
   text(name: string): string | undefined {

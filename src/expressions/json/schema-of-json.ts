@@ -27,7 +27,7 @@ export const SchemaOfJson: ScalarFunction = {
   ],
   resolve(args, call) {
     const [json] = args;
-    const map = new OptionMap(args, 1, call);
+    const map = OptionMap.ofCall(args, 1, call);
     if (!isFoldable(json)) throw nonFoldableInput(call.name, "JSON");
     const text = constantValue(json);
     if (text === null) throw nullSample();

@@ -27,7 +27,7 @@ export const StructsToJson: ScalarFunction = {
   ],
   resolve(args, call) {
     const type = args[0].dataType;
-    const style = styleOf(new OptionMap(args, 1, call), call);
+    const style = styleOf(OptionMap.ofCall(args, 1, call), call);
     if (!["struct", "array", "map", "variant", "void"].includes(type.kind)) throw notWritableAsJson(type);
     const write = exactWriter(type, style);
     return node(StringType(), [args[0]], {

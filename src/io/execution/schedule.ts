@@ -1,9 +1,11 @@
 import { availableParallelism } from "node:os";
-import type { Batch, SourcedBatch } from "../batch.js";
+import { BATCH_BYTES, type Batch, type SourcedBatch, withFile } from "../batch.js";
 import type { FormatChoice } from "../formats/writer.js";
-import { LATE, Lookahead, within } from "../waiting.js";
+import { LATE, within } from "../waiting.js";
 import type { BatchRunner, Outcome } from "./batch-runner.js";
-import type { PreparedJob } from "./job.js";
+import { linesFrom } from "./cut-batch.js";
+import { ownFunctionIn, type PreparedJob } from "./job.js";
+import type { Obstacle } from "./record-check.js";
 import type { WorkerPool } from "./worker-pool.js";
 
 export interface Done extends SourcedBatch {
@@ -21,9 +23,12 @@ const MAX_DEFAULT_THREADS = { jsonToJson: 4, other: 2 };
 const WORK_BEFORE_SHARING_MILLISECONDS = 60;
 const STALL_MILLISECONDS = 100;
 const IN_FLIGHT_A_THREAD = 4;
+const ROOM_BYTES = 2 * BATCH_BYTES;
 
 interface Task extends SourcedBatch {
   readonly outcome: Promise<Outcome>;
+  /** Where its lines are kept, to be used again. */
+  readonly room?: Buffer;
   isDone: boolean;
 }
 
@@ -34,6 +39,8 @@ export class Schedule {
   readonly #threading: Threading | undefined;
   #threads = 1;
   readonly #tasks: Task[] = [];
+  readonly #spareRooms: Buffer[] = [];
+  #obstacle: Obstacle | undefined;
   #pool: WorkerPool | undefined;
   readonly #startTime = performance.now();
   #workMilliseconds = 0;
@@ -42,45 +49,60 @@ export class Schedule {
     this.#prepared = prepared;
     this.#runner = runner;
     // Only one thread can count rows up to a LIMIT.
-    this.#threading = prepared.query.hasLimit ? undefined : threading;
+    this.#threading = prepared.query.hasLimit || ownFunctionIn(prepared.job) !== undefined ? undefined : threading;
   }
 
   get threadsUsed(): number {
     return 1 + (this.#pool?.used ?? 0);
   }
 
-  /** Gives `LATE` when the input has stalled and all that came before is out. */
+  /**
+   * Gives `LATE` when the input has stalled and all that came before is out. It ends early after a record that widens the types,
+   * which the feed then has next.
+   */
   async *outcomes(): AsyncGenerator<Done | typeof LATE> {
-    const input = new Lookahead(this.#prepared.batches);
+    const { feed } = this.#prepared;
     try {
-      while (!this.#runner.finished) {
+      while (!this.#runner.finished && this.#obstacle !== "wider") {
+        this.#obstacle = undefined;
         // A failure to read is thrown by the second wait, after the outcomes that come before it.
-        const soon = await within(STALL_MILLISECONDS, input.peek()).catch(() => undefined);
+        const soon = await within(STALL_MILLISECONDS, feed.peek()).catch(() => undefined);
         if (soon === LATE || soon === undefined) yield* this.#take(0);
+        if (this.#obstacle) continue;
         if (soon === LATE) yield LATE;
-        const next = await input.peek();
+        const next = await feed.peek();
         if (next === undefined) return;
-        input.advance();
+        feed.advance();
         await this.#start(next);
         yield* this.#take(IN_FLIGHT_A_THREAD * this.#threads);
       }
     } finally {
-      input.close();
       this.#pool?.close();
     }
   }
 
-  async #start(next: SourcedBatch): Promise<void> {
-    await this.#addWorkersIfDue(next.batch);
-    const shared = this.#pool?.offer(next.batch);
+  async #start({ source, batch }: SourcedBatch): Promise<void> {
+    await this.#addWorkersIfDue(batch);
+    const placed = withFile({ source, batch });
+    const shared = this.#pool?.offer(placed);
     const start = performance.now();
-    const task: Task = { ...next, outcome: shared ?? Promise.resolve(this.#runner.run(next.batch)), isDone: !shared };
+    const outcome = shared ?? Promise.resolve(this.#runner.run(placed, this.#tasks.length > 0));
     this.#workMilliseconds += performance.now() - start;
+    const waits = shared !== undefined || this.#tasks.length > 0;
+    const task: Task = { source, ...(waits ? this.#kept(batch) : { batch }), outcome, isDone: !shared };
     const finish = (): void => {
       task.isDone = true;
     };
     shared?.then(finish, finish);
     this.#tasks.push(task);
+  }
+
+  /** Lines that wait for their turn may have to be run again, after later reads have overwritten them. */
+  #kept(batch: Batch): Pick<Task, "batch" | "room"> {
+    if (batch.shape !== "ndjson") return { batch };
+    if (batch.bytes.length > ROOM_BYTES) return { batch: { ...batch, bytes: Buffer.from(batch.bytes) } };
+    const room = this.#spareRooms.pop() ?? Buffer.allocUnsafeSlow(ROOM_BYTES);
+    return { batch: { ...batch, bytes: room.subarray(0, batch.bytes.copy(room)) }, room };
   }
 
   async #addWorkersIfDue({ shape }: Batch): Promise<void> {
@@ -99,8 +121,16 @@ export class Schedule {
   /** Gives what is done at the front, and waits until at most `mayRemain` tasks are left. */
   async *#take(mayRemain: number): AsyncGenerator<Done> {
     while (this.#tasks.length > mayRemain || this.#tasks[0]?.isDone) {
-      const [{ source, batch, outcome }] = this.#tasks.splice(0, 1);
-      yield { source, batch, outcome: await outcome };
+      const [{ source, batch, room, outcome: promised }] = this.#tasks.splice(0, 1);
+      const outcome = await promised;
+      if (outcome.stop && batch.shape === "ndjson") {
+        const later = this.#tasks.splice(0).map(({ source, batch }) => ({ source, batch }));
+        this.#prepared.feed.putBack([{ source, batch: linesFrom(batch, outcome.stop.index) }, ...later]);
+        this.#obstacle = outcome.stop.obstacle;
+        if (this.#obstacle === "crowded") this.#prepared.feed.expectCrowdedLines();
+      }
+      yield { source, batch, outcome };
+      if (room) this.#spareRooms.push(room);
     }
   }
 }

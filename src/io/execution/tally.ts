@@ -1,48 +1,54 @@
 import { FileError, type FilePlace, placeInFile } from "../../errors/files.js";
-import { quoted } from "../../errors/query-error.js";
 import { lineTooLong } from "../../runtime/scan/lines.js";
-import { suggest } from "../../types/spelling.js";
+import { startOfLine } from "../input/lines.js";
 import type { Source } from "../input/sources.js";
+import type { Mode } from "../reader-options.js";
 import { counted } from "../wording.js";
 import { MALFORMED_EXAMPLES } from "./batch-runner.js";
-import type { PreparedJob } from "./job.js";
+import { linesPassed } from "./cut-batch.js";
 import type { Done } from "./schedule.js";
 
 /** Adds up outcomes, which must come in order, and turns a place in a batch into a place in a file. */
 export class Tally {
   readonly counts = { rowsRead: 0, rowsWritten: 0, slowRows: 0, malformedRows: 0 };
-  readonly #prepared: PreparedJob;
+  /** The bytes of JSON that have been run. */
+  bytes = 0;
+  readonly #mode: Mode;
   readonly #examples: FilePlace[] = [];
   #firstReason: string | undefined;
-  #unseen: readonly string[];
+  #firstHidden: FilePlace | undefined;
   #source: Source | undefined;
   #linesBefore = 0;
 
-  constructor(prepared: PreparedJob) {
-    this.#prepared = prepared;
-    this.#unseen = prepared.unseen;
+  constructor(mode: Mode) {
+    this.#mode = mode;
   }
 
-  /** Returns the error that ends the run, if this batch has one. */
-  add({ source, batch, outcome }: Done): FileError | undefined {
+  /** Returns the place of the batch's failure or obstacle, if it has one. */
+  add({ source, batch, outcome }: Done): FilePlace | undefined {
     const before = source === this.#source ? this.#linesBefore : 0;
+    const spanned = batch.shape === "ndjson" ? batch.linesSpanned : undefined;
     const placeOf = (index: number): FilePlace => {
-      const position = batch.lines?.[index] ?? before + index + 1;
+      const position = (batch.lines && spanned === undefined ? 0 : before) + (batch.lines?.[index] ?? index + 1);
       return batch.shape === "ndjson" || batch.lines
         ? { file: source.name, inputLine: position }
         : { file: source.name, row: position };
     };
-    const { counts, malformed, malformedCount, failure, unseen } = outcome;
+    const { counts, malformed, malformedCount, failure, stop, hidden } = outcome;
     this.#source = source;
-    this.#linesBefore = before + (batch.shape === "columns" ? batch.length : counts.linesRead);
+    if (batch.shape === "ndjson") {
+      this.#linesBefore = before + (stop ? linesPassed(batch, stop.index) : (spanned ?? counts.linesRead));
+      this.bytes += stop ? startOfLine(batch.bytes, stop.index) : batch.bytes.length;
+    } else this.#linesBefore = before + batch.length;
     this.counts.rowsRead += counts.rowsRead;
     this.counts.rowsWritten += counts.rowsWritten;
     this.counts.slowRows += counts.slowRows;
     this.counts.malformedRows += malformedCount;
     this.#examples.push(...malformed.slice(0, MALFORMED_EXAMPLES - this.#examples.length).map(({ index }) => placeOf(index)));
     this.#firstReason ??= malformed[0]?.fault.reason;
-    if (unseen) this.#unseen = this.#unseen.filter((name) => unseen.includes(name));
-    return failure && new FileError(source.name, { ...failure.fault, ...placeOf(failure.index) });
+    if (hidden !== undefined) this.#firstHidden ??= placeOf(hidden);
+    const end = failure ?? stop;
+    return end && placeOf(end.index);
   }
 
   /** The reader of NDJSON does not count lines, so it cannot say which one is too long. */
@@ -55,8 +61,7 @@ export class Tally {
   }
 
   warnings(): string[] {
-    const unseen = this.counts.rowsRead === 0 ? [] : this.#unseen;
-    return [...this.#malformedWarning(), ...unseen.map((name) => this.#unseenWarning(name))];
+    return [...this.#malformedWarning(), ...this.#hiddenWarning()];
   }
 
   #malformedWarning(): string[] {
@@ -64,12 +69,13 @@ export class Tally {
     if (count === 0) return [];
     const [first, ...others] = this.#examples.map(placeInFile);
     const places = [`${first} (${this.#firstReason})`, ...others, ...(count > this.#examples.length ? ["…"] : [])].join("; ");
-    const fate = this.#prepared.job.mode === "permissive" ? "kept, with null for what could not be read (see --mode)" : "dropped";
+    const fate = this.#mode === "permissive" ? "kept, with null for what could not be read (see --mode)" : "dropped";
     return [`${counted(count, "malformed record")} ${fate}: ${places}`];
   }
 
-  #unseenWarning(name: string): string {
-    const hint = suggest(name, [...new Set(this.#prepared.knownNames)]);
-    return `no record has a field ${quoted(name)}, so it is null in every row${hint ? `; ${hint}` : ""}`;
+  #hiddenWarning(): string[] {
+    if (!this.#firstHidden) return [];
+    const cause = "a query that reads _raw has one row a line, whose fields are those of the first";
+    return [`${placeInFile(this.#firstHidden)} holds several records, but ${cause}`];
   }
 }

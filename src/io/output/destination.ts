@@ -80,6 +80,15 @@ async function writeGzipped<T>(write: Write, produce: (write: Write) => Promise<
   return result;
 }
 
+/** Whether `writeTo` throws away what was written if `produce` fails. A path that is wrong is left for it to report. */
+export function writesDraft(output: string | Writable): boolean {
+  try {
+    return typeof output === "string" && isReplaceable(output);
+  } catch {
+    return false;
+  }
+}
+
 /** Devices, pipes and names for an open descriptor, such as `/dev/stdout`, are written in place. */
 function isReplaceable(path: string): boolean {
   return (

@@ -41,6 +41,8 @@ const OPERATIONS = {
 
 const NUMBER_KINDS = (1 << layout.KIND_INTEGER) | (1 << layout.KIND_FRACTION);
 const KINDS = {
+  /** Not even null. */
+  absent: 0,
   null: 0,
   blank: layout.ACCEPTS_EMPTY_STRING,
   boolean: (1 << layout.KIND_TRUE) | (1 << layout.KIND_FALSE),
@@ -74,7 +76,8 @@ export function uploadNode(node: TrieNode): number {
   const tableSize = keys.length === 0 && !refusedKeys ? 0 : 2 ** Math.ceil(Math.log2(keys.length * 4 || 1));
   const record: number[] = new Array(layout.NODE_CELLS).fill(0);
   record[layout.NODE_SLOT] = node.slot;
-  record[layout.NODE_ACCEPTS] = only.reduce((kinds, expected) => kinds & KINDS[expected], -1) | (1 << layout.KIND_NULL);
+  const nullKind = only.includes("absent") ? 0 : 1 << layout.KIND_NULL;
+  record[layout.NODE_ACCEPTS] = only.reduce((kinds, expected) => kinds & KINDS[expected], -1) | nullKind;
   record[layout.NODE_KEY_TABLE] = uploadCells(new Int32Array(tableSize * layout.KEY_ENTRY_CELLS));
   record[layout.NODE_KEY_MASK] = tableSize - 1;
   if (indexes)

@@ -55,7 +55,7 @@ class RecordSplitter {
       else this.#take(chunk[at]);
     }
     const end = this.#recordStart;
-    if (end > 0) yield { shape: "ndjson", bytes: this.#output.bytes.subarray(0, end), lines: this.#finishedLines };
+    if (end > 0) yield { shape: "ndjson", bytes: this.#output.bytes.subarray(0, end), lines: this.#finishedLines, isSplit: true };
     if (this.#length - end > MAX_LINE_BYTES) {
       const hint = "a large document must be an array of records";
       throw limitExceeded("a record", `${MAX_LINE_BYTES >> 20} MiB`, hint).at({ inputLine: this.#recordLine });
