@@ -92,12 +92,12 @@ export function createQuery(phases: Phases, options: Options, warnings: readonly
     summarises: outline.summarises,
     hasLimit: outline.hasLimit,
     finalLimit: finalLimitOf(analysed),
-    parts: partsOf(analysed, options, []),
   };
 
   const queryOf = ({ bindings, ...runner }: Runner): Query => ({
     ...runner,
     ...facts,
+    parts: partsOf(analysed, options, bindings.parameters),
     get backend() {
       return backends.chosen;
     },

@@ -72,6 +72,12 @@ describe.each(COMPILERS)("$name", ({ compile }) => {
     expect([1, 2, 3, null].filter((day) => wants({ day, region: "eu" }, 0n))).toEqual(days);
   });
 
+  test("the files that are wanted follow the parameters", () => {
+    const query = compile("id WHERE day > :least", { partitionSchema, parameters: { least: 1 } });
+    const daysOf = ({ parts }) => [1, 2, 3].filter((day) => parts.wants({ day }, 0n));
+    expect([query, query.bind({ least: 2 })].map(daysOf)).toEqual([[2, 3], [3]]);
+  });
+
   test("copies names the input columns that are only passed on", () => {
     const { copies } = partsOf("SELECT renamed, renamed + 1, tags, day FROM (SELECT *, id AS renamed FROM t)");
     expect(copies).toEqual(["id", undefined, "tags", undefined]);
