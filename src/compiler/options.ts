@@ -20,6 +20,8 @@ export interface CompileOptions {
   readonly openSchema?: boolean;
   /** Columns that come with each file and not from its rows. A cursor's `partition` holds their values. */
   readonly partitionSchema?: string | StructType;
+  /** Added to the seeds of `uuid` and `shuffle`, as Spark adds the number of the partition. */
+  readonly seedOffset?: number;
   /** `"spark"` gives Spark's answers to the byte. The default is `"extended"`. */
   readonly dialect?: Dialect;
   /** `"auto"`, the default, falls back to the interpreter where `"codegen"` throws. */
@@ -72,6 +74,7 @@ const CHOICES = {
 const NAMES = [
   "schema",
   "partitionSchema",
+  "seedOffset",
   "timeZone",
   "parameters",
   "parameterTypes",
@@ -96,6 +99,8 @@ export function resolveOptions(given: CompileOptions): Options {
   if (onRowError !== undefined && typeof onRowError !== "function") throw wrongOption("onRowError", onRowError, "a function");
   const memoryLimit = given.memoryLimit ?? DEFAULT_MEMORY_LIMIT;
   if (typeof memoryLimit !== "number" || !(memoryLimit > 0)) throw wrongOption("memoryLimit", memoryLimit, "a number of bytes");
+  const seedOffset = given.seedOffset ?? 0;
+  if (!Number.isSafeInteger(seedOffset)) throw wrongOption("seedOffset", seedOffset, "an integer");
   const schema = resolveSchema("schema", given.schema);
   const partitionSchema = resolveSchema("partitionSchema", given.partitionSchema);
   // These two follow the other options in how their values cross to and from JavaScript.
@@ -107,6 +112,7 @@ export function resolveOptions(given: CompileOptions): Options {
     memoryLimit,
     schema,
     partitionSchema,
+    seedOffset,
     ...additions,
   };
   const types = resolveSchema("parameterTypes", given.parameterTypes);

@@ -10,6 +10,7 @@ export interface Settings {
   readonly dialect: Dialect;
   readonly ansi: boolean;
   readonly timeZone: string;
+  readonly seedOffset?: number;
 }
 
 /** What a function may know and do while one call of it is resolved. */

@@ -78,6 +78,13 @@ describe.each(COMPILERS)("$name", ({ compile }) => {
     expect([query, query.bind({ least: 2 })].map(daysOf)).toEqual([[2, 3], [3]]);
   });
 
+  test("each part of an input may have its own series of chance", () => {
+    const draw = (seed, seedOffset) => compile(`uuid(${seed}) AS id`, { seedOffset }).evaluate({}).id;
+    expect(draw(7, 2)).toBe(draw(9));
+    expect(draw(7, 2)).not.toBe(draw(7));
+    expect(() => draw(7, 0.5)).toThrow(/seedOffset/);
+  });
+
   test("copies names the input columns that are only passed on", () => {
     const { copies } = partsOf("SELECT renamed, renamed + 1, tags, day FROM (SELECT *, id AS renamed FROM t)");
     expect(copies).toEqual(["id", undefined, "tags", undefined]);

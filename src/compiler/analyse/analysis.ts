@@ -31,9 +31,9 @@ export class Analysis {
   #variables = 0;
   #parts = 0;
 
-  constructor({ dialect, ansi, timeZone, onExtract, parameters, functions }: Settings & ExtractListener & Additions) {
+  constructor({ dialect, ansi, timeZone, seedOffset, onExtract, parameters, functions }: Settings & ExtractListener & Additions) {
     this.onExtract = onExtract;
-    this.settings = { dialect, ansi, timeZone };
+    this.settings = { dialect, ansi, timeZone, seedOffset };
     this.additions = { parameters, functions };
   }
 

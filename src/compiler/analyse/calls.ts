@@ -103,11 +103,12 @@ export function checkedArguments(
 export function callOf(name: string, args: readonly Argument[], texts: string[], scope: Scope): Call {
   const { analysis } = scope;
   // Not spread, which V8 makes slow when more properties follow.
-  const { dialect, ansi, timeZone } = analysis.settings;
+  const { dialect, ansi, timeZone, seedOffset } = analysis.settings;
   const call: Call = {
     dialect,
     ansi,
     timeZone,
+    seedOffset,
     name,
     argumentName: (index) => args[index].fieldName,
     argumentText: (index) => args[index].text,

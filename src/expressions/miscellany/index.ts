@@ -30,7 +30,7 @@ function byChance(
   call: Call,
 ): Expression {
   const given = (seed?.operator.value ?? null) as number | bigint | null;
-  const start = given === null ? null : BigInt(given);
+  const start = given === null ? null : BigInt(given) + BigInt(call.seedOffset ?? 0);
   const chance = instance("chance", chanceOf, start, call.newVariable("chance", NullType()).id);
   const made = apply(call.name, dataType, operands, run, chance);
   return { ...made, operator: { ...made.operator, isVolatile: true } };
@@ -82,7 +82,8 @@ export const miscellaneousFunctions: readonly FunctionDefinition[] = [
     parameters: { seed: SEED },
     returns: StringType(),
     columnName: () => "uuid()",
-    summary: "A new random UUID for each row. With a seed, the series is that of Spark's first partition.",
+    summary:
+      "A new random UUID for each row. With a seed, the series is that of Spark's first partition, or of the one that `seedOffset` names.",
     examples: [["length(uuid())", "36"]],
     build: ([seed], call) => byChance(StringType(), [], randomUuid, seed, call),
   }),
