@@ -6,9 +6,11 @@ import { instance } from "../../ir/instance.js";
 import { isLiteral } from "../../ir/leaves.js";
 import { shared } from "../../ir/shared.js";
 import { combinedBits, extremePair, extremePairs, extremeValue, firstOrLast } from "../../runtime/aggregates/choices.js";
-import { ArrayType, BooleanType, IntegerType } from "../../types/data-type.js";
+import { ArrayType, BooleanType, IntegerType, type StructType } from "../../types/data-type.js";
+import { isFloating } from "../../types/kinds.js";
 import { ANY, asLiteral, ofKind, omissible, sameAs } from "../signature.js";
 import { declareAggregate, ORDERABLE, settingOf, together, unlessNull } from "./declare.js";
+import { asKey } from "./keys.js";
 
 const MOST_BEST = 100_000;
 
@@ -36,10 +38,10 @@ function extremeBy(name: "min_by" | "max_by", word: string, examples: Example[])
     returns: sameAs("value"),
     examples,
     aggregate([value, given, k], call) {
-      const key = shared(given);
+      const key = shared(isFloating(given.dataType) ? asKey(given, name) : given);
       const input = unlessNull([key], together([key, value]), call);
       if (!k) {
-        const fold = instance("best", extremePair, key.dataType, sign);
+        const fold = instance("best", extremePair, input.dataType as StructType, sign);
         return { input, fold, dataType: input.dataType, finish: (pair) => structField(pair, 1) };
       }
       const count = (settingOf(k, "k", call) as number | null) ?? 0;
@@ -66,7 +68,7 @@ function picking(name: string, summary: string, example: Example, aliases?: stri
       const input = ignoresNulls ? value : together([value]);
       return {
         input,
-        fold: instance("pick", firstOrLast, name === "last"),
+        fold: instance("pick", firstOrLast, input.dataType, name === "last"),
         dataType: input.dataType,
         finish: ignoresNulls ? undefined : (wrapped) => structField(wrapped, 0),
         text: `${call.nulls === "ignore" ? name : call.name}(${call.texts[0]})`,

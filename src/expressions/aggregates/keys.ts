@@ -13,6 +13,7 @@ export function asKey(value: Expression, user: string): Expression {
   if (!findType(type, (inner) => isFloating(inner) || inner.kind === "map")) return value;
   const normaliser = instance("normalise", keyNormaliser, type);
   return nullIntolerant("normalise", type, [value], {
+    neverFails: true,
     interpret: normaliser.value,
     // Adding zero takes the sign off a negative zero.
     emit: ([key], code) => (isFloating(type) ? js`${key} + 0` : js`${code.constant(normaliser)}(${key})`),

@@ -16,7 +16,13 @@ export function rowCount(): Fold<number, number> {
 
 /** Counts values of any type. */
 export function valueCount(): Fold<number, Value> {
-  return { start: () => 0, add: (count) => count + 1, result: BigInt, packed: (memory) => new ValueCounts(memory) };
+  return {
+    start: () => 0,
+    add: (count) => count + 1,
+    result: BigInt,
+    ignoresValues: true,
+    packed: (memory) => new ValueCounts(memory),
+  };
 }
 
 class Counts implements Accumulator<number> {
@@ -42,10 +48,6 @@ class Counts implements Accumulator<number> {
 
 class ValueCounts extends Counts {
   override add(group: number): void {
-    super.add(group, 1);
-  }
-
-  addSpan(group: number): void {
     super.add(group, 1);
   }
 }

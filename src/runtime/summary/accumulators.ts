@@ -1,11 +1,7 @@
 /** The accumulators that serve any fold. */
 import type { Value } from "../../types/value.js";
-import { heapText } from "../memory/heap.js";
-import { type Codec, codecOf, readColumn } from "./codecs.js";
-import { KeyTable } from "./key-table.js";
 import type { Memory } from "./memory.js";
-import type { Accumulator, AggregateSpec, Fold } from "./summary.js";
-import { WordReader } from "./word-reader.js";
+import type { Accumulator, Fold } from "./summary.js";
 
 /** An estimate of a new state, with its place in an array. */
 export const STATE_BYTES = 64;
@@ -20,7 +16,7 @@ export interface GroupedValues {
 }
 
 export function accumulatorOf(fold: Fold, memory: Memory): Accumulator {
-  return fold.packed?.(memory) ?? new PlainStates(fold, memory);
+  return fold.packed?.(memory) ?? fold.overWords?.(memory) ?? new PlainStates(fold, memory);
 }
 
 class PlainStates implements Accumulator {
@@ -66,55 +62,5 @@ export class InputLog implements Accumulator<GroupedValues> {
   /** It has one for all groups. */
   state(): GroupedValues {
     return this.#inputs;
-  }
-}
-
-/** Passes on each value the first time that a group has it. */
-export class DistinctValues implements Accumulator {
-  readonly #seen: KeyTable;
-  readonly #codec: Codec;
-  readonly #inner: Accumulator | undefined;
-
-  /** With no `inner`, it only remembers the values. */
-  constructor({ type }: AggregateSpec, inner: Accumulator | undefined, memory: Memory) {
-    this.#seen = new KeyTable(memory);
-    this.#codec = codecOf(type);
-    this.#inner = inner;
-  }
-
-  grow(groups: number): void {
-    this.#inner?.grow(groups);
-  }
-
-  add(group: number, value: Value): void {
-    const key = this.#seen.begin();
-    key.word(group);
-    this.#codec.write(key, value);
-    if (this.#isNew()) this.#inner?.add(group, value);
-  }
-
-  addSpan(group: number, start: number, end: number): void {
-    const key = this.#seen.begin();
-    key.word(group);
-    key.span(start, end);
-    if (!this.#isNew()) return;
-    if (this.#inner?.addSpan) this.#inner.addSpan(group, start, end);
-    else this.#inner?.add(group, heapText(start, end));
-  }
-
-  state(group: number): unknown {
-    return this.#inner?.state(group);
-  }
-
-  inputs(): GroupedValues {
-    const { words, starts } = this.#seen.keys();
-    const places = starts.slice(0, -1);
-    const groups = Array.from(places, (_, index) => words[places[index]++]);
-    return { groups, values: readColumn(new WordReader(words), this.#codec, places) };
-  }
-
-  #isNew(): boolean {
-    const { size } = this.#seen;
-    return this.#seen.find() === size;
   }
 }

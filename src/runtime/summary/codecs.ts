@@ -3,18 +3,18 @@ import { type ByKind, forKind } from "../../types/by-kind.js";
 import type { DataType } from "../../types/data-type.js";
 import type { MapValue, Value } from "../../types/value.js";
 import type { WordReader } from "./word-reader.js";
-import { NULL_WORD, type Words } from "./words.js";
+import { type Form, NULL_WORD, type Words } from "./words.js";
 
 export interface Codec<Held = Value> {
   /** Set where generated code can call the method of `Words` of this name itself. */
-  readonly form?: "number" | "whole" | "text";
+  readonly form?: Form;
   write(words: Words, value: Held): void;
   read(reader: WordReader): Held;
 }
 
 /** A list has one of these before each item and one at its end, so that it sorts before any longer list that it begins. */
-const LIST_END = 1;
-const LIST_ITEM = 2;
+export const LIST_END = 1;
+export const LIST_ITEM = 2;
 
 const number = (): Codec<number> => ({
   form: "number",

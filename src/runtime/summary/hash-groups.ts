@@ -1,19 +1,21 @@
 import { cannotCarryOver } from "../../errors/summary.js";
 import type { DataType } from "../../types/data-type.js";
 import type { Value } from "../../types/value.js";
-import { accumulatorOf, DistinctValues, type GroupedValues, InputLog } from "./accumulators.js";
+import { accumulatorOf, type GroupedValues, InputLog } from "./accumulators.js";
 import { type Codec, codecOf, readColumn } from "./codecs.js";
+import { DistinctValues } from "./distinct-values.js";
 import { type Keys, KeyTable } from "./key-table.js";
 import type { Memory } from "./memory.js";
 import { convertedRows, retainedBy } from "./origins.js";
 import type { Accumulator, AggregateSpec, BeginSummary, ColumnOrigin, Part, Summary } from "./summary.js";
 import { WordReader } from "./word-reader.js";
-import type { Words } from "./words.js";
+import { WordStates } from "./word-states.js";
+import { Words } from "./words.js";
 
 interface GroupsPart {
   readonly keys: Keys;
-  /** For each aggregate. */
-  readonly inputs: readonly GroupedValues[];
+  /** For each aggregate. As words, each value comes after its group and its length. */
+  readonly inputs: readonly (GroupedValues | Int32Array)[];
 }
 
 export function hashGroups(keyTypes: readonly DataType[], aggregates: readonly AggregateSpec[]): BeginSummary {
@@ -26,17 +28,19 @@ export class HashGroups implements Summary {
   readonly states: Accumulator[];
   readonly #codecs: readonly Codec[];
   readonly #aggregates: readonly AggregateSpec[];
+  readonly #memory: Memory;
   #table: KeyTable;
   #capacity = 0;
 
   constructor(codecs: readonly Codec[], aggregates: readonly AggregateSpec[], memory: Memory, isPart: boolean) {
     this.#codecs = codecs;
     this.#aggregates = aggregates;
+    this.#memory = memory;
     this.#table = new KeyTable(memory);
     this.states = aggregates.map((aggregate) => {
       const { fold, isDistinct } = aggregate;
-      if (isDistinct) return new DistinctValues(aggregate, isPart ? undefined : accumulatorOf(fold, memory), memory);
-      return isPart && !fold.condenses ? new InputLog() : accumulatorOf(fold, memory);
+      if (isDistinct) return new DistinctValues(aggregate, memory, isPart);
+      return isPart && !fold.condenses && !fold.overWords ? new InputLog() : accumulatorOf(fold, memory);
     });
     // With no keys there is one group, even of no rows.
     if (codecs.length === 0) this.find();
@@ -64,9 +68,9 @@ export class HashGroups implements Summary {
       this.beginKey().copy(words, starts[group], next - 1);
       return this.find();
     });
-    for (const [position, { groups, values }] of inputs.entries()) {
-      const states = this.states[position];
-      for (let index = 0; index < groups.length; index++) states.add(ours[groups[index]], values[index]);
+    for (const [position, input] of inputs.entries()) {
+      if (input instanceof Int32Array) mergeWords(this.states[position] as WordStates, input, ours);
+      else mergeValues(this.states[position], input, ours);
     }
   }
 
@@ -85,8 +89,7 @@ export class HashGroups implements Summary {
       const ours = this.states[index];
       ours.grow(this.#capacity);
       if (states instanceof DistinctValues) {
-        const { groups, values } = states.inputs();
-        for (const [at, group] of groups.entries()) ours.add(group, convert(values[at]));
+        states.eachValue((group, value) => ours.add(group, convert(value)));
         continue;
       }
       for (let group = 0; group < this.#table.size; group++) {
@@ -102,8 +105,9 @@ export class HashGroups implements Summary {
 
   columns(start: number, end: number): Value[][] {
     const results = this.#aggregates.map(({ fold }, position) => {
-      const values: Value[] = [];
-      for (let group = start; group < end; group++) values.push(fold.result(this.states[position].state(group)));
+      const states = this.states[position];
+      const values = states.results?.(start, end) ?? [];
+      for (let group = start + values.length; group < end; group++) values.push(fold.result(states.state(group)));
       return values;
     });
     return [...this.#keyColumns(start, end), ...results];
@@ -137,9 +141,9 @@ export class HashGroups implements Summary {
     for (const states of this.states) states.grow(this.#capacity);
   }
 
-  #inputs(position: number): GroupedValues {
+  #inputs(position: number): GroupedValues | Int32Array {
     const states = this.states[position];
-    if (states instanceof DistinctValues) return states.inputs();
+    if (states instanceof WordStates) return this.#wordInputs(states);
     if (states instanceof InputLog) return states.state();
     const log = new InputLog();
     for (let group = 0; group < this.#table.size; group++) {
@@ -147,4 +151,23 @@ export class HashGroups implements Summary {
     }
     return log.state();
   }
+
+  #wordInputs(states: WordStates): Int32Array {
+    const log = new Words(this.#memory);
+    states.eachRetained(this.#table.size, (group, words, start, end) => {
+      log.word(group);
+      log.word(end - start);
+      log.copy(words, start, end);
+    });
+    return log.array.slice(0, log.end);
+  }
+}
+
+/** `ours` has our number for each of the part's groups. */
+function mergeValues(states: Accumulator, { groups, values }: GroupedValues, ours: Int32Array): void {
+  for (let index = 0; index < groups.length; index++) states.add(ours[groups[index]], values[index]);
+}
+
+function mergeWords(states: WordStates, log: Int32Array, ours: Int32Array): void {
+  for (let at = 2; at < log.length; at += log[at - 1] + 2) states.addWords(ours[log[at - 2]], log, at, at + log[at - 1]);
 }

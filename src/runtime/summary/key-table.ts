@@ -54,6 +54,14 @@ export class KeyTable {
     }
   }
 
+  startOf(key: number): number {
+    return this.#starts[key];
+  }
+
+  endOf(key: number): number {
+    return this.#starts[key + 1] - 1;
+  }
+
   keys(): Keys {
     return { words: this.words.array.subarray(0, this.#kept), starts: this.#starts.subarray(0, this.size + 1) };
   }

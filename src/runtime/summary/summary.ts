@@ -1,6 +1,7 @@
 import type { DataType } from "../../types/data-type.js";
 import type { Value } from "../../types/value.js";
 import type { Memory } from "./memory.js";
+import type { WordStates } from "./word-states.js";
 
 /** What a sink that needs all its rows has kept of them: groups, or rows to sort. None of it lies in the heap that scans recycle. */
 export interface Summary {
@@ -52,18 +53,22 @@ export interface Fold<State = unknown, Input = never> {
    * bit. A thread then sends that, and otherwise every value.
    */
   readonly condenses?: true;
-  /** The same fold over packed states, which generated code prefers. */
+  /** Set if it only counts, so that any value may stand for another. */
+  readonly ignoresValues?: true;
+  /** The same fold over states in typed arrays, for generated code. It takes a `Compact` wherever this takes a bigint. */
   packed?(memory: Memory): Accumulator<State>;
+  /** The same fold over values that generated code writes as `Words`, so that no string or array is made. */
+  overWords?(memory: Memory): WordStates<State>;
 }
 
-/** The states of one aggregate, for every group. A packed one takes a `Compact` wherever its fold takes a bigint. */
+/** The states of one aggregate, for every group. */
 export interface Accumulator<State = unknown> {
   grow(groups: number): void;
   add(group: number, value: Value): void;
-  /** As `add`, for UTF-8 in the heap. Every packed accumulator of strings has it. */
-  addSpan?(group: number, start: number, end: number): void;
   /** As the plain fold holds it. */
   state(group: number): State;
+  /** The results of some groups, where there is a quicker way to them than through each one's state. */
+  results?(start: number, end: number): Value[] | undefined;
 }
 
 export interface AggregateSpec {

@@ -1,20 +1,23 @@
-import { doubleBits, INEXACT_FROM, LAST_NULL_WORD, NULL_WORD, SIGN_BIT, TEXT_BIAS } from "./words.js";
+import { doubleBits, type Form, INEXACT_FROM, LAST_NULL_WORD, NULL_WORD, SIGN_BIT, TEXT_BIAS } from "./words.js";
 
 const textDecoder = new TextDecoder("utf-8", { ignoreBOM: true });
 /** Making a string costs far more than cutting one, so this many bytes of texts are made as one. */
 const GATHERED_BYTES = 1 << 16;
+/** Every reader starts with this room for texts, which it needs only during one call. */
+const shortBytes = new DataView(new ArrayBuffer(1024));
 
 /** Reads what `Words` wrote. */
 export class WordReader {
-  at = 0;
+  at: number;
   /** All ones while it reads a value that was turned to sort downwards. */
   mask = 0;
   readonly #array: Int32Array;
-  #bytes = new DataView(new ArrayBuffer(64));
+  #bytes = shortBytes;
   #isAscii = true;
 
-  constructor(array: Int32Array) {
+  constructor(array: Int32Array, at = 0) {
     this.#array = array;
+    this.at = at;
   }
 
   word(): number {
@@ -40,6 +43,13 @@ export class WordReader {
   whole(): bigint {
     const nearest = this.number();
     return Math.abs(nearest) < INEXACT_FROM ? BigInt(nearest) : BigInt(nearest) + this.whole();
+  }
+
+  /** Steps over a value that is not null. */
+  skip(form: Form): void {
+    if (form === "text") while ((this.word() & 0xff) >= 2);
+    else if (form === "number") this.at += 2;
+    else while (Math.abs(this.number()) >= INEXACT_FROM);
   }
 
   text(): string {

@@ -23,6 +23,9 @@ const NAN_HIGH = 0x7ff80000;
 
 export const doubleBits: DataView = new DataView(new ArrayBuffer(8));
 
+/** The methods of `Words` that each write a whole value, or a null. */
+export type Form = "number" | "whole" | "text";
+
 export class Words {
   array = new Int32Array(0);
   end = 0;
@@ -76,7 +79,11 @@ export class Words {
   }
 
   /** UTF-8 in the heap. */
-  span(start: number, end: number): void {
+  span(start: number | null, end: number): void {
+    if (start === null) {
+      this.word(NULL_WORD);
+      return;
+    }
     const array = this.room(((end - start) >> 2) + 1);
     const { view } = heap;
     let at = this.end;
