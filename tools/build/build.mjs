@@ -1,9 +1,10 @@
 // Builds dist/: first the texts that the source embeds and the builders, then the bundles.
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { writeBuilders } from "./builders.mjs";
 import { buildCommand } from "./command.mjs";
+import { withConstants } from "./constants.mjs";
 
 const common = { bundle: true, format: "esm", target: "es2022", logLevel: "warning" };
 
@@ -32,7 +33,10 @@ async function embedRuntime() {
 async function bundle() {
   rmSync("dist", { recursive: true, force: true });
   const entryPoints = { index: "src/index.ts", node: "src/io/index.ts", worker: "src/io/worker.ts" };
-  await build({ ...common, entryPoints, outdir: "dist", splitting: true, platform: "node", packages: "external" });
+  const settings = { entryPoints, outdir: "dist", splitting: true, platform: "node", packages: "external", write: false };
+  const { outputFiles } = await build({ ...common, ...settings });
+  mkdirSync("dist");
+  for (const { path, text } of outputFiles) writeFileSync(path, withConstants(text));
   await buildCommand(common);
 }
 

@@ -31,8 +31,8 @@ import { visitContainer } from "./visit";
 
 export { packText, writeColumns } from "./columns";
 export { addKey } from "./keys";
-export { readDouble, readLong } from "./numbers";
-export { writeEscaped, writeJson } from "./rewrite";
+export { readDouble, readLong, writeDouble } from "./numbers";
+export { writeEscaped, writeJson, writeQuoted } from "./rewrite";
 export { compareBytes, copyBytes, countCodePoints, findBytes, swapAsciiCase } from "./text";
 
 const ROW_BYTES: u32 = ROW_CELLS << 2;

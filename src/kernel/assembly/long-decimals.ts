@@ -6,7 +6,7 @@
 const CLOSE = 1e-6;
 const MANTISSA: u64 = (u64(1) << 52) - 1;
 
-// What `nearestDouble` last found: the decimal less the double, and half the gap between the doubles there.
+// Of the last double that was found or scaled: the decimal less the double, and half the gap between the doubles there.
 let excess: f64 = 0;
 let reach: f64 = 0;
 
@@ -17,15 +17,30 @@ function upperHalf(value: f64): f64 {
   return spread - (spread - value);
 }
 
+/** Dekker's product: what rounding took from `product`, which is `one * other`. */
+// @inline
+function lostFrom(product: f64, one: f64, other: f64): f64 {
+  const left = upperHalf(one);
+  const right = upperHalf(other);
+  return left * right - product + left * (other - right) + (one - left) * right + (one - left) * (other - right);
+}
+
+/** A double times an exact power of ten, as 17 or 18 digits that `shortestDecimal` can shorten, or 0 if it could not. */
+export function scaledDigits(value: f64, scale: f64): u64 {
+  const product = value * scale;
+  const lost = lostFrom(product, value, scale);
+  const bits = reinterpret<u64>(value);
+  excess = nearest(lost) - lost;
+  reach = (reinterpret<f64>(bits + 1) - value) * 0.5 * scale;
+  return (bits & MANTISSA) === 0 ? 0 : u64(i64(product) + i64(nearest(lost)));
+}
+
 /** The double nearest to `digits / scale`, or 0 if unsure. `scale` is an exact power of ten. */
 export function nearestDouble(digits: u64, scale: f64): f64 {
   const rounded = f64(digits);
   const estimate = rounded / scale;
-  // Dekker's product: `product + lost` is exactly `estimate * scale`.
   const product = estimate * scale;
-  const left = upperHalf(estimate);
-  const right = upperHalf(scale);
-  const lost = left * right - product + left * (scale - right) + (estimate - left) * right + (estimate - left) * (scale - right);
+  const lost = lostFrom(product, estimate, scale);
   const remainder = rounded - product + (f64(i64(digits - u64(rounded))) - lost);
 
   const value = estimate + remainder / scale;

@@ -1,7 +1,7 @@
 /** Reads and rewrites numbers that the scan has checked already. */
 import { byteAt, copy, DOT, isDigit, MINUS, PLUS, put, ZERO } from "./bytes";
 import { parseDouble, rewriteDouble } from "./host";
-import { nearestDouble, shortestDecimal } from "./long-decimals";
+import { nearestDouble, scaledDigits, shortestDecimal } from "./long-decimals";
 import { endOfDigits } from "./tokens";
 
 const POWERS_OF_TEN: u32 = memory.data<f64>([
@@ -9,7 +9,8 @@ const POWERS_OF_TEN: u32 = memory.data<f64>([
 ]);
 /** A double keeps every decimal of this many digits, so such a decimal is its own shortest form. */
 const SAFE_DIGITS = 15;
-const DIGITS_END: u32 = memory.data(64) + 24;
+const MOST_DIGITS = 24;
+const DIGITS: u32 = memory.data(64);
 const UPPER_E: u32 = 0x45;
 
 function sizeOfInteger(digits: u32, end: u32): u64 {
@@ -107,21 +108,52 @@ function reformat(start: u32, end: u32, to: u32): u32 {
     value = longDouble() === 0 ? 0 : shortestDecimal(digits, digitCount - SAFE_DIGITS);
     if (value === 0) return rewriteDouble(start, end, to);
   }
+  return writeDecimal(value, exponent, byteAt(start) === MINUS ? put(to, MINUS) : to);
+}
 
-  // The digits end at the same place in the buffer whatever their number, and zeros follow them.
-  let first = DIGITS_END;
-  for (; value !== 0; value /= 10) store<u8>(--first, ZERO + u32(value % 10));
-  v128.store(DIGITS_END, i8x16.splat(i8(ZERO)));
-  let count = i32(DIGITS_END - first);
+/** Writes a double as Java does. Returns 0 for one that is very small, very large or close to a tie, which the caller must write. */
+export function writeDouble(value: f64, to: u32): u32 {
+  const size = abs(value);
+  // 1233 / 4096 is the logarithm of 2, so this power of ten gives 17 or 18 digits before the point.
+  const power = 16 - (((i32(reinterpret<u64>(size) >> 52) - 1023) * 1233) >> 12);
+  if (u32(power) > 22) return 0;
+  const scaled = scaledDigits(size, load<f64>(POWERS_OF_TEN + (power << 3)));
+  const shortest = scaled === 0 ? 0 : shortestDecimal(scaled, scaled < 100000000000000000 ? 2 : 3);
+  store<u8>(to, MINUS);
+  return shortest === 0 ? 0 : writeDecimal(shortest, -power, to + u32(value < 0));
+}
+
+/** Writes a number under 10 ** 8 as eight digits, by dividing both of its halves at once, and then all four quarters. */
+function writeEightDigits(value: u64, to: u32): void {
+  const halves = (value / 10000) | ((value % 10000) << 32);
+  const hundreds = ((halves * 5243) >> 19) & 0x0000007f0000007f;
+  const quarters = hundreds | ((halves - hundreds * 100) << 16);
+  const tens = ((quarters * 103) >> 10) & 0x000f000f000f000f;
+  store<u64>(to, tens | ((quarters - tens * 10) << 8) | 0x3030303030303030);
+}
+
+/** Writes `value` times ten to the `power`, in Java's style. */
+function writeDecimal(value: u64, power: i32, to: u32): u32 {
+  // The digits end at the same place in the buffer whatever their number, and zeros lie on both sides of them.
+  const upper = value / 100000000;
+  writeEightDigits(upper / 100000000, DIGITS);
+  writeEightDigits(upper % 100000000, DIGITS + 8);
+  writeEightDigits(value - upper * 100000000, DIGITS + 16);
+  const zeros = i8x16.splat(i8(ZERO));
+  v128.store(DIGITS + MOST_DIGITS, zeros);
+  const others =
+    i8x16.bitmask(i8x16.ne(v128.load(DIGITS), zeros)) | (i8x16.bitmask(i8x16.ne(v128.load(DIGITS, 16), zeros)) << 16);
+  const skipped = others === 0 ? MOST_DIGITS - 1 : ctz(others);
+  const first = DIGITS + skipped;
+  const count = 32 - clz(others | (1 << skipped)) - skipped;
   // How many digits stand before the point.
-  const whole = count === 0 ? 1 : count + exponent;
-  while (count > 0 && byteAt(first + count - 1) === ZERO) count--;
+  const whole = others === 0 ? 1 : MOST_DIGITS - skipped + power;
 
-  let out = byteAt(start) === MINUS ? put(to, MINUS) : to;
+  let out = to;
   if (whole > 7 || whole < -2) return writeExponent(whole - 1, put(writeWithPoint(first, 1, count, out), UPPER_E));
   if (whole > 0) return writeWithPoint(first, whole, count, out);
   out = put(put(out, ZERO), DOT);
-  for (let zeros = whole; zeros < 0; zeros++) out = put(out, ZERO);
+  for (let place = whole; place < 0; place++) out = put(out, ZERO);
   return copy(first, first + count, out);
 }
 

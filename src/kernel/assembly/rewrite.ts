@@ -86,7 +86,29 @@ export function unescapeToScratch(content: u32): u32 {
   return writeContent(content, scratch, UNESCAPED | TEXT_KEEP_ASTRAL);
 }
 
-/** Writes JSON as it stands, as the content of a string. */
+/** For each four bits, where four bytes go once those that the bits mark have a gap before them. */
+const SPREADS: u32 = memory.data(16 * 8 + 8);
+
+function fillSpreads(): void {
+  for (let marks: u32 = 0; marks < 16; marks++) {
+    let out = SPREADS + (marks << 3);
+    store<u64>(out, 0x8080808080808080);
+    for (let place: u32 = 0; place < 4; place++) out = put(out + ((marks >> place) & 1), place);
+  }
+}
+
+fillSpreads();
+
+/** Writes up to four bytes, with a backslash before each that is marked. Returns the end of all four. */
+// @inline
+function writeSpread(from: u32, marks: u32, out: u32, backslashes: v128): u32 {
+  const places = v128.load(SPREADS + (marks << 3));
+  const gaps = v128.and(i8x16.lt_s(places, i8x16.splat(0)), backslashes);
+  v128.store(out, v128.or(i8x16.swizzle(v128.load(from), places), gaps));
+  return out + 4 + popcnt(marks);
+}
+
+/** Writes UTF-8 as the content of a string. JSON has a quote every few bytes, so those take no branch each. */
 export function writeEscaped(start: u32, end: u32, to: u32): u32 {
   const quotes = v128.load8_splat(SPLATS);
   const backslashes = v128.load8_splat(SPLATS, 1);
@@ -95,16 +117,23 @@ export function writeEscaped(start: u32, end: u32, to: u32): u32 {
   let out = to;
   while (at < end) {
     const bytes = v128.load(at);
-    v128.store(out, bytes);
-    const marks = v128.or(i8x16.eq(bytes, quotes), i8x16.eq(bytes, backslashes));
-    const plain = min<u32>(ctz(i8x16.bitmask(v128.or(marks, i8x16.le_u(bytes, lastControl))) | 0x10000), end - at);
-    at += plain;
-    out += plain;
-    if (plain === 16 || at === end) continue;
-    const byte = byteAt(at++);
-    out = byte < SPACE ? writeCharacter(out, byte, 0) : put(put(out, BACKSLASH), byte);
+    const left = min<u32>(end - at, 16);
+    const count = u32(ctz(i8x16.bitmask(i8x16.le_u(bytes, lastControl)) | (1 << left)));
+    const marks = i8x16.bitmask(v128.or(i8x16.eq(bytes, quotes), i8x16.eq(bytes, backslashes))) & ((1 << count) - 1);
+    if (marks === 0) v128.store(out, bytes);
+    else {
+      const half = writeSpread(at + 4, (marks >> 4) & 15, writeSpread(at, marks & 15, out, backslashes), backslashes);
+      writeSpread(at + 12, marks >> 12, writeSpread(at + 8, (marks >> 8) & 15, half, backslashes), backslashes);
+    }
+    at += count;
+    out += count + popcnt(marks);
+    if (count < left) out = writeCharacter(out, byteAt(at++), 0);
   }
   return out;
+}
+
+export function writeQuoted(start: u32, end: u32, to: u32): u32 {
+  return put(writeEscaped(start, end, put(to, QUOTE)), QUOTE);
 }
 
 export function writeJson(start: u32, end: u32, to: u32, flags: u32): u32 {

@@ -12,6 +12,8 @@ export interface Kernel {
   readDouble(start: number, end: number): number;
   readLong(start: number, end: number): bigint;
   writeEscaped(start: number, end: number, to: number): number;
+  writeQuoted(start: number, end: number, to: number): number;
+  writeDouble(value: number, to: number): number;
   writeJson(start: number, end: number, to: number, flags: number): number;
   copyBytes(start: number, end: number, to: number): number;
   compareBytes(one: number, other: number, length: number): number;

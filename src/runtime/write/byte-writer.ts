@@ -2,7 +2,7 @@ import { heap, heapText, Region } from "../memory/heap.js";
 import { spans } from "../memory/spans.js";
 import type { Compact } from "../numbers/compact.js";
 import { loaded } from "../scan/kernel.js";
-import { plainWord, writeCodePoint, writeDigits, writeScaled, writeSign } from "./bytes.js";
+import { plainWord, writeCodePoint, writeDigits, writeFraction, writeSign } from "./bytes.js";
 import { doubleJson, escapeOf } from "./text.js";
 
 /** Constant text, encoded once. It is held as doubles to be written eight bytes at a time, and no UTF-8 reads as a NaN. */
@@ -147,11 +147,16 @@ export class ByteWriter {
   }
 
   long(at: number, value: Compact): number {
-    return typeof value === "number" ? writeScaled(this.room(at, 0), value, 0) : this.ascii(at, value.toString());
+    return typeof value === "number" ? this.integer(at, value) : this.ascii(at, value.toString());
   }
 
   /** UTF-8 from elsewhere in the heap, as a JSON string. */
   span(to: number, start: number, end: number): number {
+    if (to + (end - start) * LONGEST_ESCAPE > this.limit) return this.#longSpan(to, start, end);
+    return loaded.kernel.writeQuoted(start, end, to);
+  }
+
+  #longSpan(to: number, start: number, end: number): number {
     let at = this.put(to, QUOTE);
     for (let from = start; from < end; from += STRETCH_UNITS) {
       const stop = Math.min(from + STRETCH_UNITS, end);
@@ -171,18 +176,14 @@ export class ByteWriter {
     const size = Math.abs(value);
     const scaled = Math.floor(size * 1e8 + 0.5);
     // Fifteen digits or fewer that read back as the value are its shortest form, and Java writes this range plainly.
-    if (!(size >= 1e-3 && size < 1e7 && scaled / 1e8 === size)) return this.ascii(to, doubleJson(value));
+    if (!(size >= 1e-3 && size < 1e7 && scaled / 1e8 === size)) return this.#longDouble(to, value);
     const whole = size | 0;
-    let at = writeDigits(writeSign(this.room(to, 0), value), whole);
-    const { bytes } = heap;
-    bytes[at++] = 46;
-    let fraction = (scaled - whole * 1e8) | 0;
-    do {
-      const digit = (fraction / 1e7) | 0;
-      bytes[at++] = 48 + digit;
-      fraction = Math.imul((fraction - Math.imul(digit, 1e7)) | 0, 10);
-    } while (fraction !== 0);
-    return at;
+    return writeFraction(writeDigits(writeSign(this.room(to, 0), value), whole), (scaled - whole * 1e8) | 0);
+  }
+
+  #longDouble(to: number, value: number): number {
+    const at = this.room(to, 0);
+    return (heap.memory && loaded.kernel.writeDouble(value, at)) || this.ascii(at, doubleJson(value));
   }
 
   string(to: number, text: string): number {

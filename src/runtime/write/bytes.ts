@@ -17,45 +17,65 @@ export function plainWord(first: number, second: number, third: number, fourth: 
   return (((first | second | third | fourth) & 0xff80) | (~plain & 0x80808080)) === 0 ? word : 0;
 }
 
-/** `value` is from 0 to 2 ** 31. */
-export function writeDigits(at: number, value: number): number {
-  const { bytes } = heap;
-  let end = at + 1;
-  for (let bound = 10; bound <= value; bound *= 10) end++;
-  let rest = value >>> 0;
-  for (let position = end - 1; position >= at; position--) {
-    const higher = (rest / 10) >>> 0;
-    bytes[position] = 48 + rest - higher * 10;
-    rest = higher;
-  }
-  return end;
+const ZEROS = 0x30303030;
+const POWERS = /* @__PURE__ */ Int32Array.from(EXACT_POWERS.slice(0, 10));
+
+/** A number under 10,000 as one digit a byte, with the first in the lowest. Both halves are divided by ten at once. */
+function fourDigits(value: number): number {
+  const hundreds = Math.imul(value, 5243) >> 19;
+  const pairs = hundreds | ((value - Math.imul(hundreds, 100)) << 16);
+  const tens = (Math.imul(pairs, 103) >> 10) & 0x000f000f;
+  return tens | ((pairs - Math.imul(tens, 10)) << 8);
+}
+
+/** Writes a number under 10 ** 8 as eight digits, and returns how many come before the zeros at its end. */
+function writeEightDigits(at: number, value: number): number {
+  const upper = (value / 10_000) | 0;
+  const first = fourDigits(upper);
+  const last = fourDigits((value - Math.imul(upper, 10_000)) | 0);
+  const { view } = heap;
+  view.setInt32(at, first | ZEROS, true);
+  view.setInt32(at + 4, last | ZEROS, true);
+  return 8 - (Math.clz32(last) >> 3) - ((Math.clz32(first) >> 3) & -Number(last === 0));
+}
+
+/** Exactly `count` digits, up to eight, with zeros in front. There is no loop, since nothing predicts a number's length. */
+function writePadded(at: number, value: number, count: number): number {
+  writeEightDigits(at, Math.imul(value, POWERS[8 - count]));
+  return at + count;
+}
+
+/** `size` is a safe integer, and not negative. */
+export function writeDigits(at: number, size: number): number {
+  if (size >= 1e8) return writeManyDigits(at, size);
+  // 1233 / 4096 is the logarithm of 2, so this is the count of digits or one less.
+  const least = Math.imul(32 - Math.clz32(size | 1), 1233) >> 12;
+  return writePadded(at, size | 0, least + Number((size | 1) >= POWERS[least]));
+}
+
+function writeManyDigits(at: number, size: number): number {
+  const upper = Math.floor(size / 1e8);
+  // The quotient may have been rounded up to the next integer.
+  const over = Number(upper * 1e8 > size);
+  return writePadded(writeDigits(at, upper - over), (size - (upper - over) * 1e8) | 0, 8);
+}
+
+/** A point and the digits of so many hundred-millionths, of which there is at least one. */
+export function writeFraction(at: number, fraction: number): number {
+  heap.bytes[at] = 46;
+  return at + 1 + Math.max(writeEightDigits(at + 1, fraction), 1);
 }
 
 /** Java writes a decimal with an exponent only if its scale is over this. */
 export const MOST_PLAIN_SCALE = 6;
 
-/** Exactly `count` digits, with zeros in front. `value` is under 2 ** 31. */
-function writePadded(at: number, value: number, count: number): number {
-  const { bytes } = heap;
-  for (let position = at + count - 1, rest = value | 0; position >= at; position--, rest = (rest / 10) | 0)
-    bytes[position] = 48 + (rest % 10);
-  return at + count;
-}
-
-/** `size` is a safe integer, and not negative. */
-function writeWhole(at: number, size: number): number {
-  if (size < 2 ** 31) return writeDigits(at, size);
-  const low = size % 1e9;
-  return writePadded(writeDigits(at, (size - low) / 1e9), low, 9);
-}
-
 /** A safe integer, with a point before its last `scale` digits, which is at most `MOST_PLAIN_SCALE`. */
 export function writeScaled(to: number, value: number, scale: number): number {
   const at = writeSign(to, value);
   const size = Math.abs(value);
-  if (scale === 0) return writeWhole(at, size);
-  const fraction = size % EXACT_POWERS[scale];
-  const point = writeWhole(at, (size - fraction) / EXACT_POWERS[scale]);
+  if (scale === 0) return writeDigits(at, size);
+  const fraction = size < 2 ** 31 ? (size | 0) % POWERS[scale] : size % EXACT_POWERS[scale];
+  const point = writeDigits(at, (size - fraction) / EXACT_POWERS[scale]);
   heap.bytes[point] = 46;
   return writePadded(point + 1, fraction, scale);
 }
