@@ -161,5 +161,3 @@ function interpretUnlessNull(operands: readonly Evaluator[], run: Callable): Eva
     return run(...values);
   };
 }
-
-export { emitUnlessNull } from "./null-guard.js";

@@ -13,11 +13,6 @@ export function canFail(expression: Expression): boolean {
   return result;
 }
 
-/** The same node, with the promise that it raises no error of its own. */
-export function infallible(expression: Expression): Expression {
-  return { ...expression, operator: { ...expression.operator, neverFails: true } };
-}
-
 /** Whether it only looks at what a scan found before the row began. */
 export function isSlotRead({ operator: { scanRead } }: Expression): boolean {
   return scanRead?.isAhead === true && scanRead.read.kind !== "varying";

@@ -22,5 +22,13 @@ export async function buildKernel(replacements = {}) {
     },
   });
   if (error) throw new Error(stderr.toString());
+  checkConstantsFit(binary);
   return binary;
+}
+
+function checkConstantsFit(binary) {
+  const host = new Proxy({}, { get: () => () => 0 });
+  const end = new WebAssembly.Instance(new WebAssembly.Module(binary), { host }).exports.endOfConstants();
+  const stack = Number(/OPEN_STACK = (\d+)/.exec(readFileSync("src/kernel/layout.ts", "utf8"))[1]);
+  if (end > stack) throw new Error(`The kernel's constants end at ${end}, past OPEN_STACK in src/kernel/layout.ts`);
 }

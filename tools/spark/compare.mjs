@@ -21,6 +21,8 @@ export async function compareWithSpark(compile, recorded) {
   const differences = new Map();
   // Spark's answers are values, so for other types' NDJSON the first way stands in for it.
   const firstNdjson = new Map();
+  const linesOf = lineWriter(compile, recorded.table?.schema);
+  const whole = (cursor, input) => [...cursor.push(linesOf(input)), ...cursor.finish()];
   for (const { label, standalone, ...way } of WAYS) {
     const options = { dialect: "spark", timestamp: "string", schema: recorded.table?.schema, ...recorded.options, ...way };
     const check = (answer, method, action, expected = answer.expected) => {
@@ -30,7 +32,11 @@ export async function compareWithSpark(compile, recorded) {
       differences.set(answer, { way: `${label}, ${method}`, input, expected: printed(expected), actual: describe(actual) });
     };
     if (recorded.error) {
-      for (const answer of answers) check(answer, "run", () => compile(recorded.sql, options).run(answer.input));
+      for (const answer of answers) {
+        check(answer, "run", () => compile(recorded.sql, options).run(answer.input));
+        if (linesOf(answer.input))
+          check(answer, "runBytes", () => compile(recorded.sql, options).runBytes(linesOf(answer.input)));
+      }
       continue;
     }
     const query = outcomeOf(() => compile(recorded.sql, options));
@@ -44,7 +50,7 @@ export async function compareWithSpark(compile, recorded) {
       typeof expected === "string"
         ? expected
         : expected.map((row) => row.map((cell, index) => withTimestampsAs(options.timestamp, cell, query.columns[index].type)));
-    const ndjson = (input) => Buffer.from(runner.runBytes(Buffer.from(input.map((row) => `${row._raw}\n`).join("")))).toString();
+    const ndjson = (input) => Buffer.from(runner.runBytes(linesOf(input))).toString();
     const isComparable = recorded.columns.every(([, type]) => SAME_IN_NDJSON.has(type));
     const checkBytes = (answer) => {
       if (isComparable || typeof answer.expected === "string") {
@@ -60,10 +66,32 @@ export async function compareWithSpark(compile, recorded) {
     for (const answer of answers) {
       if (answer.isBatch && differences.size > 0) continue;
       check(answer, "run", () => cells(runner.run(answer.input)), asGiven(answer.expected));
-      if (recorded.table?.schema === "_raw STRING" && answer.input.every(isLine)) checkBytes(answer);
+      if (!linesOf(answer.input)) continue;
+      checkBytes(answer);
+      if (standalone) continue;
+      check(answer, "NDJSON to rows", () => cells(whole(query.open("ndjson", "rows"), answer.input)), asGiven(answer.expected));
     }
   }
   return { answers: answers.filter((answer) => !answer.isBatch).length, differences: [...differences.values()] };
+}
+
+/** Gives input rows as NDJSON, or nothing if they would not read back as they are. */
+function lineWriter(compile, schema) {
+  if (!schema) return () => Buffer.from("{}\n");
+  if (schema === "_raw STRING")
+    return (input) => (input.every(isLine) ? Buffer.from(input.map((row) => `${row._raw}\n`).join("")) : undefined);
+  const all = outcomeOf(() => compile("*", { schema, dialect: "spark", backend: "interpreted", timestamp: "string" }));
+  const written = new Map();
+  const write = (input) => {
+    const bytes = all.open("rows", "ndjson").push(input);
+    return printed(all.open("ndjson", "rows").push(bytes)) === printed(all.run(input)) ? bytes : undefined;
+  };
+  // A variant in a row is a JavaScript value, which has lost some of what its text said.
+  const isLossy = /\bvariant\b|\b_raw\b/i.test(schema);
+  return (input) => {
+    if (!written.has(input)) written.set(input, isLossy ? undefined : outcomeOf(() => write(input)));
+    return written.get(input) instanceof Uint8Array ? written.get(input) : undefined;
+  };
 }
 
 /** Each answer is some input rows, and the output rows or the error class that they must give. */

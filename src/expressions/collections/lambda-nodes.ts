@@ -1,9 +1,10 @@
 /** The loops in which lambdas run, on both backends. */
 import { js, literal, statements } from "../../../codegen/index.js";
-import { emitUnlessNull, type ValueFunction } from "../../ir/apply.js";
+import type { ValueFunction } from "../../ir/apply.js";
 import { type Evaluator, type Expression, type Interpreter, node, type Variable } from "../../ir/expression.js";
 import type { Lambda } from "../../ir/function.js";
 import { constantOf } from "../../ir/instance.js";
+import { emitUnlessNull } from "../../ir/null-guard.js";
 import { sortElementsBy } from "../../runtime/functions/index.js";
 import type { DataType } from "../../types/data-type.js";
 import type { Value } from "../../types/value.js";

@@ -1,11 +1,12 @@
 import { type Code, chain, js, statements } from "../../../codegen/index.js";
 import { QueryError } from "../../errors/query-error.js";
-import { emitUnlessNull, nullIntolerant } from "../../ir/apply.js";
+import { nullIntolerant } from "../../ir/apply.js";
 import type { Emitter } from "../../ir/emitter.js";
 import { type Expression, node } from "../../ir/expression.js";
 import type { Call, FunctionDefinition } from "../../ir/function.js";
 import { instance } from "../../ir/instance.js";
 import { constantValue } from "../../ir/interpret.js";
+import { emitUnlessNull } from "../../ir/null-guard.js";
 import type { UnboxedForm } from "../../ir/unboxed.js";
 import { isFoldable } from "../../ir/variables.js";
 import { comparator, valueSet } from "../../runtime/casts/compare.js";

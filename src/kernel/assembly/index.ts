@@ -35,6 +35,11 @@ export { readDouble, readLong, writeDouble } from "./numbers";
 export { writeEscaped, writeJson, writeQuoted } from "./rewrite";
 export { compareBytes, copyBytes, countCodePoints, findBytes, swapAsciiCase } from "./text";
 
+/** For the build, which checks that the constants stay clear of the stack. */
+export function endOfConstants(): usize {
+  return __data_end;
+}
+
 const ROW_BYTES: u32 = ROW_CELLS << 2;
 
 /** Scans NDJSON, and fills in a row for each line that is not blank. */
