@@ -10,7 +10,7 @@ const LAYERS = {
 
 /** All else runs in a browser too, and imports only the packages listed here. */
 const NODE_SIDE = /^src\/(io|cli)\//;
-const PORTABLE_PACKAGES = { codegen: ["acorn", "astring", "estree"], src: ["re2js", "@noble/hashes"] };
+const PORTABLE_PACKAGES = { codegen: ["acorn", "astring", "estree"], src: ["@noble/hashes"] };
 
 const imports = ["src", "codegen"].flatMap((top) =>
   readdirSync(top, { recursive: true })

@@ -25,6 +25,14 @@ export function regexTooCostly(pattern: string): QueryError {
   );
 }
 
+export function regexOverBudget(pattern: string, length: number): QueryError {
+  return new QueryError(
+    "LIMIT_EXCEEDED",
+    `the regular expression ${quoted(pattern)} needs too many steps on a text of ${length} characters`,
+    "do without back-references, or leave its loops only one way to match a text",
+  );
+}
+
 export function invalidGroupIndex(index: number, groupCount: number): QueryError {
   return new QueryError(
     "INVALID_PARAMETER_VALUE.REGEX_GROUP_INDEX",

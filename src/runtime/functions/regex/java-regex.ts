@@ -1,25 +1,31 @@
-import { regexTooCostly, unsupportedRegex } from "../../../errors/strings.js";
+import { unsupportedRegex } from "../../../errors/strings.js";
 import { isInsidePair } from "../code-points.js";
-import { TEXT_START, withAccentedBoundaries } from "./anchors.js";
+import { withAccentedBoundaries } from "./anchors.js";
+import { Backtracker } from "./backtracker.js";
+import { safeTexts } from "./cost.js";
+import { type Engine, type Match, NativeEngine } from "./engine.js";
+import { type Program, programOf } from "./program.js";
 import { type Translation, translateRegex } from "./translate.js";
+import { readTree } from "./tree.js";
 
 const ACCENT = /\p{Mn}/u;
 
-/** A Java regular expression, run by JavaScript's engine. */
+type EngineChooser = (text: string) => Engine;
+
+/** A Java regular expression. JavaScript's engine runs it on each text where that cannot take long, and `Backtracker` on the rest. */
 export class JavaRegex {
   /** The one string that it matches, if it is no more than that. */
   readonly plainText: string | undefined;
   readonly #pattern: string;
   readonly #translation: Translation;
-  readonly #expression: RegExp;
+  readonly #engines: EngineChooser;
   readonly #hasBoundary: boolean;
-  #forAccents: RegExp | undefined;
-  #forHalfPair: RegExp | undefined;
+  #forAccents: EngineChooser | undefined;
 
   constructor(pattern: string) {
     this.#pattern = pattern;
     this.#translation = translateRegex(pattern);
-    this.#expression = this.#compile(this.#translation.source, "gv");
+    this.#engines = engineChooser(this.#translation.source, pattern);
     this.#hasBoundary = /\\[bB]/.test(this.#translation.source);
     const isPlain = /^[^\\^$.|?*+()[{]+$|^\\[^\dA-Za-z]$/.test(pattern);
     this.plainText = isPlain ? pattern.replace(/^\\/, "") : undefined;
@@ -48,59 +54,53 @@ export class JavaRegex {
     return this.plainText === undefined ? this.first(text) !== null : text.includes(this.plainText);
   }
 
-  first(text: string): RegExpExecArray | null {
-    return this.#find(this.#expressionFor(text), text, 0);
+  first(text: string): Match | null {
+    return find(this.#engineFor(text), text, 0);
   }
 
   /** Visits the matches in order, for as long as `visit` gives true. */
-  each(text: string, visit: (match: RegExpExecArray) => boolean): void {
-    const expression = this.#expressionFor(text);
+  each(text: string, visit: (match: Match) => boolean): void {
+    const engine = this.#engineFor(text);
     for (let from = 0; from <= text.length; ) {
-      const match = this.#find(expression, text, from);
+      const match = find(engine, text, from);
       if (match === null || !visit(match)) return;
       // After an empty match Java moves on by one UTF-16 unit, even into a surrogate pair.
       from = match.index + (match[0].length || 1);
     }
   }
 
-  #find(expression: RegExp, text: string, start: number): RegExpExecArray | null {
-    for (let from = start; ; ) {
-      const atHalf = isInsidePair(text, from) ? this.#atHalfPair(text, from++) : null;
-      const match = atHalf ?? this.#run(expression, text, from);
-      // V8 can report an empty match inside a pair, having seen no character there.
-      if (atHalf !== null || match === null || !isInsidePair(text, match.index)) return match;
-      from = match.index;
+  #engineFor(text: string): Engine {
+    if (!this.#hasBoundary || !ACCENT.test(text)) return this.#engines(text);
+    this.#forAccents ??= engineChooser(withAccentedBoundaries(this.#translation.source), this.#pattern);
+    return this.#forAccents(text);
+  }
+}
+
+function engineChooser(source: string, pattern: string): EngineChooser {
+  const native = new NativeEngine(source, pattern);
+  // With no loop and no choice there is nothing to go back to. Patterns that vary by row are mostly such.
+  if (!/[|+]|,\d*\}/.test(source)) return () => native;
+  const tree = readTree(source);
+  const isSafe = safeTexts(tree);
+  let program: Program | undefined;
+  return (text) => {
+    if (isSafe(text)) return native;
+    program ??= programOf(tree, pattern);
+    return new Backtracker(program, text);
+  };
+}
+
+function find(engine: Engine, text: string, start: number): Match | null {
+  for (let from = start; ; ) {
+    if (isInsidePair(text, from)) {
+      // JavaScript will not start inside a pair, so the text is cut there.
+      const atHalf = engine.matchRest(text.slice(from));
+      if (atHalf !== null) return Object.assign(atHalf, { index: from });
+      from++;
     }
-  }
-
-  #expressionFor(text: string): RegExp {
-    if (!this.#hasBoundary || !ACCENT.test(text)) return this.#expression;
-    this.#forAccents ??= this.#compile(withAccentedBoundaries(this.#translation.source), "gv");
-    return this.#forAccents;
-  }
-
-  /** JavaScript will not start inside a pair, so the text is cut there. */
-  #atHalfPair(text: string, index: number): RegExpExecArray | null {
-    this.#forHalfPair ??= this.#compile(this.#translation.source.replaceAll(TEXT_START, "(?!)"), "yv");
-    const match = this.#run(this.#forHalfPair, text.slice(index), 0);
-    return match && Object.assign(match, { index });
-  }
-
-  #compile(source: string, flags: string): RegExp {
-    try {
-      return new RegExp(source, flags);
-    } catch {
-      throw regexTooCostly(this.#pattern);
-    }
-  }
-
-  #run(expression: RegExp, text: string, from: number): RegExpExecArray | null {
-    expression.lastIndex = from;
-    try {
-      return expression.exec(text);
-    } catch {
-      // The engine compiles on first use, and has a bounded stack for backtracking.
-      throw regexTooCostly(this.#pattern);
-    }
+    const match = engine.find(text, from);
+    // An engine can report an empty match inside a pair, having seen no character there.
+    if (match === null || !isInsidePair(text, match.index)) return match;
+    from = match.index;
   }
 }
