@@ -7,7 +7,7 @@ import { isShared, unshared } from "../ir/shared.js";
 import { useCounts } from "../ir/transform.js";
 import { decimalText } from "../runtime/numbers/decimal.js";
 import type { DataType } from "../types/data-type.js";
-import type { PathStep } from "../types/json.js";
+import type { ColonStep } from "../types/json.js";
 
 /** A plan as text, in the order in which a row passes through it. */
 export function describePlan({ pipelines }: Plan): string {
@@ -129,13 +129,14 @@ function literalText({ operator: { value }, dataType }: Literal): string {
 }
 
 function constantsOf(read: JsonRead, type: DataType): string[] {
-  if (read.kind === "path") return [`$${read.path.map(stepText).join("")}`];
+  if (read.kind === "path" || read.kind === "colon") return [`$${read.path.map(stepText).join("")}`];
   if (read.kind === "text") return ["$"];
   if (read.kind === "tuple") return read.names.map((name) => JSON.stringify(name));
   return read.kind === "schema" ? [String(type)] : [];
 }
 
-function stepText(step: PathStep): string {
+function stepText(step: ColonStep): string {
+  if (typeof step === "object" && "anyCase" in step) return stepText(step.anyCase);
   if (typeof step === "object") return step.every === "key" ? ".*" : "[*]";
   return typeof step === "string" ? `.${nameText(step)}` : `[${step}]`;
 }

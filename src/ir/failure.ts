@@ -1,4 +1,5 @@
 import type { Expression } from "./expression.js";
+import { mayRaise } from "./json-read.js";
 
 const known = new WeakMap<Expression, boolean>();
 
@@ -7,7 +8,10 @@ export function canFail(expression: Expression): boolean {
   let result = known.get(expression);
   if (result === undefined) {
     const { operator, children } = expression;
-    result = isSlotRead(expression) ? false : !operator.neverFails || children.some(canFail);
+    result =
+      operator.scanRead && isSlotRead(expression)
+        ? mayRaise(operator.scanRead.read)
+        : !operator.neverFails || children.some(canFail);
     known.set(expression, result);
   }
   return result;

@@ -1,16 +1,41 @@
+import type { JsonTable } from "../runtime/json/json-table.js";
 import type { DataType } from "../types/data-type.js";
-import type { PathStep, ScalarConverter } from "../types/json.js";
+import type { ColonStep, PathStep, ScalarConverter } from "../types/json.js";
 import type { Instance } from "./instance.js";
 
 /**
  * What a JSON function wants from its text, for the shared scan to serve. The scan takes only strict, ordinary JSON whose
  * values fit their types; on any other row the node's own exact evaluator runs.
  */
-export type JsonRead = PathRead | VaryingRead | TupleRead | SchemaRead | RootRead;
+export type JsonRead = PathRead | VaryingRead | TupleRead | SchemaRead | RootRead | VariantRead | ColonRead | TableRead;
 
 /** The root's keys, its number of elements, or the text itself if it is well formed. */
 export interface RootRead {
   readonly kind: "keys" | "length" | "text";
+}
+
+/** Whether the exact evaluator can raise an error on a row that the scan gives up on. */
+export function mayRaise(read: JsonRead): boolean {
+  return read.kind === "colon" || ("failsOnError" in read && read.failsOnError);
+}
+
+/** `parse_json`. The paths come from the nodes that use it. */
+export interface VariantRead {
+  readonly kind: "variant";
+  readonly failsOnError: boolean;
+}
+
+/** `:` on a string. */
+export interface ColonRead {
+  readonly kind: "colon";
+  readonly path: readonly ColonStep[];
+}
+
+/** The rows of `JSON_TABLE`, before their casts. */
+export interface TableRead {
+  readonly kind: "table";
+  readonly table: JsonTable;
+  readonly failsOnError: boolean;
 }
 
 /** `get_json_object`. */
@@ -36,6 +61,7 @@ export interface TupleRead {
 /** `from_json`. The schema is the node's type. */
 export interface SchemaRead {
   readonly kind: "schema";
+  readonly failsOnError: boolean;
   /** The position of the root struct's corrupt-record field, which no key fills, or -1. */
   readonly corruptOrdinal: number;
   /** Whether a `STRING` takes any other value as it is written, rather than re-serialised. */

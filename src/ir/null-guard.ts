@@ -42,7 +42,7 @@ export function emitUnlessNull(expressions: readonly Expression[], code: Emitter
 
 /** A number or a boolean is read before it is tested, since reading it tests it anyway. */
 export function readScalar(operand: Operand, type: DataType, code: Emitter): Operand {
-  if (operand.isPlain || operand.span || operand.items || operand.field) return operand;
+  if (operand.isPlain || operand.span || operand.items || operand.field || operand.variant) return operand;
   return operand.compact
     ? compactOperand(compactOf(operand, code), operand.isNull() !== undefined)
     : settled(operand, type, code);

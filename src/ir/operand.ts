@@ -1,5 +1,6 @@
 import type { Code } from "../../codegen/index.js";
 import type { Value } from "../types/value.js";
+import type { VariantStep } from "../types/variant.js";
 
 /**
  * Where a value is, as known while code is being generated. Every operand can be made into a JavaScript value, and most offer
@@ -18,6 +19,8 @@ export interface Operand {
   field?(ordinal: number): Operand;
   /** An array's elements or a map's entries. */
   readonly items?: Items;
+  /** A `VARIANT` that is still JSON in the input of a scan. */
+  readonly variant?: ScannedVariant;
   /** The same operand, for a place where it is known not to be null. */
   present?(): Operand;
   /** Set if one JavaScript value stands for the whole operand, so that another function can be handed it. */
@@ -57,6 +60,15 @@ export interface Items {
   eachOrOnce?(visit: (item: Item, position: Code) => void): void;
   /** The first item that passes the test, or else nulls. */
   find?(test: (item: Item, position: Code) => Code): Item;
+}
+
+export interface ScannedVariant {
+  /** For the functions of `runtime/scan/variants.ts`. */
+  slot(): Code;
+  /** The variant at a path, or nothing if the scan cannot follow it. */
+  at(steps: readonly VariantStep[]): Operand | undefined;
+  /** The rows of `variant_explode`, as an array of structs. */
+  entries(): Operand;
 }
 
 export interface Handle {

@@ -10,6 +10,8 @@ export interface ScanRead {
   readonly wholeType: DataType;
   /** The fields taken from its result, outermost first. An array on the way gives the field of each element. */
   readonly fields: readonly number[];
+  /** How many nodes of one child each stand above those fields and use them as a variant. The read does their work too. */
+  readonly variantUses: number;
   /** Whether the text is an input column. Its scan then runs ahead of the fast loop, which meets no row that it gave up on. */
   readonly isAhead: boolean;
 }

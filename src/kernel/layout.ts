@@ -46,7 +46,13 @@ export const NODE_ELEMENTS = 7;
 export const NODE_ENTRIES = 8;
 /** Keys without a node that make the scan give up: 0, `ALL_OTHER_KEYS`, or a node that has them in lower case. */
 export const NODE_REFUSED_KEYS = 9;
-export const NODE_CELLS = 10;
+/** 0, or a node that has in lower case the keys that are wanted in any letter case. */
+export const NODE_ANY_CASE_KEYS = 10;
+/** 0, or a second node for the same array or object, with what one pass over it cannot also do. */
+export const NODE_TWIN = 11;
+/** On a root: whether the scan gives up on a row in which any object has a key twice. */
+export const NODE_HAS_DISTINCT_KEYS = 12;
+export const NODE_CELLS = 13;
 export const ALL_OTHER_KEYS = 1;
 export const KEY_ENTRY_CELLS = 8;
 
@@ -68,6 +74,8 @@ export const CAPTURE_CONVERTED = 3;
 
 /** A JSON null gives the text `null`, not SQL's NULL. */
 export const TEXT_NULL_AS_WORD = 1;
+/** A number with a fraction or an exponent keeps all its digits, where Spark otherwise makes it a double. */
+export const TEXT_ALL_DIGITS = 2;
 /** Characters past U+FFFF stay as they are inside JSON, where Spark otherwise escapes them. */
 export const TEXT_KEEP_ASTRAL = 4;
 
@@ -113,7 +121,15 @@ export const SEEN_COUNT = 512;
 /** The ranges of those that came again. A capture of one holds the complement of its place here. */
 export const REPEAT_RANGES = SEEN + SEEN_COUNT * 16;
 export const MOST_REPEATS = 256;
-export const KERNEL_END = REPEAT_RANGES + MOST_REPEATS * 8;
+/** Where keys must be distinct, the scan gives up on a row whose open objects have had more keys than this between them. */
+export const MOST_OPEN_KEYS = 4096;
+/** A stack of their hashes, and a table of two cells an entry that they can fill only by half. */
+export const KEY_HASHES = REPEAT_RANGES + MOST_REPEATS * 8;
+export const KEY_STAMPS = KEY_HASHES + MOST_OPEN_KEYS * 4;
+export const KEY_STAMP_COUNT = 2 * MOST_OPEN_KEYS;
+/** A stack of the entries that are being put in order of their keys, of three cells each. */
+export const SORTED_ENTRIES = KEY_STAMPS + KEY_STAMP_COUNT * 8;
+export const KERNEL_END = SORTED_ENTRIES + MOST_OPEN_KEYS * 12;
 
 // What the caller tells a scan, and what the scan answers, at a fixed address.
 export const JOB = 256;

@@ -1,6 +1,6 @@
 import type { JsonRead } from "../../ir/json-read.js";
 import type { DataType } from "../../types/data-type.js";
-import type { PathStep } from "../../types/json.js";
+import type { ColonStep } from "../../types/json.js";
 
 /** The kernel recurses as deep as its trie, and must stay far from the depth at which Spark's parser stops. */
 const MOST_STEPS = 100;
@@ -9,9 +9,14 @@ const LONE_SURROGATE = /[\ud800-\udfff]/u;
 export function isScannable(read: JsonRead, type: DataType, fields: readonly number[]): boolean {
   switch (read.kind) {
     case "path":
+    case "colon":
       return isScannablePath(read.path);
     case "tuple":
       return fields.length === 1 && isScannablePath((read.names[fields[0]] ?? "").split("."));
+    case "table":
+      return (
+        read.table.columns.every(({ path }) => isScannablePath([...read.table.path, ...path])) && isScannablePath(read.table.path)
+      );
     case "schema":
       return depthOf(type) <= MOST_STEPS;
     default:
@@ -19,13 +24,14 @@ export function isScannable(read: JsonRead, type: DataType, fields: readonly num
   }
 }
 
-function isScannablePath(path: readonly PathStep[]): boolean {
-  const isScannableStep = (step: PathStep): boolean => {
+/** `depth` is that of the place where it starts. */
+export function isScannablePath(path: readonly ColonStep[], depth = 0): boolean {
+  const isScannableStep = (step: ColonStep): boolean => {
     if (typeof step === "string") return !LONE_SURROGATE.test(step);
     if (typeof step === "number") return step < 2 ** 31;
-    return step.every === "element";
+    return "anyCase" in step ? isScannableStep(step.anyCase) : step.every === "element";
   };
-  return path.length <= MOST_STEPS && path.every(isScannableStep);
+  return depth + path.length <= MOST_STEPS && path.every(isScannableStep);
 }
 
 const depths = new WeakMap<DataType, number>();

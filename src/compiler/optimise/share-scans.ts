@@ -26,15 +26,39 @@ export const shareScans: Rule = {
       expression.operator.jsonRead ? shared(pickEntries(mapChildren(expression, rewrite))) : mapChildren(expression, again),
     );
     const rewrite: Rewrite = rewriter((expression, again) => {
-      const { source, fields } = peelFields(expression);
+      const { variant, uses } = peelVariantUses(expression);
+      const { source, fields } = peelFields(variant);
       const read = source.operator.jsonRead;
       if (!read || !isScannable(read, source.dataType, fields)) return mapChildren(expression, again);
       const isAhead = position === 0 && pipeline.input.includes(variableOf(source.children[0]) as Variable);
-      return scanRead(scanOf(source.children[0]), exact(expression), { read, wholeType: source.dataType, fields, isAhead });
+      // A scan that runs ahead hands its variant on as an operand. Any other has to use it in the branch where the scan succeeded.
+      if (isAhead && !uses.every(isVariantPart)) return mapChildren(expression, again);
+      const served = { read, wholeType: source.dataType, fields, variantUses: uses.length, isAhead };
+      return scanRead(scanOf(source.children[0]), exact(expression), served);
     });
     return mapPipeline(pipeline, rewrite);
   },
 };
+
+function takesOnlyVariant({ operator, children }: Expression): boolean {
+  return children.length === 1 && children[0].dataType.kind === "variant" && !operator.isVolatile;
+}
+
+/** Such as the value at a constant path. */
+function isVariantPart(expression: Expression): boolean {
+  return takesOnlyVariant(expression) && expression.dataType.kind === "variant" && expression.operator.neverFails === true;
+}
+
+/** Takes off one function of a variant alone, such as a cast, and the paths under it. */
+function peelVariantUses(expression: Expression): { variant: Expression; uses: Expression[] } {
+  const uses: Expression[] = [];
+  let variant = unshared(expression);
+  while (uses.length === 0 ? takesOnlyVariant(variant) : isVariantPart(variant)) {
+    uses.push(variant);
+    variant = unshared(variant.children[0]);
+  }
+  return { variant, uses };
+}
 
 function peelFields(expression: Expression): { source: Expression; fields: number[] } {
   const fields: number[] = [];

@@ -30,6 +30,11 @@ export class Place {
     return isRefused ? place.expect("absent") : place;
   }
 
+  anyCase(key: string): Place {
+    const lowerCase = key.toLowerCase();
+    return this.#step(`:${/^\w+$/.test(lowerCase) ? lowerCase : JSON.stringify(lowerCase)}`, ["anyCase", lowerCase]);
+  }
+
   elements(): Place {
     return this.#step("[*]", ["elements"]);
   }
@@ -38,8 +43,12 @@ export class Place {
     return this.#step(".*", ["values"]);
   }
 
-  keys(): Place {
-    return this.#step(".* key", ["keys"]);
+  members(): Place {
+    return this.#step(" member", ["members"]);
+  }
+
+  keys(of: "entries" | "members" = "entries"): Place {
+    return of === "entries" ? this.#step(".* key", ["keys"]) : this.#step(" member key", ["keys", of]);
   }
 
   expect(expected: Expected): this {

@@ -10,6 +10,7 @@ import { checkCast } from "./allowed.js";
 import { type Conversion, unchanged } from "./conversion.js";
 import { castConversion } from "./nested-casts.js";
 import type { CastMode } from "./scalar-casts.js";
+import { scannedVariantCast } from "./scanned-variant-casts.js";
 import { castShortcut } from "./shortcuts.js";
 
 const CAST: Traits = { collates: "by cast" };
@@ -40,6 +41,7 @@ export function convert(child: Expression, to: DataType, settings: Settings, mod
         identity: mode,
         neverFails: isWidening(from, to),
         unboxed: () => castShortcut(from, to, settings.timeZone),
+        ...(from.kind === "variant" ? scannedVariantCast(to, { mode, timeZone: settings.timeZone }) : {}),
       });
 }
 

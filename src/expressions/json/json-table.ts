@@ -70,6 +70,7 @@ function rowsOf(json: Expression, rowPath: string, columns: readonly TableColumn
   return node(ArrayType(StructType(cells)), [json], {
     name: "JSON_TABLE",
     identity: evaluator,
+    jsonRead: { kind: "table", table, failsOnError: failOnError },
     interpret:
       ([text]) =>
       () =>
@@ -97,6 +98,7 @@ function countedFromOne(position: Expression): Expression {
   return nullIntolerant("ordinality", LongType(), [position], {
     interpret: (index: number) => BigInt(index + 1),
     emit: ([index]) => js`BigInt(${index} + 1)`,
+    unboxed: () => ({ emit: ([index]) => js`${index} + 1` }),
   });
 }
 
@@ -106,7 +108,7 @@ function evaluating(expressions: readonly Expression[]): Step[] {
     name: "evaluate",
     interpret: (children) => () => children.every((child) => child() !== undefined),
     emit(children, code) {
-      for (const child of children) code.value(child);
+      for (const child of children) code.operand(child);
       return js`true`;
     },
   });

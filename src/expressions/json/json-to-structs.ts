@@ -54,9 +54,10 @@ export function withSchemaRead(parsed: Expression, given: GivenOptions): Express
   const schema = parsed.dataType as RootType;
   const options = withDefaults(given);
   const defaults = withDefaults({});
-  if (LIMITS.some((limit) => options[limit] < defaults[limit]) || !readsPlainly(schema)) return parsed;
+  if (LIMITS.some((limit) => options[limit] < defaults[limit]) || options.isSingleVariant || !readsPlainly(schema)) return parsed;
   return withJsonRead(parsed, {
     kind: "schema",
+    failsOnError: options.mode === "FAILFAST",
     corruptOrdinal: corruptOrdinalOf(schema, options.columnNameOfCorruptRecord),
     keepsSourceText: options.keepsSourceText === true,
     converter: (type) => instance("convert", scalarConverter, type, given),
@@ -67,7 +68,7 @@ export function withSchemaRead(parsed: Expression, given: GivenOptions): Express
 function readsPlainly(type: DataType): boolean {
   if (type.kind === "array") return readsPlainly(type.elementType);
   if (type.kind === "map") return readsPlainly(type.valueType);
-  if (type.kind !== "struct") return type.kind !== "void" && type.kind !== "variant";
+  if (type.kind !== "struct") return type.kind !== "void";
   const names = new Set(type.fields.map((field) => field.name));
   return names.size === type.fields.length && type.fields.every((field) => readsPlainly(field.dataType));
 }

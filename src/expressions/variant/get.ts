@@ -1,5 +1,5 @@
 import { castNotAllowed } from "../../errors/casts.js";
-import { apply } from "../../ir/apply.js";
+import { apply, type Twins } from "../../ir/apply.js";
 import type { Expression } from "../../ir/expression.js";
 import type { Example, ScalarFunction } from "../../ir/function.js";
 import { literal } from "../../ir/leaves.js";
@@ -17,7 +17,9 @@ import { ANY, asLiteral, ofKind, omissible } from "../signature.js";
 /** A bad path is an error in the query, unless the variant is a constant: Spark then has its answer first if that is null. */
 export function variantAtConstantPath(variant: Expression, path: string, name: string): Expression {
   if (isFoldable(variant)) return apply(name, VariantType(), [variant, literal(path, StringType())], variantAtPath, name);
-  return apply("variant_get", VariantType(), [variant], variantAt, checkedSteps(path, name));
+  const steps = checkedSteps(path, name);
+  const twins: Twins = { run: variantAt, overOperands: ([whole]) => whole.variant?.at(steps), walksNull: true, neverFails: true };
+  return apply("variant_get", VariantType(), [variant], twins, steps);
 }
 
 function getter(name: string, mode: "ansi" | "try", summary: string, examples: Example[]): ScalarFunction {

@@ -1,12 +1,14 @@
 import { js } from "../../../codegen/index.js";
-import { apply, nullIntolerant } from "../../ir/apply.js";
+import { apply, nullIntolerant, type Twins } from "../../ir/apply.js";
+import { node } from "../../ir/expression.js";
 import { structField } from "../../ir/field.js";
 import type { GeneratorFunction } from "../../ir/function.js";
 import { reference } from "../../ir/leaves.js";
+import { isVariantNullAt } from "../../runtime/scan/variants.js";
 import { variantEntries } from "../../runtime/variant/path.js";
 import { schemaOfVariant } from "../../runtime/variant/schema.js";
 import { ArrayType, BooleanType, StringType, StructField, StructType, VariantType } from "../../types/data-type.js";
-import { isVariantNull } from "../../types/variant.js";
+import { isVariantNull, type Variant } from "../../types/variant.js";
 import { expectType } from "../casts/coercion.js";
 import { declare } from "../declare.js";
 import { loopOver } from "../generators/explode.js";
@@ -17,12 +19,24 @@ export const isNullVariant = declare({
   summary: "Whether a variant is JSON's `null`. It is false for SQL's `NULL`, which is what a missing key gives.",
   parameters: { v: ofKind("variant") },
   returns: BooleanType(),
-  run: isVariantNull,
-  takesNulls: true,
   examples: [
     [`is_variant_null(parse_json('{"a":null}'):a)`, "true"],
     [`is_variant_null(parse_json('{"a":null}'):b)`, "false"],
   ],
+  build: (args) =>
+    node(BooleanType(), args, {
+      name: "is_variant_null",
+      neverFails: true,
+      interpret:
+        ([variant]) =>
+        () =>
+          isVariantNull(variant() as Variant | null),
+      emit([child], code) {
+        const operand = code.operand(child);
+        if (operand.variant) return js`${code.use(isVariantNullAt)}(${operand.variant.slot()})`;
+        return js`${code.use(isVariantNull)}(${code.materialise(operand)})`;
+      },
+    }),
 });
 
 export const isValidVariant = declare({
@@ -31,7 +45,12 @@ export const isValidVariant = declare({
   parameters: { v: ofKind("variant") },
   returns: BooleanType(),
   examples: [["is_valid_variant(parse_json('null'))", "true"]],
-  build: (args) => nullIntolerant("is_valid_variant", BooleanType(), args, { interpret: () => true, emit: () => js`true` }),
+  build: (args) =>
+    nullIntolerant("is_valid_variant", BooleanType(), args, {
+      interpret: () => true,
+      emit: () => js`true`,
+      overOperands: () => js`true`,
+    }),
 });
 
 export const variantSchema = declare({
@@ -56,7 +75,8 @@ export const variantExplode: GeneratorFunction = {
   ],
   generate(args, call) {
     const entry = StructType([StructField("key", StringType()), StructField("value", VariantType())]);
-    const loop = loopOver(apply("entries", ArrayType(entry), [expectType(args, 0, ["variant"], call)], variantEntries), call);
+    const twins: Twins = { run: variantEntries, overOperands: ([whole]) => whole.variant?.entries(), walksNull: true };
+    const loop = loopOver(apply("entries", ArrayType(entry), [expectType(args, 0, ["variant"], call)], twins), call);
     const fields = entry.fields.map(({ name }, ordinal) => ({
       name,
       expression: structField(reference(loop.items[0]), ordinal),

@@ -1,12 +1,18 @@
 import { castNotAllowed } from "../../errors/casts.js";
 import { apply } from "../../ir/apply.js";
+import type { Expression } from "../../ir/expression.js";
 import { parseVariant } from "../../runtime/variant/parse.js";
 import { toVariant } from "../../runtime/variant/to-variant.js";
 import { VariantType } from "../../types/data-type.js";
 import { isAtomic } from "../../types/kinds.js";
 import { fitsVariant } from "../casts/variant-casts.js";
 import { declare } from "../declare.js";
+import { withJsonRead } from "../json/reader.js";
 import { ANY, ofKind } from "../signature.js";
+
+function parsed(name: string, args: readonly Expression[], failsOnError: boolean): Expression {
+  return withJsonRead(apply(name, VariantType(), args, parseVariant, failsOnError), { kind: "variant", failsOnError });
+}
 
 export const parseJson = declare({
   name: "parse_json",
@@ -16,7 +22,7 @@ export const parseJson = declare({
   parameters: { jsonStr: ofKind("string") },
   returns: VariantType(),
   examples: [[`parse_json('{"b": 1.50, "a": [true]}')`, '{"a":[true],"b":1.5}']],
-  build: (args) => apply("parse_json", VariantType(), args, parseVariant, true),
+  build: (args) => parsed("parse_json", args, true),
 });
 
 export const tryParseJson = declare({
@@ -25,7 +31,7 @@ export const tryParseJson = declare({
   parameters: { jsonStr: ofKind("string") },
   returns: VariantType(),
   examples: [[`try_parse_json('{"a":1,"a":2}')`, "null"]],
-  build: (args) => apply("try_parse_json", VariantType(), args, parseVariant, false),
+  build: (args) => parsed("try_parse_json", args, false),
 });
 
 export const toVariantObject = declare({

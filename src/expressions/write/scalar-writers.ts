@@ -3,6 +3,7 @@ import type { Emitter } from "../../ir/emitter.js";
 import { compactOf } from "../../ir/forms.js";
 import type { Operand } from "../../ir/operand.js";
 import { intervalText } from "../../runtime/intervals/write.js";
+import { writeVariantAt } from "../../runtime/scan/variants.js";
 import { isWholeMillisecond, writeDecimal, writeTime } from "../../runtime/spans/write.js";
 import { variantJson } from "../../runtime/variant/json-text.js";
 import type { ByteWriter } from "../../runtime/write/byte-writer.js";
@@ -78,7 +79,9 @@ const WRITERS: ByKind<Code, [Operand, Writing], ScalarKind> = {
   },
   binary: by("string", base64Text),
   variant: (_, operand, { code, output, style }) =>
-    writerCall(output, "json", js`${code.use(variantJson)}(${code.materialise(operand)}, ${code.constant(style.zone)})`),
+    operand.variant
+      ? js`${output.at} = ${code.use(writeVariantAt)}(${output.writer}, ${output.at}, ${operand.variant.slot()})`
+      : writerCall(output, "json", js`${code.use(variantJson)}(${code.materialise(operand)}, ${code.constant(style.zone)})`),
   date: timeWriter,
   timestamp: timeWriter,
   timestamp_ntz: timeWriter,

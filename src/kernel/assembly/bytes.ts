@@ -8,6 +8,7 @@ export const MINUS: u32 = 0x2d;
 export const PLUS: u32 = 0x2b;
 export const DOT: u32 = 0x2e;
 export const ZERO: u32 = 0x30;
+export const UPPER_E: u32 = 0x45;
 export const LOWER_E: u32 = 0x65;
 export const LOWER_U: u32 = 0x75;
 export const OPEN_ARRAY: u32 = 0x5b;

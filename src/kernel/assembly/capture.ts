@@ -19,9 +19,9 @@ import {
   TEXT_NULL_AS_WORD,
 } from "../layout";
 import { cell, setCell } from "./bytes";
-import { fitsBits, writeFraction } from "./numbers";
+import { fitsBits } from "./numbers";
 import { gatherOnce } from "./repeats";
-import { unescapeToScratch, writeJson } from "./rewrite";
+import { rewriteFraction, unescapeToScratch, writeJson } from "./rewrite";
 import { gather, newFrame, scratch } from "./space";
 import { GIVE_UP } from "./tokens";
 
@@ -57,7 +57,7 @@ function gatherText(kind: i32, start: u32, end: u32, flags: u32, out: u32): bool
     return gather(start, end, out);
   return gather(
     scratch,
-    kind === KIND_FRACTION ? writeFraction(start, end, scratch) : writeJson(start, end, scratch, flags),
+    kind === KIND_FRACTION ? rewriteFraction(start, end, scratch, flags) : writeJson(start, end, scratch, flags),
     out,
   );
 }

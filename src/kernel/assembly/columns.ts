@@ -26,7 +26,7 @@ import {
 } from "../layout";
 import { CLOSE_ARRAY, CLOSE_OBJECT, cell, copy, OPEN_ARRAY, put, QUOTE, WORD_NULL } from "./bytes";
 import { withoutMinusZero, writeFraction, writeInteger } from "./numbers";
-import { NESTED, UNESCAPED, writeContent, writeEscaped, writeJson } from "./rewrite";
+import { NESTED, rewriteFraction, UNESCAPED, writeContent, writeEscaped, writeJson } from "./rewrite";
 
 /** Writes each column's key, and then its value. Returns the end, or 0 if that might pass `limit`. */
 export function writeColumns(columns: u32, frame: u32, to: u32, limit: u32): u32 {
@@ -77,8 +77,8 @@ export function packText(firstSlot: u32, otherSlot: u32, flags: u32, to: u32, li
   if (isNull(kind, flags)) return NO_TEXT;
   if (kind === KIND_ESCAPED_STRING) return writeContent(start + 1, to, UNESCAPED | TEXT_KEEP_ASTRAL);
   if ((flags & TEXT_AS_WRITTEN) !== 0) return copy(start, end, to);
-  if (kind >= KIND_ARRAY) return writeJson(start, end, to, 0);
-  return kind === KIND_FRACTION ? writeFraction(start, end, to) : writeInteger(start, end, to);
+  if (kind >= KIND_ARRAY) return writeJson(start, end, to, flags);
+  return kind === KIND_FRACTION ? rewriteFraction(start, end, to, flags) : writeInteger(start, end, to);
 }
 
 // @inline
@@ -102,7 +102,7 @@ function writeText(slot: u32, flags: u32, to: u32): u32 {
   let out = put(to, QUOTE);
   if (kind === KIND_ESCAPED_STRING) out = writeContent(start + 1, out, TEXT_KEEP_ASTRAL);
   else if ((flags & TEXT_AS_WRITTEN) !== 0) out = writeEscaped(start, end, out);
-  else if (kind >= KIND_ARRAY) out = writeJson(start, end, out, NESTED);
-  else out = kind === KIND_FRACTION ? writeFraction(start, end, out) : writeInteger(start, end, out);
+  else if (kind >= KIND_ARRAY) out = writeJson(start, end, out, flags | NESTED);
+  else out = kind === KIND_FRACTION ? rewriteFraction(start, end, out, flags) : writeInteger(start, end, out);
   return put(out, QUOTE);
 }

@@ -8,7 +8,8 @@
 import { GUESS_COUNT, GUESSES } from "../layout";
 import { bitmapBias } from "./bitmap";
 import { byteAt, COLON, QUOTE } from "./bytes";
-import { childAt, hashOf, isRefused } from "./keys";
+import { checksKeys, noteKey, wholeKeyHash } from "./distinct";
+import { childAt, childInAnyCase, hashOf, isRefused } from "./keys";
 import { unescapeToScratch } from "./rewrite";
 import { scratch } from "./space";
 import { endOfEscapedString, expect, GIVE_UP, LONGEST_KEY, nextStop, skipSpace } from "./tokens";
@@ -23,6 +24,8 @@ const CHILD = 44;
 export const NEXT = 48;
 /** The link to the guess for the first key in this one's value. */
 export const FIRST = 52;
+/** The key's hash, where the scan checks for repeated keys. */
+const KEY_HASH = 56;
 
 // A tag is the address of a trie node, plus any of these.
 /** The text starts with `{`, not with `,`. */
@@ -42,11 +45,6 @@ export function isRight(guess: u32, at: u32, tag: u32): bool {
   return ((~(low | (high << 16)) & load<i32>(guess, MASK)) | (tag ^ load<u32>(guess, TAG))) === 0;
 }
 
-// @inline
-export function lengthOf(guess: u32): u32 {
-  return load<u32>(guess, LENGTH);
-}
-
 /** The trie node under the key, or 0. */
 // @inline
 export function childOf(guess: u32): u32 {
@@ -57,7 +55,7 @@ export function childOf(guess: u32): u32 {
  * Reads the key after the `{` or `,` at `from` the long way, and makes it the guess at `link`. `owner` is the guess whose value this
  * object is in. Returns the new guess, or GIVE_UP.
  */
-export function learn(from: u32, link: u32, owner: u32, tag: u32): u32 {
+export function learn<Keys>(from: u32, link: u32, owner: u32, tag: u32): u32 {
   const start = expect(from + 1, QUOTE);
   if (start === GIVE_UP) return GIVE_UP;
   const stop = nextStop(start, bitmapBias);
@@ -66,13 +64,17 @@ export function learn(from: u32, link: u32, owner: u32, tag: u32): u32 {
   const afterColon = expect(end, COLON);
   if (afterColon === GIVE_UP || end - start > LONGEST_KEY) return GIVE_UP;
 
+  const hash = checksKeys<Keys>() ? hashOfQuoted(start, end) : 0;
   let child: u32 = 0;
   if ((tag & UNWANTED) === 0) {
     const node = tag & ~OPENS;
     const key = isPlain ? start : scratch;
     const keyLength = (isPlain ? stop : unescapeToScratch(start)) - key;
     child = childAt(node, key, keyLength);
-    if (child === 0 && isRefused(node, key, keyLength, scratch)) return GIVE_UP;
+    if (child === 0) {
+      if (isRefused(node, key, keyLength, scratch)) return GIVE_UP;
+      child = childInAnyCase(node, key, keyLength, scratch);
+    }
   }
 
   const length = skipSpace(afterColon) - from;
@@ -85,5 +87,19 @@ export function learn(from: u32, link: u32, owner: u32, tag: u32): u32 {
   store<u32>(guess, length <= LONGEST_TEXT ? tag : 0, TAG);
   store<u32>(link, guess);
   store<u32>(guess, child, CHILD);
+  if (checksKeys<Keys>()) store<u32>(guess, hash, KEY_HASH);
   return guess;
+}
+
+/** From just after a key's opening quote to just after its closing one. However it is escaped, a key has one hash. */
+export function hashOfQuoted(start: u32, end: u32): u32 {
+  const isPlain = nextStop(start, bitmapBias) === end - 1;
+  return isPlain ? wholeKeyHash(start, end - 1 - start) : wholeKeyHash(scratch, unescapeToScratch(start) - scratch);
+}
+
+/** Moves from the `{` or `,` before a key to its value. */
+// @inline
+export function passGuessed<Keys>(at: u32, guess: u32): u32 {
+  if (checksKeys<Keys>()) noteKey<Keys>(load<u32>(guess, KEY_HASH));
+  return at + load<u32>(guess, LENGTH);
 }

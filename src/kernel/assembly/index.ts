@@ -11,6 +11,7 @@ import {
   JOB_ROWS,
   JOB_ROWS_END,
   JOB_TEXT_UNITS,
+  NODE_HAS_DISTINCT_KEYS,
   NOT_UTF8,
   OUT_OF_ROOM,
   ROW_CELLS,
@@ -22,6 +23,8 @@ import {
 import { buildBitmap } from "./bitmap";
 import { byteAt, cell, LOWER_CASE, NEWLINE, OPEN_OBJECT, put, setCell } from "./bytes";
 import { setCurrentRow } from "./capture";
+// biome-ignore lint/style/useImportType: AssemblyScript has no such syntax.
+import { AnyKeys, DistinctKeys, startKeyCheck } from "./distinct";
 import { guessAt } from "./guesses";
 import { forgetRepeats } from "./repeats";
 import { isOutOfRoom, newFrame, resetSpace, textUnits } from "./space";
@@ -34,6 +37,7 @@ export { addKey } from "./keys";
 export { readDouble, readLong, writeDouble } from "./numbers";
 export { writeEscaped, writeJson, writeQuoted } from "./rewrite";
 export { compareBytes, copyBytes, countCodePoints, findBytes, swapAsciiCase } from "./text";
+export { compareKeys, writeVariant } from "./variant";
 
 /** For the build, which checks that the constants stay clear of the stack. */
 export function endOfConstants(): usize {
@@ -115,7 +119,9 @@ function scanRow(start: u32, row: u32): u32 {
   setCell(row, ROW_FRAME, frame >> 2);
   setCurrentRow(row);
   const root = cell(JOB, JOB_ROOT);
-  return skipSpace(visitContainer(start, root, frame, guessAt(root >> 6)));
+  if (cell(root, NODE_HAS_DISTINCT_KEYS) === 0) return skipSpace(visitContainer<AnyKeys>(start, root, frame, guessAt(root >> 6)));
+  startKeyCheck();
+  return skipSpace(visitContainer<DistinctKeys>(start, root, frame, guessAt(root >> 6)));
 }
 
 function endOfLine(from: u32): u32 {

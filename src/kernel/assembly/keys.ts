@@ -1,6 +1,15 @@
 /** A trie node's wanted keys, in a hash table that compares their first and last eight bytes. */
-import { ALL_OTHER_KEYS, KEY_ENTRY_CELLS, NODE_KEY_LENGTHS, NODE_KEY_MASK, NODE_KEY_TABLE, NODE_REFUSED_KEYS } from "../layout";
+import {
+  ALL_OTHER_KEYS,
+  KEY_ENTRY_CELLS,
+  NODE_ANY_CASE_KEYS,
+  NODE_KEY_LENGTHS,
+  NODE_KEY_MASK,
+  NODE_KEY_TABLE,
+  NODE_REFUSED_KEYS,
+} from "../layout";
 import { byteAt, cell, LOWER_CASE, setCell } from "./bytes";
+import { lowerCase } from "./host";
 
 const ENTRY_HEAD = 0;
 const ENTRY_TAIL = 8;
@@ -65,9 +74,24 @@ export function childAt(node: u32, key: u32, length: u32): u32 {
 export function isRefused(node: u32, key: u32, length: u32, room: u32): bool {
   const refused = cell(node, NODE_REFUSED_KEYS);
   if (refused <= u32(ALL_OTHER_KEYS)) return refused === ALL_OTHER_KEYS;
+  lowerAscii(key, length, room);
+  return childAt(refused, room, length) !== 0;
+}
+
+/** The node that wants this key in any letter case, or 0. `room` is as for `isRefused`. */
+export function childInAnyCase(node: u32, key: u32, length: u32, room: u32): u32 {
+  const table = cell(node, NODE_ANY_CASE_KEYS);
+  if (table === 0) return 0;
+  return childAt(table, room, lowerAscii(key, length, room) ? length : lowerCase(room, room + length) - room);
+}
+
+/** Returns whether the key is all ASCII. */
+function lowerAscii(key: u32, length: u32, room: u32): bool {
+  let bits: u32 = 0;
   for (let index: u32 = 0; index < length; index++) {
     const byte = byteAt(key + index);
     store<u8>(room + index, byte - 0x41 < 26 ? byte | LOWER_CASE : byte);
+    bits |= byte;
   }
-  return childAt(refused, room, length) !== 0;
+  return bits < 0x80;
 }

@@ -1,5 +1,5 @@
 /** Reads and rewrites numbers that the scan has checked already. */
-import { byteAt, copy, DOT, isDigit, MINUS, PLUS, put, ZERO } from "./bytes";
+import { byteAt, copy, DOT, isDigit, MINUS, PLUS, put, UPPER_E, ZERO } from "./bytes";
 import { parseDouble, rewriteDouble } from "./host";
 import { nearestDouble, scaledDigits, shortestDecimal } from "./long-decimals";
 import { endOfDigits } from "./tokens";
@@ -11,7 +11,6 @@ const POWERS_OF_TEN: u32 = memory.data<f64>([
 const SAFE_DIGITS = 15;
 const MOST_DIGITS = 24;
 const DIGITS: u32 = memory.data(64);
-const UPPER_E: u32 = 0x45;
 
 function sizeOfInteger(digits: u32, end: u32): u64 {
   let size: u64 = 0;
@@ -49,16 +48,18 @@ function readDecimal(start: u32, end: u32): void {
     } else if (byte === DOT) point = at + 1;
     else break;
   }
-  let power = point === 0 ? 0 : i32(point - at);
-  if (at < end) {
-    const sign = byteAt(++at);
-    let written = 0;
-    for (at += u32(sign === MINUS || sign === PLUS); at < end; at++) written = written * 10 + i32(byteAt(at) - ZERO);
-    power += sign === MINUS ? -written : written;
-  }
   digits = value;
   digitCount = count;
-  exponent = power;
+  exponent = (point === 0 ? 0 : i32(point - at)) + readExponent(at, end);
+}
+
+/** From its `e`, or 0 if the number ends there. */
+// @inline
+export function readExponent(from: u32, end: u32): i32 {
+  if (from === end) return 0;
+  const sign = byteAt(from + 1);
+  const size = i32(sizeOfInteger(from + 1 + u32(sign === MINUS || sign === PLUS), end));
+  return sign === MINUS ? -size : size;
 }
 
 /** The size of the decimal just read, if it is too long for one division, or 0 if that is for the host to say. */
@@ -162,7 +163,7 @@ function writeWithPoint(first: u32, whole: i32, count: i32, out: u32): u32 {
   return copy(point, point + max(count - whole, 1), put(copy(first, point, out), DOT));
 }
 
-function writeExponent(power: i32, to: u32): u32 {
+export function writeExponent(power: i32, to: u32): u32 {
   let out = power < 0 ? put(to, MINUS) : to;
   const size = u32(abs(power));
   if (size >= 100) out = put(out, ZERO + size / 100);

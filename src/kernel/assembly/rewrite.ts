@@ -1,6 +1,7 @@
 /** Writes a checked value as Spark re-serialises it: no space, Jackson's escapes, Java's numbers. */
-import { TEXT_KEEP_ASTRAL } from "../layout";
+import { TEXT_ALL_DIGITS, TEXT_KEEP_ASTRAL } from "../layout";
 import { BACKSLASH, byteAt, isDigit, LOWER_U, MINUS, put, QUOTE, SPACE, ZERO } from "./bytes";
+import { writeAllDigits } from "./decimals";
 import { writeFraction, writeInteger } from "./numbers";
 import { scratch } from "./space";
 import { endOfFraction, endOfInteger, escapedCodePoint, unescaped } from "./tokens";
@@ -40,7 +41,7 @@ function writeCharacter(out: u32, point: u32, flags: u32): u32 {
 }
 
 /** Just after the closing quote of the string that `writeContent` last wrote. */
-let contentEnd: u32 = 0;
+export let contentEnd: u32 = 0;
 
 /** Writes what lies between a string's quotes, from just after the first. */
 export function writeContent(from: u32, to: u32, flags: u32): u32 {
@@ -136,6 +137,11 @@ export function writeQuoted(start: u32, end: u32, to: u32): u32 {
   return put(writeEscaped(start, end, put(to, QUOTE)), QUOTE);
 }
 
+// @inline
+export function rewriteFraction(start: u32, end: u32, out: u32, flags: u32): u32 {
+  return (flags & TEXT_ALL_DIGITS) === 0 ? writeFraction(start, end, out) : writeAllDigits(start, end, out);
+}
+
 export function writeJson(start: u32, end: u32, to: u32, flags: u32): u32 {
   let at = start;
   let out = to;
@@ -147,7 +153,7 @@ export function writeJson(start: u32, end: u32, to: u32, flags: u32): u32 {
     } else if (isDigit(byte) || byte === MINUS) {
       const integerEnd = endOfInteger(at);
       const numberEnd = endOfFraction(integerEnd);
-      out = numberEnd === integerEnd ? writeInteger(at, numberEnd, out) : writeFraction(at, numberEnd, out);
+      out = numberEnd === integerEnd ? writeInteger(at, numberEnd, out) : rewriteFraction(at, numberEnd, out, flags);
       at = numberEnd;
     } else {
       store<u8>(out, byte);

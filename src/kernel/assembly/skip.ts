@@ -1,7 +1,8 @@
 import { JOB, JOB_ROOT, OPEN_STACK, OPEN_STACK_END } from "../layout";
 import { bitmapBias } from "./bitmap";
 import { byteAt, CLOSE_ARRAY, CLOSE_OBJECT, COMMA, cell, OPEN_ARRAY, OPEN_OBJECT, QUOTE, SPACE, startsNumber } from "./bytes";
-import { FIRST, isRight, learn, lengthOf, NEXT, OPENS, UNWANTED } from "./guesses";
+import { checksKeys, closeObject, openObject } from "./distinct";
+import { FIRST, isRight, learn, NEXT, OPENS, passGuessed, UNWANTED } from "./guesses";
 import { passNumber, passString, passWord } from "./scalars";
 import { GIVE_UP, isSpace, skipSpace } from "./tokens";
 
@@ -11,7 +12,7 @@ const IS_OBJECT: u32 = 1;
  * Passes a value that nobody wants, checking all of it: Spark answers null for a row that is broken anywhere.
  * `owner` is the guess for the key that it stands under.
  */
-export function skipValue(from: u32, owner: u32): u32 {
+export function skipValue<Keys>(from: u32, owner: u32): u32 {
   const bias = bitmapBias;
   const tag = cell(JOB, JOB_ROOT) | UNWANTED;
   let at = from;
@@ -28,16 +29,17 @@ export function skipValue(from: u32, owner: u32): u32 {
       store<u32>(stack, open);
       stack += 4;
       open = key | IS_OBJECT;
+      openObject<Keys>();
       const guess = load<u32>(key, FIRST);
       if (isRight(guess, at, tag | OPENS)) {
         key = guess;
-        at += lengthOf(guess);
+        at = passGuessed<Keys>(at, guess);
         continue;
       }
       if (byteAt(skipSpace(at + 1)) !== CLOSE_OBJECT) {
-        key = learn(at, key + FIRST, key, tag | OPENS);
+        key = learn<Keys>(at, key + FIRST, key, tag | OPENS);
         if (key === GIVE_UP) return GIVE_UP;
-        at += lengthOf(key);
+        at = passGuessed<Keys>(at, key);
         continue;
       }
       at = skipSpace(at + 1);
@@ -60,6 +62,7 @@ export function skipValue(from: u32, owner: u32): u32 {
       const after = byteAt(at);
       if (after === COMMA) break;
       if (after === CLOSE_ARRAY + (open & IS_OBJECT) * (CLOSE_OBJECT - CLOSE_ARRAY)) {
+        if (checksKeys<Keys>() && (open & IS_OBJECT) !== 0 && !closeObject<Keys>()) return GIVE_UP;
         key = open & ~IS_OBJECT;
         stack -= 4;
         open = load<u32>(stack);
@@ -71,10 +74,10 @@ export function skipValue(from: u32, owner: u32): u32 {
       const guess = load<u32>(key, NEXT);
       if (isRight(guess, at, tag)) key = guess;
       else {
-        key = learn(at, key + NEXT, open, tag);
+        key = learn<Keys>(at, key + NEXT, open, tag);
         if (key === GIVE_UP) return GIVE_UP;
       }
-      at += lengthOf(key);
+      at = passGuessed<Keys>(at, key);
     }
   }
 }

@@ -25,10 +25,9 @@ export function colonEvaluator(path: readonly ColonStep[]): (text: string) => st
   return (text) => unlessMalformed(evaluate, text) ?? null;
 }
 
-/** The Kelvin sign is no capital K here, so that a name in ASCII matches only keys in ASCII, as it does in the scanner. */
 function inAnyCase(name: string): (key: string) => boolean {
   const lower = name.toLowerCase();
-  return (key) => key === name || (key.toLowerCase() === lower && !key.includes("\u212a"));
+  return (key) => key.toLowerCase() === lower;
 }
 
 function passOver(json: JsonTokenizer): undefined {

@@ -15,6 +15,8 @@ export interface Kernel {
   writeQuoted(start: number, end: number, to: number): number;
   writeDouble(value: number, to: number): number;
   writeJson(start: number, end: number, to: number, flags: number): number;
+  writeVariant(start: number, to: number): number;
+  compareKeys(one: number, other: number): number;
   copyBytes(start: number, end: number, to: number): number;
   compareBytes(one: number, other: number, length: number): number;
   findBytes(start: number, end: number, sought: number, length: number): number;
@@ -31,6 +33,8 @@ const host = {
     for (let index = 0; index < text.length; index++) heap.bytes[out + index] = text.charCodeAt(index);
     return out + text.length;
   },
+  lowerCase: (start: number, end: number): number =>
+    start + new TextEncoder().encodeInto(heapText(start, end).toLowerCase(), heap.bytes.subarray(start)).written,
 };
 
 let compiled: WebAssembly.Module | undefined;

@@ -18,9 +18,11 @@ export class TriePlace {
   readonly #expected = new Set<Expected>();
   readonly #captures: Capture[] = [];
   readonly #keys = new Map<string, TriePlace>();
+  readonly #anyCaseKeys = new Map<string, TriePlace>();
   readonly #indexes = new Map<number, TriePlace>();
   readonly #lists = new Map<ListKind, List>();
   #refusedKeys: TrieNode["refusedKeys"];
+  #hasDistinctKeys = false;
 
   constructor(frame: Frame = { cells: 0 }) {
     this.#frame = frame;
@@ -28,10 +30,12 @@ export class TriePlace {
   }
 
   child(step: string | number): TriePlace {
-    const children = (typeof step === "string" ? this.#keys : this.#indexes) as Map<string | number, TriePlace>;
-    const child = children.get(step) ?? new TriePlace(this.#frame);
-    children.set(step, child);
-    return child;
+    return typeof step === "string" ? this.#childIn(this.#keys, step) : this.#childIn(this.#indexes, step);
+  }
+
+  /** The scan gives up on an object in which two keys have this lower case. */
+  anyCase(lowerCase: string): TriePlace {
+    return this.#childIn(this.#anyCaseKeys, lowerCase);
   }
 
   /** The cell of a list, in which each item has a frame of its own. */
@@ -47,8 +51,12 @@ export class TriePlace {
     return this.#list("entries").item;
   }
 
-  keys(): TriePlace {
-    const list = this.#list("entries");
+  members(): TriePlace {
+    return this.#list("members").item;
+  }
+
+  keys(of: ListKind = "entries"): TriePlace {
+    const list = this.#list(of);
     list.key ??= new TriePlace(list.item.#frame);
     return list.key;
   }
@@ -78,8 +86,21 @@ export class TriePlace {
     return this;
   }
 
+  /** On the root: no object may have a key twice. */
+  distinctKeys(): this {
+    this.#hasDistinctKeys = true;
+    return this;
+  }
+
   toTrie(): Trie {
-    return { cells: this.#frame.cells, root: this.#toNode() };
+    const root = this.#toNode();
+    return { cells: this.#frame.cells, root };
+  }
+
+  #childIn<Step>(children: Map<Step, TriePlace>, step: Step): TriePlace {
+    const child = children.get(step) ?? new TriePlace(this.#frame);
+    children.set(step, child);
+    return child;
   }
 
   #list(of: ListKind): List {
@@ -97,8 +118,18 @@ export class TriePlace {
     if (this.#indexes.size > 0) {
       node.indexes = [...this.#indexes].sort(([left], [right]) => left - right).map(([index, child]) => [index, child.#toNode()]);
     }
-    for (const [of, { at, item, key }] of this.#lists)
-      node[of] = { at, key: key ? key.#toNode() : undefined, ...item.toTrie() } satisfies TrieList;
+    if (this.#hasDistinctKeys) node.hasDistinctKeys = true;
+    // One pass gives a value to only one node. What would need it twice goes to a twin.
+    const twin = (): TrieNode => (node.twin ??= { slot: this.#take(SLOT_CELLS) });
+    if (this.#anyCaseKeys.size > 0) {
+      const overlaps = [...this.#keys.keys()].some((key) => this.#anyCaseKeys.has(key.toLowerCase()));
+      (overlaps ? twin() : node).anyCaseKeys = [...this.#anyCaseKeys].map(([key, child]) => [key, child.#toNode()]);
+    }
+    for (const [of, { at, item, key }] of this.#lists) {
+      const list: TrieList = { at, key: key ? key.#toNode() : undefined, ...item.toTrie() };
+      if (of !== "members") node[of] = list;
+      else Object.assign(this.#lists.size > 1 ? twin() : node, { elements: list, entries: list });
+    }
     return node;
   }
 

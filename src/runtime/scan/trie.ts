@@ -14,12 +14,18 @@ export interface TrieNode {
   only?: Expected[];
   captures?: Capture[];
   keys?: [key: string, node: TrieNode][];
+  /** In lower case. A key that is in `keys` or is refused does not match one of these. */
+  anyCaseKeys?: [key: string, node: TrieNode][];
   /** Other keys that make the scan give up on the row. A listed one is in lower case, and matches in any case of ASCII. */
   refusedKeys?: string[] | "all others";
+  /** On the root: the scan gives up on a row in which any object has a key twice. */
+  hasDistinctKeys?: true;
   /** In order. */
   indexes?: [index: number, node: TrieNode][];
   elements?: TrieList;
   entries?: TrieList;
+  /** What a second pass over the same array or object does. */
+  twin?: TrieNode;
 }
 
 /** Each element or entry gets a frame of its own. The first and their count go in the two cells from `at`. */
@@ -30,7 +36,8 @@ export interface TrieList extends Trie {
 }
 
 export type Capture = readonly [operation: keyof typeof OPERATIONS, at: number, argument?: number];
-export type ListKind = "elements" | "entries";
+/** The members are the elements of an array or the entries of an object, whichever is there. */
+export type ListKind = "elements" | "entries" | "members";
 export type Expected = keyof typeof KINDS;
 
 const OPERATIONS = {
@@ -62,18 +69,22 @@ export function frameCells(trie: Trie): number {
 
 export function largestFrameCells(trie: Trie): number {
   const below = (node: TrieNode): number =>
-    [...(node.keys ?? []), ...(node.indexes ?? [])].reduce(
+    [...(node.keys ?? []), ...(node.anyCaseKeys ?? []), ...(node.indexes ?? [])].reduce(
       (most, [, child]) => Math.max(most, below(child)),
-      Math.max(node.elements ? largestFrameCells(node.elements) : 0, node.entries ? largestFrameCells(node.entries) : 0),
+      Math.max(
+        node.elements ? largestFrameCells(node.elements) : 0,
+        node.entries ? largestFrameCells(node.entries) : 0,
+        node.twin ? below(node.twin) : 0,
+      ),
     );
   return Math.max(frameCells(trie), below(trie.root));
 }
 
 /** Writes a node and all below it into the heap, as the kernel reads them, and returns its address. */
 export function uploadNode(node: TrieNode): number {
-  const { keys = [], indexes, captures, only = [], refusedKeys } = node;
+  const { keys = [], indexes, captures, only = [], refusedKeys, anyCaseKeys } = node;
   // At most a quarter full, so that a miss mostly ends at the first entry.
-  const tableSize = keys.length === 0 && !refusedKeys ? 0 : 2 ** Math.ceil(Math.log2(keys.length * 4 || 1));
+  const tableSize = keys.length === 0 && !refusedKeys && !anyCaseKeys ? 0 : 2 ** Math.ceil(Math.log2(keys.length * 4 || 1));
   const record: number[] = new Array(layout.NODE_CELLS).fill(0);
   record[layout.NODE_SLOT] = node.slot;
   const nullKind = only.includes("absent") ? 0 : 1 << layout.KIND_NULL;
@@ -87,14 +98,17 @@ export function uploadNode(node: TrieNode): number {
       ...captures.flatMap(([name, at, argument = 0]) => [OPERATIONS[name], at, argument]),
       0,
     ]);
+  // Any bit makes the kernel look at the object's keys.
+  if (refusedKeys || anyCaseKeys) record[layout.NODE_KEY_LENGTHS] = 1;
+  if (anyCaseKeys) record[layout.NODE_ANY_CASE_KEYS] = uploadNode({ slot: 0, keys: anyCaseKeys });
   if (refusedKeys) {
-    // Any bit makes the kernel look at the object's keys.
-    record[layout.NODE_KEY_LENGTHS] = 1;
     record[layout.NODE_REFUSED_KEYS] =
       refusedKeys === "all others"
         ? layout.ALL_OTHER_KEYS
         : uploadNode({ slot: 0, keys: refusedKeys.map((key) => [key, { slot: 0 }]) });
   }
+  if (node.hasDistinctKeys) record[layout.NODE_HAS_DISTINCT_KEYS] = 1;
+  if (node.twin) record[layout.NODE_TWIN] = uploadNode(node.twin);
   if (node.elements) record[layout.NODE_ELEMENTS] = uploadList(node.elements);
   if (node.entries) record[layout.NODE_ENTRIES] = uploadList(node.entries);
 

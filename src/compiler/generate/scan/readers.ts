@@ -10,15 +10,18 @@ import type { ScanRead } from "../../../ir/scan.js";
 import { unshared } from "../../../ir/shared.js";
 import { walkedArray } from "../../../ir/walks.js";
 import { TEXT_KEEP_ASTRAL, TEXT_NULL_AS_WORD } from "../../../kernel/layout.js";
+import { colonWildcardSpan } from "../../../runtime/scan/colon-wildcards.js";
 import { isArrayAt, isObjectAt } from "../../../runtime/scan/slots.js";
 import { varyingPathReader } from "../../../runtime/scan/varying-path.js";
 import { wildcardSpan } from "../../../runtime/scan/wildcards.js";
-import type { PathStep } from "../../../types/json.js";
+import type { ColonStep, PathStep } from "../../../types/json.js";
 import type { Place } from "../../physical/place.js";
 import type { ScanBuilder } from "./scan-builder.js";
 import { checkSchema } from "./schema-checks.js";
 import { schemaOperand } from "./schema-operands.js";
-import { listedItems, type Site, slotOf, textOperand } from "./slot-operands.js";
+import { descend, listedItems, type Site, slotOf, textOperand } from "./slot-operands.js";
+import { tableOperand } from "./table-operand.js";
+import { variantOperand } from "./variant-operands.js";
 
 /** The operand that each kind of read takes from a frame. `exact` is the same read with no scan. */
 export function readOperand(scan: ScanBuilder, frame: Code, { read, wholeType, fields }: ScanRead, exact: Expression): Emitted {
@@ -35,6 +38,14 @@ export function readOperand(scan: ScanBuilder, frame: Code, { read, wholeType, f
       return read.path.some(isWildcard)
         ? wildcardOperand(site, read.path)
         : textOperand({ ...site, place: descend(root, read.path) }, nullFlag(read.path));
+    case "colon":
+      return read.path.some(isWildcard)
+        ? colonWildcardOperand(site, read.path)
+        : textOperand({ ...site, place: descend(root, read.path) }, 0);
+    case "variant":
+      return variantOperand(site);
+    case "table":
+      return tableOperand(site, read, exact);
     case "tuple": {
       const name = read.names[fields[0]];
       if (name === null) return js`null`;
@@ -54,8 +65,8 @@ export function readOperand(scan: ScanBuilder, frame: Code, { read, wholeType, f
   }
 }
 
-function isWildcard(step: PathStep | undefined): boolean {
-  return typeof step === "object";
+function isWildcard(step: ColonStep | undefined): boolean {
+  return typeof step === "object" && "every" in step;
 }
 
 /** Spark passes over a key whose value is null, but copies any other null like a word. */
@@ -63,8 +74,21 @@ function nullFlag(path: readonly PathStep[]): number {
   return typeof path.at(-1) === "string" ? 0 : TEXT_NULL_AS_WORD;
 }
 
-function descend(from: Place, steps: readonly PathStep[]): Place {
-  return steps.reduce((place, step) => place.child(step as string | number), from);
+function colonWildcardOperand({ scan, frame, place }: Site, path: readonly ColonStep[]): Operand {
+  const { code } = scan;
+  function describe(from: Place, rest: readonly ColonStep[]): Code {
+    const position = rest.findIndex(isWildcard);
+    if (position < 0) return scan.slot(descend(from, rest));
+    const at = descend(from, rest.slice(0, position));
+    return object([
+      ["slot", scan.slot(at)],
+      ["list", scan.list(at, "elements")],
+      ["flattens", literal(isWildcard(rest[position + 1]))],
+      ["each", describe(at.elements(), rest.slice(position + 1))],
+    ]);
+  }
+  const wildcard = scan.constant("wildcard", describe(place, path));
+  return spanOperand(returnedSpan(js`${code.use(colonWildcardSpan)}(${frame}, ${wildcard})`, code), code);
 }
 
 function wildcardOperand({ scan, frame, place }: Site, path: readonly PathStep[]): Operand {

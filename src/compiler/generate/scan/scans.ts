@@ -8,6 +8,7 @@ import { unshared } from "../../../ir/shared.js";
 import type { CodeEmitter } from "../code-emitter.js";
 import { readOperand } from "./readers.js";
 import { ScanBuilder } from "./scan-builder.js";
+import { usingOperand } from "./variant-operands.js";
 
 /** The scanners of one unit, and the reads from them. */
 export class Scans {
@@ -38,7 +39,10 @@ export class Scans {
     const code = this.#code;
     if (code.forms === "values") return code.operand(exact);
     const frame = code.value(scan);
-    const scanned = (): Emitted => readOperand(this.builder(unshared(scan).children[0]), frame, read, exact);
+    const scanned = (): Emitted => {
+      const found = readOperand(this.builder(unshared(scan).children[0]), frame, read, exact);
+      return read.variantUses === 0 ? found : code.operand(usingOperand(exact, read.variantUses, found));
+    };
     if (read.isAhead) return scanned();
     // A text that the query computes turns up in the middle of a row, too late to hand that row to the exact function.
     // What an exact evaluator cuts out of a text has no half of a surrogate pair, so it can be a span like the other side.

@@ -26,7 +26,8 @@ export function checkSchema(scan: ScanBuilder, read: SchemaRead, schema: DataTyp
     } else if (type.kind === "map") {
       place.expect("object");
       checkInner(() => place.values(), type.valueType);
-    } else if (isIntegral(type)) place.expect("integer").fitting(INTEGRAL_BITS[type.kind]);
+    } else if (type.kind === "variant") scan.root.demand("distinctKeys");
+    else if (isIntegral(type)) place.expect("integer").fitting(INTEGRAL_BITS[type.kind]);
     else {
       const expected = READ_IN_PLACE[type.kind];
       place.expect(expected ?? "scalar");

@@ -14,10 +14,12 @@ import { isScalar, type ScalarType } from "../../boundary.js";
 import type { Place } from "../../physical/place.js";
 import { fieldPlace } from "./schema-checks.js";
 import { copyOf, flagMembers, listedItems, type Site, slotOf, textOperand } from "./slot-operands.js";
+import { variantOperand } from "./variant-operands.js";
 
 /** The value of a `from_json` or a record, in a frame where the scan has vouched that everything fits. Nothing is read until asked. */
 export function schemaOperand(site: Site, read: SchemaRead, type: DataType): Operand {
   if (type.kind === "string") return textOperand(site, read.keepsSourceText ? TEXT_AS_WRITTEN : 0);
+  if (type.kind === "variant") return variantOperand(site);
   return isScalar(type) ? scalarOperand(site, read, type) : containerOperand(site, read, type);
 }
 

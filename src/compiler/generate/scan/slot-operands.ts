@@ -1,12 +1,14 @@
 /** The operands that every kind of read is made of: the text at a place, and the items under one. */
 
 import { type Code, js, literal, statements } from "../../../../codegen/index.js";
+import type { Emitter } from "../../../ir/emitter.js";
 import { returnedSpan } from "../../../ir/forms.js";
 import type { Copy, Item, Items, Operand } from "../../../ir/operand.js";
-import { TEXT_AS_DOUBLE, TEXT_AS_WRITTEN, TEXT_BARE, TEXT_NULL_AS_WORD } from "../../../kernel/layout.js";
+import { TEXT_ALL_DIGITS, TEXT_AS_DOUBLE, TEXT_AS_WRITTEN, TEXT_BARE, TEXT_NULL_AS_WORD } from "../../../kernel/layout.js";
 import { scannedColumns } from "../../../runtime/scan/scanned-columns.js";
 import { firstItem, isFound, isNullAt, itemCount, nextItem, spanAt, stringAt } from "../../../runtime/scan/slots.js";
 import type { ListKind } from "../../../runtime/scan/trie.js";
+import type { ColonStep } from "../../../types/json.js";
 import type { Place } from "../../physical/place.js";
 import type { ScanBuilder } from "./scan-builder.js";
 
@@ -21,6 +23,22 @@ export function slotOf({ scan, frame, place }: Site): Code {
   return js`${frame} + ${scan.slot(place)}`;
 }
 
+/** The steps have no wildcard. */
+export function descend(from: Place, steps: readonly ColonStep[]): Place {
+  const below = (place: Place, step: ColonStep): Place =>
+    typeof step === "object" && "anyCase" in step ? place.anyCase(step.anyCase) : place.child(step as string | number);
+  return steps.reduce(below, from);
+}
+
+/** A struct that is never null. */
+export function structOf(fields: readonly Operand[], code: Emitter): Operand {
+  return {
+    isNull: () => undefined,
+    field: (ordinal) => fields[ordinal],
+    value: () => js`[${fields.map((field) => code.materialise(field))}]`,
+  };
+}
+
 /** `members` describe a `ScannedValue` beyond its slot. */
 export function copyOf({ scan, frame, place }: Site, members: () => (readonly [string, Code])[], holdsStruct = false): Copy {
   return {
@@ -33,6 +51,7 @@ export function copyOf({ scan, frame, place }: Site, members: () => (readonly [s
 
 const FLAG_NAMES: Readonly<Record<number, string>> = {
   [TEXT_NULL_AS_WORD]: "nullAsWord",
+  [TEXT_ALL_DIGITS]: "allDigits",
   [TEXT_AS_WRITTEN]: "asWritten",
   [TEXT_BARE]: "unquoted",
   [TEXT_AS_DOUBLE]: "asDouble",
