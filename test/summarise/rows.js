@@ -67,7 +67,15 @@ const AGGREGATES = [
     "sum(money)",
     "avg(money)",
   ],
-  ...["sum(DISTINCT x)", "avg(DISTINCT big)", "bit_xor(big)", "bool_and(ok)", "median(x)", "percentile_approx(big, 0.9)"],
+  ...[
+    "sum(DISTINCT x)",
+    "avg(DISTINCT big)",
+    "bit_xor(big)",
+    "bool_and(ok)",
+    "median(x)",
+    "percentile(DISTINCT id, 0.3)",
+    "percentile_approx(big, 0.9)",
+  ],
   ...["string_agg(text, ',')", "string_agg(kind) WITHIN GROUP (ORDER BY x DESC)", "max_by(id, kind, 3)"],
 ];
 const OF_ANY = [

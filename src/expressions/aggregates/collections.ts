@@ -21,7 +21,7 @@ function collected(name: string, value: Expression, call: AggregateCall): Aggreg
   const input = keepsNulls ? together([value]) : value;
   return {
     input,
-    fold: instance("collect", collectedValues),
+    fold: instance("collect", collectedValues, input.dataType),
     dataType: ArrayType(input.dataType, false),
     finish: keepsNulls ? (wrapped) => arrayField(wrapped, 0) : undefined,
     text: `${name}(${call.texts[0]})${keepsNulls ? " RESPECT NULLS" : ""}`,
@@ -55,12 +55,16 @@ function joined(args: readonly Expression[], call: AggregateCall): Aggregation {
     isDescending,
     nullsFirst,
   }));
-  const fold = instance("join", joinedValues, between as string | Uint8Array, orderings);
-  if (order.length === 0) return { input: value, fold, dataType };
+  const joining = (input: Expression): Aggregation => ({
+    input,
+    fold: instance("join", joinedValues, input.dataType, between as string | Uint8Array, orderings),
+    dataType,
+  });
+  if (order.length === 0) return joining(value);
   const once = shared(value);
   const input = unlessNull([once], together([...order.map(({ expression }) => expression), once]), call);
   const text = `listagg(${call.texts[0]}, ${call.texts[1] ?? "NULL"}) WITHIN GROUP (ORDER BY ${order.map(keyText).join(", ")})`;
-  return { input, fold, dataType, text };
+  return { ...joining(input), text };
 }
 
 function keyText({ text, isDescending, nullsFirst }: OrderedBy): string {

@@ -50,9 +50,10 @@ function exactly(given: Expression, fractions: Fractions, call: AggregateCall, r
   const interval = fullInterval(given.dataType);
   const { isDiscrete = false, isDescending = false, isWeighted = false } = rule;
   const wholeAs = interval && (interval.kind === "interval_day_time" ? "bigint" : "number");
+  const input = interval ? given : coerce([given], 0, DoubleType(), call);
   return {
-    input: interval ? given : coerce([given], 0, DoubleType(), call),
-    fold: instance("percentile", exactPercentiles, fractions, { isDiscrete, isDescending, isWeighted, wholeAs }),
+    input,
+    fold: instance("percentile", exactPercentiles, input.dataType, fractions, { isDiscrete, isDescending, isWeighted, wholeAs }),
     dataType: resultType(interval ?? DoubleType(), fractions),
   };
 }

@@ -3,9 +3,10 @@ import type { Value } from "../../types/value.js";
 import { compareDoubles } from "../casts/compare.js";
 import { type Codec, readColumn } from "../summary/codecs.js";
 import type { Memory } from "../summary/memory.js";
+import { prefetch, scratchPlaces } from "../summary/prefetch.js";
 import type { Accumulator } from "../summary/summary.js";
 import { WordReader } from "../summary/word-reader.js";
-import { WordStates, type WordVisitor } from "../summary/word-states.js";
+import { appendToLog, GROUP, LENGTH, LOG_HEADER, nextInLog, WordStates } from "../summary/word-states.js";
 import { compareWords, type Form, NULL_WORD, Words } from "../summary/words.js";
 
 /** `sign` is 1 for the greatest, and -1 for the least. */
@@ -36,59 +37,26 @@ export class ExtremeNumbers implements Accumulator<Value> {
   }
 }
 
-/** Before each value lie the number of words that there is room for, and the number that it has. */
-const [ROOM, LENGTH, HEADER] = [-2, -1, 2];
-/** The place of a null with no room, which is every group's value at first. */
+/** Before each value that is kept lie the number of words that there is room for, and the number that it has. */
+const [ROOM, USED] = [-2, -1];
+/** The place of a null, which is every group's value at first. */
 const NONE = 0;
 
 /** Keeps one value for each group. */
 abstract class ChosenValues extends WordStates<Value> {
-  readonly #memory: Memory;
-  /** The values, and after them the one in hand. */
-  readonly #words: Words;
-  #kept = 1;
+  readonly #words: Words = new Words(this.memory);
   #places = new Int32Array(0);
 
   constructor(codec: Codec, memory: Memory) {
-    super(codec);
-    this.#memory = memory;
-    this.#words = new Words(memory);
+    super(codec, memory);
     this.#words.word(NULL_WORD);
   }
 
-  /** Whether the `length` words at `start` take the place of the value at `place`. */
-  protected abstract wins(words: Int32Array, start: number, place: number, length: number): boolean;
-
-  protected has(group: number): boolean {
-    return this.#places[group] !== NONE;
-  }
+  /** Whether the value at `start` in a log takes the place of the one that is kept. */
+  protected abstract wins(log: Int32Array, start: number, kept: Int32Array, place: number): boolean;
 
   grow(groups: number): void {
-    this.#places = this.#memory.grown(this.#places, groups);
-  }
-
-  offer(_: number): Words | undefined {
-    this.#words.end = this.#kept + HEADER;
-    return this.#words;
-  }
-
-  take(group: number): void {
-    const { array, end } = this.#words;
-    const start = this.#kept + HEADER;
-    const length = end - start;
-    const place = this.#places[group];
-    if (place !== NONE && !this.wins(array, start, place, length)) return;
-    const room = place === NONE ? 0 : array[place + ROOM];
-    if (length <= room) {
-      for (let index = 0; index < length; index++) array[place + index] = array[start + index];
-      array[place + LENGTH] = length;
-      return;
-    }
-    // The old room is lost, so doubling it bounds the waste.
-    array[start + ROOM] = Math.max(length, 2 * room);
-    array[start + LENGTH] = length;
-    this.#places[group] = start;
-    this.#kept = start + array[start + ROOM];
+    this.#places = this.memory.grown(this.#places, groups);
   }
 
   state(group: number): Value {
@@ -99,12 +67,46 @@ abstract class ChosenValues extends WordStates<Value> {
     return readColumn(new WordReader(this.#words.array), this.codec, this.#places.slice(start, end));
   }
 
-  eachRetained(groups: number, visit: WordVisitor): void {
+  override retained(): Int32Array {
     const { array } = this.#words;
-    for (let group = 0; group < groups; group++) {
-      const place = this.#places[group];
-      if (place !== NONE) visit(group, array, place, place + array[place + LENGTH]);
+    const log = new Words(this.memory);
+    for (const [group, place] of this.#places.entries())
+      if (place !== NONE) appendToLog(log, group, array, place, place + array[place + USED]);
+    return log.array.slice(0, log.end);
+  }
+
+  protected has(group: number): boolean {
+    return this.#places[group] !== NONE;
+  }
+
+  protected fold(log: Int32Array, end: number): void {
+    const places = this.#places;
+    let count = 0;
+    for (let at = LOG_HEADER; at < end; at = nextInLog(log, at)) scratchPlaces[count++] = places[log[at + GROUP]];
+    prefetch(this.#words.array, scratchPlaces, count);
+    for (let at = LOG_HEADER; at < end; at = nextInLog(log, at)) {
+      const place = places[log[at + GROUP]];
+      if (place === NONE || this.wins(log, at, this.#words.array, place)) places[log[at + GROUP]] = this.#keep(log, at, place);
     }
+  }
+
+  /** Returns where the value now lies, which is `old` if it fits there. */
+  #keep(log: Int32Array, start: number, old: number): number {
+    const words = this.#words;
+    const length = log[start + LENGTH];
+    const oldRoom = old === NONE ? 0 : words.array[old + ROOM];
+    let place = old;
+    if (length > oldRoom) {
+      // The old room is lost, so doubling it bounds the waste.
+      const room = Math.max(length, 2 * oldRoom);
+      place = words.end - ROOM;
+      words.room(room - ROOM)[place + ROOM] = room;
+      words.end = place + room;
+    }
+    const { array } = words;
+    array[place + USED] = length;
+    for (let index = 0; index < length; index++) array[place + index] = log[start + index];
+    return place;
   }
 }
 
@@ -132,8 +134,8 @@ export class ExtremeValues extends ChosenValues {
     this.#sign = sign;
   }
 
-  protected wins(words: Int32Array, start: number, place: number, length: number): boolean {
-    return compareWords(words, start, words, place, length) === this.#sign;
+  protected wins(log: Int32Array, start: number, kept: Int32Array, place: number): boolean {
+    return compareWords(log, start, kept, place, log[start + LENGTH]) === this.#sign;
   }
 }
 
@@ -148,10 +150,10 @@ export class BestPairs extends ChosenValues {
     this.#sign = sign;
   }
 
-  protected wins(words: Int32Array, start: number, place: number): boolean {
+  protected wins(log: Int32Array, start: number, kept: Int32Array, place: number): boolean {
     // One word comes before each field of a struct.
-    const key = new WordReader(words, start + 1);
+    const key = new WordReader(log, start + 1);
     key.skip(this.#keyForm);
-    return compareWords(words, start, words, place, key.at - start) !== -this.#sign;
+    return compareWords(log, start, kept, place, key.at - start) !== -this.#sign;
   }
 }

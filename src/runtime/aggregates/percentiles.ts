@@ -1,9 +1,11 @@
 import { negativeFrequency } from "../../errors/summary.js";
+import type { DataType } from "../../types/data-type.js";
 import type { Value } from "../../types/value.js";
 import { compareDoubles } from "../casts/compare.js";
 import { clampLong } from "../numbers/integers.js";
 import type { Fold } from "../summary/summary.js";
-import { type Tally, tallying } from "./collections.js";
+import { type Tallies, tallying } from "./collections.js";
+import type { Tally } from "./packed-tallies.js";
 
 /** One fraction gives one value, and a list of them gives an array. */
 export type Fractions = number | readonly number[];
@@ -27,8 +29,8 @@ export function checkedFrequency(frequency: bigint): bigint {
   return frequency;
 }
 
-export function exactPercentiles(fractions: Fractions, rule: PercentileRule): Fold<Map<Value, Tally> | null, Value> {
-  return tallying(rule.isWeighted, (tallies) => {
+export function exactPercentiles(type: DataType, fractions: Fractions, rule: PercentileRule): Fold<Tallies, Value> {
+  return tallying(type, rule.isWeighted, (tallies) => {
     const ranks = new Ranks(tallies, rule.isDescending);
     return atEach(fractions, (fraction) => {
       const value = rule.isDiscrete ? Number(ranks.reaching(fraction)) : interpolated(ranks, fraction);

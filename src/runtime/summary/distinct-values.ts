@@ -1,24 +1,22 @@
 import type { Value } from "../../types/value.js";
 import { accumulatorOf } from "./accumulators.js";
 import { codecOf } from "./codecs.js";
-import { KeyTable } from "./key-table.js";
 import type { Memory } from "./memory.js";
+import { SeenValues } from "./seen-values.js";
 import type { Accumulator, AggregateSpec } from "./summary.js";
 import { WordReader } from "./word-reader.js";
-import { WordStates, type WordVisitor } from "./word-states.js";
-import type { Words } from "./words.js";
+import { appendToLog, WordStates } from "./word-states.js";
+import { Words } from "./words.js";
 
 /** Passes on each value the first time that a group has it. */
-export class DistinctValues extends WordStates {
-  /** Each key is a group's number and then a value. */
-  readonly #seen: KeyTable;
+export class DistinctValues extends SeenValues {
   readonly #inner: Accumulator | undefined;
   readonly #ignoresValues: boolean;
+  #passedOn = 0;
 
   /** In a part, it only remembers the values. */
   constructor({ fold, type }: AggregateSpec, memory: Memory, isPart: boolean) {
-    super(codecOf(type));
-    this.#seen = new KeyTable(memory);
+    super(codecOf(type), memory);
     this.#inner = isPart ? undefined : accumulatorOf(fold, memory);
     this.#ignoresValues = fold.ignoresValues === true;
   }
@@ -27,20 +25,9 @@ export class DistinctValues extends WordStates {
     this.#inner?.grow(groups);
   }
 
-  offer(group: number): Words {
-    const key = this.#seen.begin();
-    key.word(group);
-    return key;
-  }
-
-  take(group: number): void {
-    const [seen, inner] = [this.#seen, this.#inner];
-    const { size } = seen;
-    if (seen.find() < size || !inner) return;
-    const { array } = seen.words;
-    if (this.#ignoresValues) inner.add(group, true);
-    else if (inner instanceof WordStates) inner.addWords(group, array, seen.startOf(size) + 1, seen.endOf(size));
-    else inner.add(group, this.#valueAt(array, seen.startOf(size) + 1));
+  override settle(): void {
+    super.settle();
+    this.#inner?.settle?.();
   }
 
   state(group: number): unknown {
@@ -51,17 +38,28 @@ export class DistinctValues extends WordStates {
     return this.#inner?.results?.(start, end);
   }
 
-  eachRetained(_: number, visit: WordVisitor): void {
-    const seen = this.#seen;
-    const { array } = seen.words;
-    for (let key = 0; key < seen.size; key++) visit(array[seen.startOf(key)], array, seen.startOf(key) + 1, seen.endOf(key));
+  override retained(): Int32Array {
+    const { seen } = this;
+    const log = new Words(this.memory);
+    for (let number = 0; number < seen.size; number++)
+      appendToLog(log, this.groupOf(number), seen.words.array, this.placeOf(number), seen.endOf(number));
+    return log.array.slice(0, log.end);
   }
 
   eachValue(visit: (group: number, value: Value) => void): void {
-    this.eachRetained(0, (group, words, start) => visit(group, this.#valueAt(words, start)));
+    for (let number = 0; number < this.seen.size; number++) visit(this.groupOf(number), this.#valueOf(number));
   }
 
-  #valueAt(words: Int32Array, start: number): Value {
-    return this.codec.read(new WordReader(words, start));
+  protected meet(number: number): void {
+    const inner = this.#inner;
+    if (number < this.#passedOn || !inner) return;
+    this.#passedOn++;
+    const group = this.groupOf(number);
+    if (inner instanceof WordStates) inner.addWords(group, this.seen.words.array, this.placeOf(number), this.seen.endOf(number));
+    else inner.add(group, this.#ignoresValues || this.#valueOf(number));
+  }
+
+  #valueOf(number: number): Value {
+    return this.codec.read(new WordReader(this.seen.words.array, this.placeOf(number)));
   }
 }

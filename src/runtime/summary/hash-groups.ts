@@ -8,13 +8,14 @@ import { type Keys, KeyTable } from "./key-table.js";
 import type { Memory } from "./memory.js";
 import { convertedRows, retainedBy } from "./origins.js";
 import type { Accumulator, AggregateSpec, BeginSummary, ColumnOrigin, Part, Summary } from "./summary.js";
+import { ValueLists } from "./value-lists.js";
 import { WordReader } from "./word-reader.js";
-import { WordStates } from "./word-states.js";
-import { Words } from "./words.js";
+import { GROUP, LENGTH, LOG_HEADER, nextInLog, WordStates } from "./word-states.js";
+import type { Words } from "./words.js";
 
 interface GroupsPart {
   readonly keys: Keys;
-  /** For each aggregate. As words, each value comes after its group and its length. */
+  /** For each aggregate, its values or a log of their words. */
   readonly inputs: readonly (GroupedValues | Int32Array)[];
 }
 
@@ -28,19 +29,18 @@ export class HashGroups implements Summary {
   readonly states: Accumulator[];
   readonly #codecs: readonly Codec[];
   readonly #aggregates: readonly AggregateSpec[];
-  readonly #memory: Memory;
   #table: KeyTable;
   #capacity = 0;
 
   constructor(codecs: readonly Codec[], aggregates: readonly AggregateSpec[], memory: Memory, isPart: boolean) {
     this.#codecs = codecs;
     this.#aggregates = aggregates;
-    this.#memory = memory;
     this.#table = new KeyTable(memory);
     this.states = aggregates.map((aggregate) => {
-      const { fold, isDistinct } = aggregate;
+      const { fold, type, isDistinct } = aggregate;
       if (isDistinct) return new DistinctValues(aggregate, memory, isPart);
-      return isPart && !fold.condenses && !fold.overWords ? new InputLog() : accumulatorOf(fold, memory);
+      if (!isPart || fold.condenses) return accumulatorOf(fold, memory);
+      return fold.overWords ? new ValueLists(codecOf(type), memory) : new InputLog();
     });
     // With no keys there is one group, even of no rows.
     if (codecs.length === 0) this.find();
@@ -57,6 +57,7 @@ export class HashGroups implements Summary {
   }
 
   part(): GroupsPart {
+    this.#settle();
     const { words, starts } = this.#table.keys();
     return { keys: { words: words.slice(), starts: starts.slice() }, inputs: this.states.map((_, index) => this.#inputs(index)) };
   }
@@ -75,6 +76,7 @@ export class HashGroups implements Summary {
   }
 
   takeOver(earlier: this, origins: readonly ColumnOrigin[]): void {
+    earlier.#settle();
     const keyCount = this.#codecs.length;
     this.#takeKeys(earlier, origins.slice(0, keyCount));
     for (const [index, origin] of origins.slice(keyCount).entries()) {
@@ -100,6 +102,7 @@ export class HashGroups implements Summary {
   }
 
   close(): number {
+    this.#settle();
     return this.#table.size;
   }
 
@@ -136,6 +139,10 @@ export class HashGroups implements Summary {
     earlier.#table.free();
   }
 
+  #settle(): void {
+    for (const states of this.states) states.settle?.();
+  }
+
   #grow(): void {
     this.#capacity += 1 + (this.#capacity >> 3);
     for (const states of this.states) states.grow(this.#capacity);
@@ -143,23 +150,13 @@ export class HashGroups implements Summary {
 
   #inputs(position: number): GroupedValues | Int32Array {
     const states = this.states[position];
-    if (states instanceof WordStates) return this.#wordInputs(states);
+    if (states instanceof WordStates && states.retained) return states.retained();
     if (states instanceof InputLog) return states.state();
     const log = new InputLog();
     for (let group = 0; group < this.#table.size; group++) {
       for (const value of this.#aggregates[position].fold.retained?.(states.state(group)) ?? []) log.add(group, value);
     }
     return log.state();
-  }
-
-  #wordInputs(states: WordStates): Int32Array {
-    const log = new Words(this.#memory);
-    states.eachRetained(this.#table.size, (group, words, start, end) => {
-      log.word(group);
-      log.word(end - start);
-      log.copy(words, start, end);
-    });
-    return log.array.slice(0, log.end);
   }
 }
 
@@ -169,5 +166,6 @@ function mergeValues(states: Accumulator, { groups, values }: GroupedValues, our
 }
 
 function mergeWords(states: WordStates, log: Int32Array, ours: Int32Array): void {
-  for (let at = 2; at < log.length; at += log[at - 1] + 2) states.addWords(ours[log[at - 2]], log, at, at + log[at - 1]);
+  for (let at = LOG_HEADER; at < log.length; at = nextInLog(log, at))
+    states.addWords(ours[log[at + GROUP]], log, at, at + log[at + LENGTH]);
 }

@@ -1,4 +1,5 @@
 import type { Memory } from "./memory.js";
+import { prefetch, scratchPlaces } from "./prefetch.js";
 import { compareWords, Words } from "./words.js";
 
 /** Keys in the order of their numbers. Each is followed by one word that is not part of it. */
@@ -9,6 +10,7 @@ export interface Keys {
 }
 
 const FIRST_SLOTS = 8;
+const SURELY_CACHED = 4096;
 
 /** Numbers keys from 0, in the order in which they are first seen. */
 export class KeyTable {
@@ -37,21 +39,37 @@ export class KeyTable {
   /** The number of the key just written. */
   find(): number {
     const { array, end } = this.words;
-    const start = this.#kept;
+    return this.findHashed(this.hashOf(array, this.#kept, end), array, this.#kept, end);
+  }
+
+  hashOf(key: Int32Array, start: number, end: number): number {
     let hash = this.#seed;
     for (let at = start; at < end; at++) {
-      hash = Math.imul(hash ^ array[at], 0x9e3779b1);
+      hash = Math.imul(hash ^ key[at], 0x9e3779b1);
       hash ^= hash >>> 15;
     }
     hash = Math.imul(hash, 0x85ebca6b);
-    hash ^= hash >>> 13;
+    return hash ^ (hash >>> 13);
+  }
+
+  /** The number of a key that may lie anywhere. */
+  findHashed(hash: number, key: Int32Array, start: number, end: number): number {
+    const { array } = this.words;
     const slots = this.#slots;
     const mask = slots.length - 2;
     for (let slot = hash & mask; ; slot = (slot + 2) & mask) {
       const other = slots[slot + 1] - 1;
-      if (other < 0) return this.#insert(slot, hash);
-      if (slots[slot] === hash && compareWords(array, start, array, other, end - start) === 0) return array[other + end - start];
+      if (other < 0) return this.#insert(slot, hash, key, start, end);
+      if (slots[slot] === hash && compareWords(key, start, array, other, end - start) === 0) return array[other + end - start];
     }
+  }
+
+  /** Fetches what it will take to find the keys of the first `count` hashes. */
+  prefetch(hashes: Int32Array, count: number): void {
+    if (this.size < SURELY_CACHED) return;
+    const slots = this.#slots;
+    for (let index = 0; index < count; index++) scratchPlaces[index] = slots[(hashes[index] & (slots.length - 2)) + 1];
+    prefetch(this.words.array, scratchPlaces, count);
   }
 
   startOf(key: number): number {
@@ -70,7 +88,8 @@ export class KeyTable {
     for (const array of [this.words.array, this.#slots, this.#starts]) this.#memory.free(array);
   }
 
-  #insert(slot: number, hash: number): number {
+  #insert(slot: number, hash: number, key: Int32Array, start: number, end: number): number {
+    if (key !== this.words.array) this.begin().copy(key, start, end);
     this.words.word(this.size);
     this.#slots[slot] = hash;
     this.#slots[slot + 1] = this.#kept + 1;

@@ -53,6 +53,11 @@ export class Memory {
   /** Counts JavaScript objects, by an estimate of their size. A negative number gives bytes back. */
   countObjects(bytes: number): void {
     this.#count(bytes);
+    this.expectObjects(bytes);
+  }
+
+  /** Counts objects that will be made only for the result. They must fit the engine, but the limit is for what is kept. */
+  expectObjects(bytes: number): void {
     this.#inObjects += bytes;
     if (this.#inObjects <= SURELY_FITS) return;
     this.#engineLimit ??= engineHeapBytes() * SHARE_OF_ENGINE;

@@ -3,6 +3,7 @@ import type { Value } from "../../types/value.js";
 import { type Codec, codecOf, readColumn } from "./codecs.js";
 import type { Memory } from "./memory.js";
 import { convertedRows } from "./origins.js";
+import { prefetch } from "./prefetch.js";
 import { sortKeys } from "./radix-sort.js";
 import type { BeginSummary, ColumnOrigin, Direction, Ordering, Part, Summary } from "./summary.js";
 import { WordReader } from "./word-reader.js";
@@ -11,7 +12,7 @@ import { compareWords, Words } from "./words.js";
 /** A row is its length, its key's length, its key and then its other values. The lengths leave out these two words. */
 const HEADER = 2;
 /** Under a limit, the rows are cut back to it each time that they pass it by as many again, or by this many. */
-const LEAST_SURPLUS = 32;
+const LEAST_SURPLUS = 256;
 
 interface StoredColumn extends Direction {
   readonly codec: Codec;
@@ -33,6 +34,8 @@ export class RowSorter implements Summary {
   readonly #limit: number;
   readonly #memory: Memory;
   #words: Words;
+  /** Where the rows move when they are cut back to the limit. */
+  #spare: Words;
   /** Where each row's key starts. */
   #places = new Int32Array(0);
   #size = 0;
@@ -46,6 +49,7 @@ export class RowSorter implements Summary {
     this.#limit = limit;
     this.#memory = memory;
     this.#words = new Words(memory);
+    this.#spare = new Words(memory);
   }
 
   beginKey(): Words {
@@ -92,8 +96,7 @@ export class RowSorter implements Summary {
   takeOver(earlier: this, origins: readonly ColumnOrigin[]): void {
     if (origins.every(({ position, convert }, index) => position === index && !convert)) this.merge(earlier.part());
     else for (const row of convertedRows(earlier.#size, (start, end) => earlier.columns(start, end), origins)) this.#add(row);
-    this.#memory.free(earlier.#words.array);
-    this.#memory.free(earlier.#places);
+    for (const array of [earlier.#words.array, earlier.#spare.array, earlier.#places]) this.#memory.free(array);
   }
 
   close(): number {
@@ -104,6 +107,7 @@ export class RowSorter implements Summary {
 
   columns(start: number, end: number): Value[][] {
     const places = this.#places.slice(start, end);
+    prefetch(this.#words.array, places, places.length);
     const reader = new WordReader(this.#words.array);
     return this.#columns.map(({ codec, isDescending }) => {
       reader.mask = isDescending ? -1 : 0;
@@ -125,13 +129,14 @@ export class RowSorter implements Summary {
   #cutBack(): void {
     this.close();
     const old = this.#words.array;
-    const words = new Words(this.#memory);
+    const words = this.#spare;
+    words.end = 0;
     for (let row = 0; row < this.#size; row++) {
       const start = this.#places[row] - HEADER;
       this.#places[row] = words.end + HEADER;
       words.copy(old, start, start + HEADER + old[start]);
     }
-    this.#memory.free(old);
+    this.#spare = this.#words;
     this.#words = words;
     this.#kept = words.end;
     this.#worst = this.#places[this.#size - 1];

@@ -58,13 +58,15 @@ export interface Fold<State = unknown, Input = never> {
   /** The same fold over states in typed arrays, for generated code. It takes a `Compact` wherever this takes a bigint. */
   packed?(memory: Memory): Accumulator<State>;
   /** The same fold over values that generated code writes as `Words`, so that no string or array is made. */
-  overWords?(memory: Memory): WordStates<State>;
+  readonly overWords?: (memory: Memory) => WordStates<State>;
 }
 
 /** The states of one aggregate, for every group. */
 export interface Accumulator<State = unknown> {
   grow(groups: number): void;
   add(group: number, value: Value): void;
+  /** Set if values may wait to be folded. It must then come before any state is read. */
+  settle?(): void;
   /** As the plain fold holds it. */
   state(group: number): State;
   /** The results of some groups, where there is a quicker way to them than through each one's state. */

@@ -1,38 +1,81 @@
 import type { Value } from "../../types/value.js";
 import type { Codec } from "./codecs.js";
+import type { Memory } from "./memory.js";
+import { MOST_PREFETCHED } from "./prefetch.js";
 import type { Accumulator } from "./summary.js";
-import type { Words } from "./words.js";
+import { Words } from "./words.js";
 
-/** Is shown a value of a group, which lies between two places in an array of words. */
-export type WordVisitor = (group: number, words: Int32Array, start: number, end: number) => void;
+/** In a log of values, each comes after two words: its length and its group. */
+export const [LENGTH, GROUP, LOG_HEADER] = [-2, -1, 2];
 
-/** An accumulator whose values come as words. Generated code calls `offer`, writes the value, and calls `take`. */
+/**
+ * An accumulator whose values come as words. Generated code calls `offer`, writes the value, and calls `take`.
+ * The values are folded a hundred or so at a time, so that their states can be fetched from memory side by side.
+ */
 export abstract class WordStates<State = unknown> implements Accumulator<State> {
   protected readonly codec: Codec;
+  protected readonly memory: Memory;
+  readonly #queue: Words;
+  #queued = 0;
 
-  constructor(codec: Codec) {
+  constructor(codec: Codec, memory: Memory) {
     this.codec = codec;
+    this.memory = memory;
+    this.#queue = new Words(memory);
   }
 
   abstract grow(groups: number): void;
   abstract state(group: number): State;
-  /** Where to write a group's next value. It gives nothing if the value itself does not matter, and `take` must not follow. */
-  abstract offer(group: number): Words | undefined;
-  abstract take(group: number): void;
-  /** Visits values that would bring new states to these. A thread sends them in place of all that it has had. */
-  abstract eachRetained(groups: number, visit: WordVisitor): void;
+  /** Set on those that a part holds. It gives a log of values that would bring new states to these. */
+  retained?(): Int32Array;
+  /** Folds the first `end` words of a log. */
+  protected abstract fold(log: Int32Array, end: number): void;
+
+  /** Where to write a group's next value. It gives nothing if no value can matter, and `take` must not follow. */
+  offer(group: number): Words | undefined {
+    const queue = this.#queue;
+    queue.end = this.#queued;
+    queue.room(LOG_HEADER)[this.#queued + LOG_HEADER + GROUP] = group;
+    queue.end += LOG_HEADER;
+    return queue;
+  }
+
+  take(): void {
+    const { array, end } = this.#queue;
+    const start = this.#queued + LOG_HEADER;
+    array[start + LENGTH] = end - start;
+    this.#queued = end;
+    if (end >= MOST_PREFETCHED) this.settle();
+  }
 
   add(group: number, value: Value): void {
     const words = this.offer(group);
     if (!words) return;
     this.codec.write(words, value);
-    this.take(group);
+    this.take();
   }
 
   addWords(group: number, from: Int32Array, start: number, end: number): void {
     const words = this.offer(group);
     if (!words) return;
     words.copy(from, start, end);
-    this.take(group);
+    this.take();
   }
+
+  settle(): void {
+    const end = this.#queued;
+    this.#queued = 0;
+    if (end > 0) this.fold(this.#queue.array, end);
+  }
+}
+
+/** Where the value after the one at `start` in a log starts. */
+export function nextInLog(log: Int32Array, start: number): number {
+  return start + log[start + LENGTH] + LOG_HEADER;
+}
+
+export function appendToLog(log: Words, group: number, from: Int32Array, start: number, end: number): void {
+  log.word(end - start);
+  log.word(group);
+  log.copy(from, start, end);
 }

@@ -82,7 +82,7 @@ function emitAdd(
   if (isDistinct || fold.value.overWords) {
     const words = code.define("words", js`${states}.offer(${group})`);
     const write = code.block(() => emitWords(code, words, input, expression.dataType));
-    code.add(statements`if (${words}) { ${write}; ${states}.take(${group}); }`);
+    code.add(statements`if (${words}) { ${write}; ${states}.take(); }`);
     return;
   }
   const value = fold.value.packed && input.compact ? compactOf(input, code) : code.materialise(input);
