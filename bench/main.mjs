@@ -6,12 +6,14 @@ import { fileDataset, generatedDatasets } from "./data.mjs";
 import { race } from "./race.mjs";
 import { barChart, markdownTable, rateTable } from "./report.mjs";
 import { compilingTable } from "./tasks/compiling.mjs";
+import { jobs } from "./tasks/jobs.mjs";
+import { noJson } from "./tasks/no-json.mjs";
 import { reading, writing } from "./tasks/objects.mjs";
 import { files, steps, strings } from "./tasks/paths.mjs";
 import { shapes } from "./tasks/shapes.mjs";
 import { summaries } from "./tasks/summaries.mjs";
 
-const TASKS = [files, steps, strings, writing, reading, shapes, summaries];
+const TASKS = [files, jobs, steps, noJson, strings, writing, reading, shapes, summaries];
 const NAMES = [...TASKS.map(({ name }) => name), "compile"];
 const list = (text) => text.split(",");
 
@@ -48,7 +50,7 @@ for (const task of TASKS.filter(({ name }) => chosen.includes(name))) {
   for await (const each of task.races({ datasets, folder, megabytes: flags.mb })) {
     races.push({ name: each.name, results: await race(each, flags.seconds) });
   }
-  report(`### ${task.title}\n\n${markdownTable(rateTable(races))}`);
+  report(`### ${task.title}\n\n${markdownTable(rateTable(races, task.unit))}`);
   if (task === files)
     writeFileSync(join(target, "performance.svg"), barChart(`${task.title}: MB of input a second, on one thread`, races));
 }

@@ -5,10 +5,11 @@ export function markdownTable({ header, lines }) {
   return [row(header), row(header.map((_, index) => (index === 0 ? "---" : "---:"))), ...lines.map(row)].join("\n");
 }
 
-export function rateTable(races) {
-  const cell = ({ skipped, rate, margin }) => (skipped ? `skipped: ${skipped}` : `${rate.toFixed(0)} ±${margin.toFixed(0)}%`);
+export function rateTable(races, unit = "MB/s") {
+  const cell = ({ skipped, rate, margin }) =>
+    skipped ? `skipped: ${skipped}` : `${rate.toFixed(rate < 10 ? 1 : 0)} ±${margin.toFixed(0)}%`;
   return {
-    header: ["MB/s", ...races[0].results.map(({ name }) => name)],
+    header: [unit, ...races[0].results.map(({ name }) => name)],
     lines: races.map(({ name, results }) => [name, ...results.map(cell)]),
   };
 }

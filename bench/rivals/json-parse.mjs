@@ -12,7 +12,7 @@ export function handWritten(paths) {
   return new Function("asText", `return (text) => { const record = JSON.parse(text); return { ${reads} }; };`)(asText);
 }
 
-/** NDJSON through a function of each line, in pieces small enough that the garbage dies young. `undefined` drops the row. */
+/** NDJSON through a function of each line, in pieces small enough that the garbage dies young. It gives a row, a list of them or nothing. */
 export function overLines(bytes, convert) {
   const pieces = [];
   for (let start = 0; start < bytes.length; ) {
@@ -20,7 +20,8 @@ export function overLines(bytes, convert) {
     let output = "";
     for (const line of bytes.toString("utf8", start, end).split("\n")) {
       const row = convert(line);
-      if (row !== undefined) output += `${JSON.stringify(row)}\n`;
+      if (Array.isArray(row)) for (const each of row) output += `${JSON.stringify(each)}\n`;
+      else if (row !== undefined) output += `${JSON.stringify(row)}\n`;
     }
     pieces.push(Buffer.from(output));
     start = end + 1;

@@ -11,6 +11,7 @@ import {
   sequence,
   split,
   statements,
+  withoutLastCopies,
 } from "../../codegen/index.ts";
 
 const call = (body, references = new Map()) => load(print(statements`function main() { ${body}; }`), references)();
@@ -33,6 +34,17 @@ describe("templates", () => {
     expect(() => js(["process.exit()"])).toThrow(TypeError);
     expect(() => identifier("a; b")).toThrow(TypeError);
   });
+});
+
+test("copies at the end of a block go, unless a value needs one of their names", () => {
+  const tidied = (block) => print(withoutLastCopies(block)).replaceAll("\n", " ").trim();
+  expect(tidied(statements`h(); const a = f(); const b = g(); x = a; y = b;`)).toBe("h(); x = f(); y = g();");
+  for (const block of [
+    statements`const a = f(); const b = g(a); x = a; y = b;`,
+    statements`const a = f(); const b = g(x); x = a; y = b;`,
+    statements`const a = f(); const b = g(); x = b; y = a;`,
+  ])
+    expect(withoutLastCopies(block)).toBe(block);
 });
 
 describe("literals", () => {

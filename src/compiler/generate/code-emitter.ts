@@ -10,6 +10,7 @@ import {
   sequence,
   split,
   statements,
+  withoutLastCopies,
 } from "../../../codegen/index.js";
 import type { Emitter } from "../../ir/emitter.js";
 import type { Expression, Variable } from "../../ir/expression.js";
@@ -151,7 +152,8 @@ export class CodeEmitter implements Emitter {
     this.#within(block, () => {
       result = build();
     });
-    return { result, extend: (more) => void this.#within(block, more), statements: () => sequence(block.statements) };
+    const extend = (more: () => void): void => void this.#within(block, more);
+    return { result, extend, statements: () => withoutLastCopies(sequence(block.statements)) };
   }
 
   loop(build: () => void, wrap: (body: Code) => Code): void {

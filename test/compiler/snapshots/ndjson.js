@@ -1,5 +1,10 @@
 function ndjsonToNdjson() {
-  const readRecord1 = recordEvaluator(StructType([StructField("id", simpleType("bigint")), StructField("type", StringType()), StructField("user", StructType([StructField("id", simpleType("bigint"))])), StructField("tags", ArrayType(StringType()))]), { "timeZone": "UTC", "keepsSourceText": true });
+  const readRecord1 = recordEvaluator(StructType([
+    StructField("id", simpleType("bigint")),
+    StructField("type", StringType()),
+    StructField("user", StructType([StructField("id", simpleType("bigint"))])),
+    StructField("tags", ArrayType(StringType()))
+  ]), { "timeZone": "UTC", "keepsSourceText": true });
   const key1 = encoded("{\"id\":");
   const key2 = encoded(",\"kind\":");
   const key3 = encoded(",\"next\":");
@@ -32,7 +37,9 @@ function ndjsonToNdjson() {
     for (let position2 = 0; position2 < size2; position2++) {
       const item2 = whole[position2];
       at = output.put(at, mark1);
-      if (item2 === null) at = output.null(at); else {
+      if (item2 === null) {
+        at = output.null(at);
+      } else {
         at = output.string(at, item2);
       }
     }
@@ -63,21 +70,29 @@ function ndjsonToNdjson() {
     const value3 = field5 === null ? null : array1;
     let at1 = output.end;
     at1 = output.put(at1, key1);
-    if (field2 === null) at1 = output.null(at1); else {
+    if (field2 === null) {
+      at1 = output.null(at1);
+    } else {
       const number1 = compact(field2);
       at1 = output.long(at1, number1);
     }
     at1 = output.put(at1, key2);
-    if (text1 === null) at1 = output.null(at1); else {
+    if (text1 === null) {
+      at1 = output.null(at1);
+    } else {
       at1 = output.string(at1, text1);
     }
     at1 = output.put(at1, key3);
-    if (value2 === null) at1 = output.null(at1); else {
+    if (value2 === null) {
+      at1 = output.null(at1);
+    } else {
       const number2 = compact(value2);
       at1 = output.long(at1, number2);
     }
     at1 = output.put(at1, key4);
-    if (value3 === null) at1 = output.null(at1); else {
+    if (value3 === null) {
+      at1 = output.null(at1);
+    } else {
       at1 = writeArray1(value3, output, at1);
     }
     output.endLine(at1);
@@ -121,29 +136,32 @@ function ndjsonToNdjson() {
       if (!isNullAt(frame1 + cells1["$.type"])) {
         const start2 = spanAt(frame1 + cells1["$.type"], asWritten1);
         const end2 = spans.end;
-        const start3 = spanInCase(start2, end2, true) ?? unusual1(start2, end2);
-        const end3 = spans.end;
-        start4 = start3;
-        end4 = end3;
+        start4 = spanInCase(start2, end2, true) ?? unusual1(start2, end2);
+        end4 = spans.end;
       }
       const number3 = integerAt(frame1 + cells1["$.user.id"]);
       let number6 = null;
       if (number3 !== null) {
-        const number5 = addCompacts(number3, 1) ?? unusual2(number3, 1);
-        number6 = number5;
+        number6 = addCompacts(number3, 1) ?? unusual2(number3, 1);
       }
       let at2 = output.end;
       at2 = columns1.write(output, at2, frame1);
       at2 = output.put(at2, key2);
-      if (start4 === null) at2 = output.null(at2); else {
+      if (start4 === null) {
+        at2 = output.null(at2);
+      } else {
         at2 = output.span(at2, start4, end4);
       }
       at2 = output.put(at2, key3);
-      if (number6 === null) at2 = output.null(at2); else {
+      if (number6 === null) {
+        at2 = output.null(at2);
+      } else {
         at2 = output.long(at2, number6);
       }
       at2 = output.put(at2, key4);
-      if (isNullAt(frame1 + cells1["$.tags"])) at2 = output.null(at2); else {
+      if (isNullAt(frame1 + cells1["$.tags"])) {
+        at2 = output.null(at2);
+      } else {
         const offset2 = output.offsetOf(at2);
         const mark4 = spans.mark();
         for (let item3 = firstItem(frame1 + cells1["elements of $.tags"]), position3 = 0; item3 !== 0; (item3 = nextItem(item3), position3++)) {
@@ -153,13 +171,13 @@ function ndjsonToNdjson() {
           if (!isNullAt(item3 + cells1["$.tags[*]"])) {
             const start5 = spanAt(item3 + cells1["$.tags[*]"], asWritten1);
             const end5 = spans.end;
-            const start6 = spanInCase(start5, end5, false) ?? unusual3(start5, end5);
-            const end6 = spans.end;
-            start7 = start6;
-            end7 = end6;
+            start7 = spanInCase(start5, end5, false) ?? unusual3(start5, end5);
+            end7 = spans.end;
           }
           at2 = output.put(at2, mark1);
-          if (start7 === null) at2 = output.null(at2); else {
+          if (start7 === null) {
+            at2 = output.null(at2);
+          } else {
             at2 = output.span(at2, start7, end7);
           }
         }

@@ -26,7 +26,9 @@ function rowsToRows() {
     for (let position1 = 0; position1 < size1; position1++) {
       const item1 = whole[position1];
       at = output.put(at, mark1);
-      if (item1 === null) at = output.null(at); else {
+      if (item1 === null) {
+        at = output.null(at);
+      } else {
         at = output.string(at, item1);
       }
     }
@@ -42,16 +44,22 @@ function rowsToRows() {
       let at1 = writer1.clear();
       const offset1 = writer1.offsetOf(at1);
       at1 = writer1.put(at1, key1);
-      if (column1 === null) at1 = writer1.null(at1); else {
+      if (column1 === null) {
+        at1 = writer1.null(at1);
+      } else {
         const number1 = compact(column1);
         at1 = writer1.long(at1, number1);
       }
       at1 = writer1.put(at1, key2);
-      if (column2 === null) at1 = writer1.null(at1); else {
+      if (column2 === null) {
+        at1 = writer1.null(at1);
+      } else {
         at1 = writeArray1(column2, writer1, at1);
       }
       at1 = writer1.put(at1, key3);
-      if (column3 === null) at1 = writer1.null(at1); else {
+      if (column3 === null) {
+        at1 = writer1.null(at1);
+      } else {
         const number2 = compact(column3);
         at1 = writeTime(writer1, at1, number2, digits1, formatTimestamp1);
       }
