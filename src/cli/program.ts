@@ -81,6 +81,7 @@ function addInputFlags(command: Command): Command {
   return command
     .addOption(new Option("--input-format <name>", "by default from each file's name and first bytes").choices(INPUT_FORMATS))
     .option("--encoding <label>", "for text that is neither UTF-8 nor UTF-16, such as windows-1252")
+    .option("--records <path>", "in JSON documents, the array that holds the records, such as '$.Records'")
     .option("--option <key=value>", "an option of Spark's JSON reader, such as allowComments=true; may be repeated", addPair)
     .option("--delimiter <text>", "in CSV, what stands between cells; guessed if absent")
     .option("--no-header", "in CSV, the first row is data, and the columns are _c0, _c1, …")

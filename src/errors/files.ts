@@ -1,5 +1,6 @@
 import { briefType } from "../types/brief.js";
 import type { DataType } from "../types/data-type.js";
+import { limitExceeded } from "./arguments.js";
 import { QueryError, quoted } from "./query-error.js";
 
 /** A fault in a file or in its data, where a plain `QueryError` is a fault in the query or its options. */
@@ -77,6 +78,13 @@ export function wrongEncoding(encoding: string, isOfRecord = false): QueryError 
   const naming = "name the file's encoding with --encoding, such as --encoding windows-1252";
   const hint = isOfRecord ? `${naming}, or give --mode to treat such a record as malformed` : naming;
   return new QueryError("INVALID_ENCODING", `the text is not valid ${encoding.toUpperCase()}`, hint);
+}
+
+/** `what` is "a line" or "a record". */
+export function recordTooLong(what: string, mostBytes: number): QueryError {
+  const hint =
+    "if it wraps an array of records, name that with --records '$.key'; if it is many records, give --input-format json";
+  return limitExceeded(what, `${mostBytes >> 20} MiB`, hint);
 }
 
 export function malformedRecord(what: string): QueryError {

@@ -1,6 +1,8 @@
 import type { Writable } from "node:stream";
 import { wrongOption } from "../errors/options.js";
 import type { CompileOptions } from "../index.js";
+import { isWildcard, parsePath } from "../runtime/json/path.js";
+import type { PathStep } from "../types/json.js";
 import { MODES, type Mode, type ReaderOptions, readerOptionsOf } from "./reader-options.js";
 
 export const INPUT_FORMATS = ["ndjson", "json", "csv", "tsv", "parquet", "arrow"] as const;
@@ -41,6 +43,8 @@ export interface ReadOptions extends Pick<CompileOptions, (typeof COMPILE_OPTION
   readonly encoding?: string;
   /** Those of Spark's JSON reader, such as `{ allowComments: true }`. */
   readonly options?: Readonly<Record<string, string | number | boolean>>;
+  /** A path such as `$.Records`. The records are the elements of the array there in each JSON document, which may be of any size. */
+  readonly records?: string;
   /** How much JSON the first guess at its types is made from. By default 1 or 8 MiB, as suits the query. */
   readonly sampleBytes?: number;
   /** For CSV: the text between cells, in place of the guess. */
@@ -72,6 +76,7 @@ export interface RunOptions extends ReadOptions {
 
 /** The options, checked, with those of Spark's reader worked in. */
 export interface Settings extends ReadOptions, ReaderOptions {
+  readonly recordsPath: readonly PathStep[];
   /** For Parquet, which has no struct without fields. */
   readonly emptyObjectsAsMaps?: boolean;
   /** Says each thing once, though a run may start over. */
@@ -86,9 +91,18 @@ export function settingsOf(given: ReadOptions): Settings {
     said.add(message);
   };
   const spark = readerOptionsOf(given.options ?? {}, given.timeZone ?? "UTC", warn);
-  const settings = { ...given, ...spark, mode: given.mode ?? spark.mode, encoding: given.encoding ?? spark.encoding, warn };
-  checkOptions(settings);
-  return settings;
+  const merged = { ...given, ...spark, mode: given.mode ?? spark.mode, encoding: given.encoding ?? spark.encoding };
+  checkOptions(merged);
+  return { ...merged, recordsPath: recordsPathOf(given), warn };
+}
+
+/** `$.a[*]` names the same records as `$.a`. */
+function recordsPathOf({ records, inputFormat = "json" }: ReadOptions): PathStep[] {
+  if (records === undefined) return [];
+  const steps = typeof records === "string" ? parsePath(records) : null;
+  if (!steps) throw wrongOption("records", records, "a JSON path, such as $.Records");
+  if (!inputFormat.endsWith("json")) throw wrongOption("inputFormat", inputFormat, "json, since records is given");
+  return isWildcard(steps.at(-1), "element") ? steps.slice(0, -1) : steps;
 }
 
 function checkOptions({ inputFormat, outputFormat, mode, threads, encoding, skipLines, sampleBytes }: Partial<RunOptions>): void {

@@ -29,6 +29,7 @@ export interface ReaderOptions {
   readonly mode?: Mode;
   readonly encoding?: string;
   readonly multiLine?: boolean;
+  /** Set only if it is no usual line end. */
   readonly lineSep?: string;
 }
 
@@ -59,12 +60,15 @@ export function readerOptionsOf(
   // Folders are always read to any depth.
   map.flag("recursiveFileLookup");
   const [encoding, charset] = [map.text("encoding"), map.text("charset")];
+  const lineSep = map.text("lineSep")?.replace(/^(\r\n?|\n)$/, "") || undefined;
+  if (lineSep && readerOptions.allowUnquotedControlChars)
+    throw unsupportedFeature("lineSep with allowUnquotedControlChars", "use multiLine, if the separator is only spaces");
   const options = {
     readerOptions,
     mode,
     encoding: encoding ?? charset,
     multiLine: map.flag("multiLine"),
-    lineSep: map.text("lineSep"),
+    lineSep,
   };
   for (const fault of patternFaults(readerOptions)) warn(`${fault.reason}, so no value can be read with it`);
   const known = new Set(Array.from(map.asked, (name) => name.toLowerCase()));

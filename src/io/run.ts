@@ -49,6 +49,7 @@ export async function runFiles(sql: string, inputs: InputList, options: RunOptio
     const execution = new Execution(prepared, reader, settings, {
       isDraft: writesDraft(output),
       fixes: FIXED_BY_HEADER[choice.name],
+      givesBackPieces: choice.name === "ndjson" && typeof output === "string",
       threading: { threads, format: choice },
       formatFor: (columns) => loadFormat(choice, columns),
     });

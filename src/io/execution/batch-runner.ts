@@ -2,6 +2,7 @@ import { type Fault, malformedRecord, wrongEncoding } from "../../errors/files.j
 import { QueryError } from "../../errors/query-error.js";
 import type { Query } from "../../index.js";
 import type { CursorSettings } from "../../runtime/driver/batch-cursor.js";
+import { ByteCollector } from "../../runtime/driver/collectors.js";
 import type { Counts, OutputShape, Shape, SummarisingCursor } from "../../runtime/values/shapes.js";
 import type { Batch } from "../batch.js";
 import type { Format } from "../formats/writer.js";
@@ -52,6 +53,7 @@ export class BatchRunner {
   #cursor: SummarisingCursor<Shape, OutputShape> | undefined;
   #batch: Batch | undefined;
   #linesBefore = 0;
+  #spare: ArrayBuffer | undefined;
   #notes: Notes = { malformedCount: 0, malformed: [] };
 
   /** `before` ran the input so far, for narrower types. */
@@ -80,6 +82,11 @@ export class BatchRunner {
     return { ...this.#push(firstRecords(batch, failure.index), isApart), failure, isBroken };
   }
 
+  /** Takes back a piece of NDJSON that has been written, to put the next in its memory. */
+  reuse(piece: Uint8Array<ArrayBuffer>): void {
+    this.#spare = piece.buffer;
+  }
+
   merge(part: object): void {
     this.#cursor?.merge(part);
   }
@@ -97,7 +104,17 @@ export class BatchRunner {
   }
 
   #open(from: Shape, after?: object): SummarisingCursor<Shape, OutputShape> {
-    const settings: CursorSettings = { now: this.#job.now, after, check: (text, line) => this.#judge(text, line) };
+    const collect = (): ByteCollector => {
+      const room = this.#spare ?? new ArrayBuffer(0);
+      this.#spare = undefined;
+      return new ByteCollector(room);
+    };
+    const settings: CursorSettings = {
+      now: this.#job.now,
+      after,
+      check: (text, line) => this.#judge(text, line),
+      collect: this.#encoder.shape === "ndjson" ? collect : undefined,
+    };
     this.#cursor = this.#query.open(from, this.#encoder.shape, settings) as SummarisingCursor<Shape, OutputShape>;
     return this.#cursor;
   }

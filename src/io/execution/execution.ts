@@ -23,6 +23,8 @@ export interface Target<Format extends Encoder> {
   readonly isDraft: boolean;
   /** What a header fixes of the columns, once it is out. */
   readonly fixes?: "names" | "types";
+  /** Set if the pieces are NDJSON, which nothing holds on to once the next is asked for. */
+  readonly givesBackPieces?: boolean;
   readonly threading?: Threading;
   formatFor(columns: readonly Column[]): Promise<Format>;
 }
@@ -93,6 +95,7 @@ export class Execution<Format extends Encoder> {
         this.#settings.onProgress?.(this.#reader.progress);
         if (part) inSummary(() => runner.merge(part));
         if (piece !== undefined) yield { piece, format };
+        if (piece && this.#target.givesBackPieces) runner.reuse(piece as Uint8Array<ArrayBuffer>);
         if (!place || stop?.obstacle === "crowded") continue;
         const error = failure && new FileError(place.file, { ...failure.fault, ...place });
         if (error && (isBroken || !guess || !this.#canStartOver)) throw error;

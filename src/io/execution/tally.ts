@@ -55,7 +55,7 @@ export class Tally {
   locate(error: unknown): unknown {
     if (!(error instanceof FileError) || error.reason !== lineTooLong().reason || error.inputLine !== undefined) return error;
     return new FileError(error.file, {
-      ...lineTooLong(),
+      ...error,
       inputLine: (error.file === this.#source?.name ? this.#linesBefore : 0) + 1,
     });
   }

@@ -5,12 +5,11 @@ import type { LineBatch, Table } from "../batch.js";
 import { inFile } from "../failure.js";
 import { formatOfName } from "../file-names.js";
 import { type ByteStream, chunkStream, fileStream, type Peeked, peek, startsWith } from "../input/bytes.js";
-import { lineBatches } from "../input/lines.js";
-import { binaryFormatOf, GZIP_MAGIC, textFormatOf } from "../input/sniff.js";
+import { binaryFormatOf, GZIP_MAGIC } from "../input/sniff.js";
 import type { Source } from "../input/sources.js";
 import { openText } from "../input/text.js";
-import type { Progress, ReadOptions } from "../options.js";
-import { jsonRecordBatches } from "./json/records.js";
+import type { Progress, Settings } from "../options.js";
+import { chooseTextFormat, readJson } from "./json/open.js";
 
 export type Content =
   | { readonly kind: "empty" }
@@ -22,16 +21,15 @@ const MAGIC_BYTES = 8;
 /** Opens sources, whatever their format. The code for a format is loaded when a file first needs it. */
 export class Reader {
   readonly sources: readonly Source[];
-  readonly #options: ReadOptions;
+  readonly #options: Settings;
   readonly #wantsLines: boolean;
   readonly #totalBytes: number | undefined;
   readonly #opened = new Map<Source, Content>();
   readonly #closers = new Map<Source, (() => void)[]>();
   readonly #bytesRead = new Map<Source, number>();
-  readonly #warned = new Set<string>();
   #allBytesRead = 0;
 
-  constructor(sources: readonly Source[], options: ReadOptions, wantsLines: boolean) {
+  constructor(sources: readonly Source[], options: Settings, wantsLines: boolean) {
     this.sources = sources;
     this.#options = options;
     this.#wantsLines = wantsLines;
@@ -85,11 +83,10 @@ export class Reader {
 
     const { head, stream } = await openText(bytes, encoding);
     if (head.length === 0) return { kind: "empty" };
-    const format = inputFormat ?? textFormatOf(head, named, this.#wantsLines);
-    if (format === "ndjson") return { kind: "json", batches: lineBatches(stream) };
-    if (format === "json") return { kind: "json", batches: jsonRecordBatches(stream) };
+    const format = chooseTextFormat(head, named, this.#wantsLines, this.#options);
+    const warn = (message: string): void => this.#options.warn(`${source.name}: ${message}`);
+    if (format === "ndjson" || format === "json") return { kind: "json", batches: readJson(format, stream, this.#options, warn) };
     const { openCsv } = await import("./csv/read.js");
-    const warn = (message: string): void => this.#warnOnce(`${source.name}: ${message}`);
     return { kind: "table", table: await openCsv(stream, format === "tsv" ? "\t" : ",", warn) };
   }
 
@@ -143,11 +140,6 @@ export class Reader {
 
   #onClose(source: Source, close: () => void): void {
     this.#closers.set(source, [...(this.#closers.get(source) ?? []), close]);
-  }
-
-  #warnOnce(message: string): void {
-    if (!this.#warned.has(message)) this.#options.onWarning?.(message);
-    this.#warned.add(message);
   }
 }
 

@@ -1,4 +1,5 @@
-import { lineTooLong, MAX_LINE_BYTES, NEWLINE } from "../../runtime/scan/lines.js";
+import { recordTooLong } from "../../errors/files.js";
+import { MAX_LINE_BYTES, NEWLINE } from "../../runtime/scan/lines.js";
 import { BATCH_BYTES, type LineBatch } from "../batch.js";
 import type { ByteStream } from "./bytes.js";
 
@@ -28,7 +29,7 @@ export async function* lineBatches(stream: ByteStream, readBytes = BATCH_BYTES):
     const lastNewline = room.lastIndexOf(NEWLINE, count - 1);
     const end = lastNewline < 0 ? 0 : kept + lastNewline + 1;
     if (end > 0) yield { shape: "ndjson", bytes: buffer.bytes.subarray(0, end) };
-    else if (kept + count > MAX_LINE_BYTES) throw lineTooLong();
+    else if (kept + count > MAX_LINE_BYTES) throw recordTooLong("a line", MAX_LINE_BYTES);
     buffer.keep(end, kept + count);
     kept += count - end;
   }

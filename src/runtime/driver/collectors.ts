@@ -46,12 +46,16 @@ export function noOutput<To extends OutputShape>(to: To, names: readonly string[
 const MOST_GROWTH = 256;
 const idleWriters: ByteWriter[] = [];
 
-class ByteCollector implements Collector<"ndjson"> {
+export class ByteCollector implements Collector<"ndjson"> {
   readonly sink = idleWriters.pop() ?? new ByteWriter();
-  #bytes = new Uint8Array(0);
+  readonly #isReused: boolean;
+  #bytes: Uint8Array<ArrayBuffer>;
   #length = 0;
 
-  constructor() {
+  /** `room` is from a caller that hands each result's memory back, which spares clearing and collecting it. */
+  constructor(room?: ArrayBuffer) {
+    this.#isReused = room !== undefined;
+    this.#bytes = new Uint8Array(room ?? new ArrayBuffer(0));
     this.sink.clear();
   }
 
@@ -82,7 +86,7 @@ class ByteCollector implements Collector<"ndjson"> {
 
   result(): Uint8Array<ArrayBuffer> {
     idleWriters.push(this.sink);
-    const isSnug = this.#length >= this.#bytes.length * 0.75;
+    const isSnug = this.#isReused || this.#length >= this.#bytes.length * 0.75;
     return isSnug ? this.#bytes.subarray(0, this.#length) : this.#bytes.slice(0, this.#length);
   }
 }

@@ -1,10 +1,11 @@
-import { limitExceeded } from "../../../errors/arguments.js";
-import { damagedFile } from "../../../errors/files.js";
+import { damagedFile, recordTooLong } from "../../../errors/files.js";
+import type { JsonSyntax } from "../../../runtime/json/syntax.js";
 import { MAX_LINE_BYTES, NEWLINE } from "../../../runtime/scan/lines.js";
 import { BATCH_BYTES, type LineBatch } from "../../batch.js";
 import type { ByteStream } from "../../input/bytes.js";
 import { RecordBuffer } from "../../input/lines.js";
 import {
+  APOSTROPHE,
   BACKSLASH,
   CLOSE_ARRAY,
   CLOSE_OBJECT,
@@ -13,13 +14,21 @@ import {
   OPEN_ARRAY,
   OPEN_OBJECT,
   QUOTE,
+  RECORD_SEPARATOR,
+  RETURN,
+  SLASH,
   SPACE,
+  STAR,
   TAB,
 } from "../../json-bytes.js";
+import type { Wrapper } from "./wrapper.js";
 
-/** The records of an array, or documents one after another, each on a line of its own with no indentation. */
-export async function* jsonRecordBatches(stream: ByteStream): AsyncGenerator<LineBatch> {
-  const splitter = new RecordSplitter();
+const BYTE_ORDER_MARK = Buffer.from("\ufeff");
+const LETTER_N = 110;
+
+/** The records of JSON documents, each on a line of its own with no indentation and no comments. */
+export async function* jsonRecordBatches(stream: ByteStream, wrapper: Wrapper, syntax: JsonSyntax): AsyncGenerator<LineBatch> {
+  const splitter = new RecordSplitter(wrapper, syntax);
   // Splitting adds a newline to each record, so a chunk may grow.
   const chunk = Buffer.allocUnsafeSlow(BATCH_BYTES / 2);
   for (let count = await stream.read(chunk); count > 0; count = await stream.read(chunk)) {
@@ -34,8 +43,13 @@ function isPunctuation(byte: number): boolean {
   return isBracket || byte === COMMA || byte === COLON || byte === QUOTE;
 }
 
-/** Follows only strings and brackets. Whether a record is well formed is for the query to find. */
+/** How far into a comment the text is. A slash may yet prove to start none, and a star to end none. */
+type Comment = "slash" | "line" | "block" | "star";
+
+/** Follows only strings, comments and brackets. Whether a record is well formed is for the query to find. */
 class RecordSplitter {
+  readonly #wrapper: Wrapper;
+  readonly #syntax: JsonSyntax;
   readonly #output = new RecordBuffer();
   #length = 0;
   /** Where the unfinished record starts in the output; the same as `#length` between records. */
@@ -44,22 +58,24 @@ class RecordSplitter {
   #finishedLines: number[] = [];
   #line = 1;
   #depth = 0;
-  #inOuterArray = false;
-  #inString = false;
+  /** The byte that closes the open string, or 0 outside of strings. */
+  #quote = 0;
   #escaped = false;
+  #comment: Comment | undefined;
+  /** The last byte that was no space, and whether a space has come since. */
+  #last = COMMA;
   #afterSpace = false;
 
+  constructor(wrapper: Wrapper, syntax: JsonSyntax) {
+    this.#wrapper = wrapper;
+    this.#syntax = syntax;
+  }
+
   *split(chunk: Buffer): Generator<LineBatch> {
-    for (let at = 0; at < chunk.length; at++) {
-      if (this.#inString) at = this.#copyString(chunk, at);
-      else this.#take(chunk[at]);
-    }
+    this.#takeChunk(chunk);
     const end = this.#recordStart;
     if (end > 0) yield { shape: "ndjson", bytes: this.#output.bytes.subarray(0, end), lines: this.#finishedLines, isSplit: true };
-    if (this.#length - end > MAX_LINE_BYTES) {
-      const hint = "a large document must be an array of records";
-      throw limitExceeded("a record", `${MAX_LINE_BYTES >> 20} MiB`, hint).at({ inputLine: this.#recordLine });
-    }
+    if (this.#length - end > MAX_LINE_BYTES) throw recordTooLong("a record", MAX_LINE_BYTES).at({ inputLine: this.#recordLine });
     this.#output.keep(end, this.#length);
     this.#length -= end;
     this.#recordStart = 0;
@@ -67,67 +83,113 @@ class RecordSplitter {
   }
 
   checkFinished(): void {
-    if (this.#length > 0) throw damagedFile("JSON", "the record that starts here never ends").at({ inputLine: this.#recordLine });
-    if (this.#inOuterArray) throw damagedFile("JSON", "the array of records never ends").at({ inputLine: this.#recordLine });
+    const unfinished = this.#length > 0 ? "the record that starts here" : this.#comment ? "a comment" : this.#wrapper.unfinished;
+    if (unfinished) throw damagedFile("JSON", `${unfinished} never ends`).at({ inputLine: this.#recordLine });
   }
 
-  /** Returns the position of the last byte taken. */
+  #takeChunk(chunk: Buffer): void {
+    for (let at = 0; at < chunk.length; ) {
+      const byte = chunk[at];
+      if (this.#quote !== 0) at = this.#copyString(chunk, at);
+      else if (this.#comment) at += Number(this.#takeInComment(byte));
+      else {
+        if (byte === SLASH && this.#syntax.allowComments) this.#comment = "slash";
+        else this.#take(byte);
+        at++;
+      }
+    }
+  }
+
+  /** Returns the position of the next byte to take. */
   #copyString(chunk: Buffer, start: number): number {
     const { bytes } = this.#output;
+    const quote = this.#quote;
     let length = this.#length;
     let escaped = this.#escaped;
     let at = start;
     for (; at < chunk.length; at++) {
       const byte = chunk[at];
-      if (byte === NEWLINE || (byte === QUOTE && !escaped)) break;
+      if (byte === NEWLINE || byte === RECORD_SEPARATOR || (byte === quote && !escaped)) break;
       bytes[length++] = byte;
       escaped = byte === BACKSLASH && !escaped;
     }
-    this.#inString = at === chunk.length;
-    this.#escaped = escaped && this.#inString;
-    if (!this.#inString) {
-      // A string left open ends with its line, so that it spoils one record only. The tab keeps that record malformed.
-      if (chunk[at] === NEWLINE) this.#line++;
-      bytes[length++] = chunk[at] === NEWLINE ? TAB : QUOTE;
+    this.#escaped = escaped && at === chunk.length;
+    if (at < chunk.length) {
+      const byte = chunk[at];
+      if (byte === NEWLINE) this.#line++;
+      if (byte !== quote && this.#syntax.allowUnquotedControlChars) {
+        if (byte === NEWLINE && !escaped) bytes[length++] = BACKSLASH;
+        bytes[length++] = byte === NEWLINE ? LETTER_N : byte;
+        at++;
+      } else {
+        // A string left open ends with its line, so that it spoils one record only. The tab keeps that record malformed.
+        bytes[length++] = this.#last = byte === quote ? quote : TAB;
+        this.#quote = 0;
+        if (byte !== RECORD_SEPARATOR) at++;
+      }
     }
-    this.#length = length;
+    if (this.#length === this.#recordStart) this.#wrapper.takeText(bytes, this.#length, length);
+    else this.#length = length;
     return at;
   }
 
+  /** Returns false if the byte is no part of the comment. */
+  #takeInComment(byte: number): boolean {
+    const before = this.#comment;
+    if (before === "slash") {
+      this.#comment = byte === SLASH ? "line" : byte === STAR ? "block" : undefined;
+      this.#take(this.#comment ? SPACE : SLASH);
+    } else if (before === "line") this.#comment = byte === NEWLINE || byte === RETURN ? undefined : "line";
+    else {
+      if (byte === NEWLINE) this.#line++;
+      this.#comment = byte === STAR ? "star" : before === "star" && byte === SLASH ? undefined : "block";
+      return true;
+    }
+    return this.#comment !== undefined;
+  }
+
   #take(byte: number): void {
-    if (byte === SPACE || byte === NEWLINE || byte === TAB || byte === 13) {
+    if (byte === SPACE || byte === NEWLINE || byte === TAB || byte === RETURN) {
       if (byte === NEWLINE) this.#line++;
       if (byte === NEWLINE && this.#depth === 0) this.#endRecord();
       this.#afterSpace = true;
-    } else if (this.#depth > 0 || !this.#takeBetweenRecords(byte)) {
-      this.#append(byte);
-      if (byte === QUOTE) this.#inString = true;
-      else if (byte === OPEN_OBJECT || byte === OPEN_ARRAY) this.#depth++;
-      else if ((byte === CLOSE_OBJECT || byte === CLOSE_ARRAY) && this.#depth > 0 && --this.#depth === 0) this.#endRecord();
+      return;
     }
-  }
-
-  /** Returns whether the byte belongs to no record. */
-  #takeBetweenRecords(byte: number): boolean {
-    const isOuterBracket = byte === (this.#inOuterArray ? CLOSE_ARRAY : OPEN_ARRAY);
-    if (isOuterBracket) this.#inOuterArray = !this.#inOuterArray;
-    if (isOuterBracket || byte === COMMA || byte === OPEN_OBJECT) this.#endRecord();
-    return isOuterBracket || byte === COMMA;
+    if (byte === RECORD_SEPARATOR) {
+      // In RFC 7464 it also ends a record that was cut short.
+      this.#depth = 0;
+      this.#endRecord();
+      return;
+    }
+    if (this.#depth === 0 && this.#wrapper.takes(byte)) this.#endRecord();
+    else this.#append(byte);
+    const mayOpenString = this.#syntax.allowSingleQuotes && this.#last !== QUOTE && isPunctuation(this.#last);
+    if (byte === QUOTE || (byte === APOSTROPHE && mayOpenString)) this.#quote = byte;
+    this.#last = byte;
+    this.#afterSpace = false;
   }
 
   #append(byte: number): void {
     const { bytes } = this.#output;
+    if (byte === OPEN_OBJECT && this.#depth === 0) this.#endRecord();
     if (this.#length === this.#recordStart) this.#recordLine = this.#line;
     // Without its space, the malformed `1 2` would read as 12.
-    else if (this.#afterSpace && !isPunctuation(byte) && !isPunctuation(bytes[this.#length - 1])) bytes[this.#length++] = SPACE;
+    else if (this.#afterSpace && !isPunctuation(byte) && !isPunctuation(this.#last)) bytes[this.#length++] = SPACE;
     bytes[this.#length++] = byte;
-    this.#afterSpace = false;
+    if (byte === OPEN_OBJECT || byte === OPEN_ARRAY) this.#depth++;
+    else if ((byte === CLOSE_OBJECT || byte === CLOSE_ARRAY) && this.#depth > 0 && --this.#depth === 0) this.#endRecord();
   }
 
   #endRecord(): void {
-    if (this.#length === this.#recordStart) return;
-    this.#output.bytes[this.#length++] = NEWLINE;
-    this.#recordStart = this.#length;
-    this.#finishedLines.push(this.#recordLine);
+    const { bytes } = this.#output;
+    const size = this.#length - this.#recordStart;
+    // Joining files leaves their marks in the middle.
+    if (size === BYTE_ORDER_MARK.length && BYTE_ORDER_MARK.compare(bytes, this.#recordStart, this.#length) === 0)
+      this.#length -= size;
+    else if (size > 0) {
+      bytes[this.#length++] = NEWLINE;
+      this.#recordStart = this.#length;
+      this.#finishedLines.push(this.#recordLine);
+    }
   }
 }
