@@ -8,11 +8,12 @@ import { ambientValue } from "../../runtime/values/surroundings.js";
 import type { Options } from "../options.js";
 import type { Placed } from "../physical/over-lines.js";
 import { CodeEmitter } from "./code-emitter.js";
-import { columnSource, keptSource, lineSource } from "./input.js";
+import { columnSource, keptSource, lineSource, type Source } from "./input.js";
 import type { Lowering } from "./lowering.js";
 import { emitOutput } from "./output.js";
 import { emitSummary, summaryMaker } from "./sinks/summaries.js";
 import { emitSteps } from "./steps.js";
+import { vectorSource } from "./vector-input.js";
 
 /** The text of a function that makes one row loop, with its constants, and the runtime exports that it names. */
 export interface Unit {
@@ -20,8 +21,20 @@ export interface Unit {
   readonly references: ReadonlyMap<string, unknown>;
 }
 
-const SOURCE_NAMES: Record<Shape | "summary", string> = { summary: "columns", rows: "rows", columns: "columns", ndjson: "lines" };
-const SINK_WORDS: Record<OutputShape, string> = { packed: "Packed", rows: "Rows", columns: "Columns", ndjson: "Ndjson" };
+const SOURCE_NAMES: Record<Shape | "summary", string> = {
+  summary: "columns",
+  rows: "rows",
+  columns: "columns",
+  ndjson: "lines",
+  vectors: "vectors",
+};
+const SINK_WORDS: Record<OutputShape, string> = {
+  packed: "Packed",
+  rows: "Rows",
+  columns: "Columns",
+  ndjson: "Ndjson",
+  vectors: "Vectors",
+};
 
 export function generateLoop({ plan, record }: Placed, from: Shape, to: OutputShape, options: Options): Unit {
   const references = new Map<string, unknown>();
@@ -43,8 +56,7 @@ function loopMaker(
   const { sink } = pipeline;
   const code = new CodeEmitter(useCounts(pipeline));
   const lowering: Lowering = { code, pipeline, options, packers: new Map() };
-  const source =
-    from === "ndjson" ? lineSource(lowering, record) : from === "summary" ? keptSource(lowering) : columnSource(lowering, from);
+  const source = sourceOf(lowering, from, record);
   const input = identifier(SOURCE_NAMES[from]);
 
   function emitRow(skip: Code): void {
@@ -90,13 +102,20 @@ function loopMaker(
     const next = identifier(`summaryTo${SINK_WORDS[to]}`);
     code.scope.addFunction(loopMaker(later, undefined, "summary", to, options, references));
     made = js`{ scanners: [${scanners}], run, summarising: { begin: ${summaryMaker(code, sink)}, next: ${next} } }`;
-  } else if (to === "packed") made = js`{ scanners: [${scanners}], packers: ${object([...lowering.packers])}, run }`;
+  } else if (to === "packed" || to === "vectors")
+    made = js`{ scanners: [${scanners}], packers: ${object([...lowering.packers])}, run }`;
   for (const [name, value] of code.scope.references) references.set(name, value);
   return statements`function ${identifier(`${from}To${SINK_WORDS[to]}`)}() {
     ${code.scope.preamble};
     function run(${input}, start, end, output, pass) { ${body}; }
     return ${made};
   }`;
+}
+
+function sourceOf(lowering: Lowering, from: Shape | "summary", record: Placed["record"]): Source {
+  if (from === "ndjson") return lineSource(lowering, record);
+  if (from === "vectors") return vectorSource(lowering);
+  return from === "summary" ? keptSource(lowering) : columnSource(lowering, from);
 }
 
 export function loadUnit({ source, references }: Unit): () => Loop {

@@ -8,15 +8,16 @@ import { isSlotRead } from "../../ir/failure.js";
 import { spanOf } from "../../ir/forms.js";
 import type { OutputColumn } from "../../ir/plan.js";
 import { unshared } from "../../ir/shared.js";
-import { textPacker } from "../../runtime/scan/text-packer.js";
 import type { OutputShape } from "../../runtime/values/shapes.js";
 import { isInPlace } from "./code-emitter.js";
 import type { Lowering } from "./lowering.js";
 import { callersValues } from "./values.js";
+import { packerAt, packRow } from "./vector-output.js";
 
 export function emitOutput(lowering: Lowering, columns: readonly OutputColumn[], to: OutputShape): void {
   const { code } = lowering;
   if (to === "ndjson") writeLine(lowering, columns);
+  else if (to === "vectors") packRow(lowering, columns);
   else if (to === "rows")
     code.add(js`output.push(${object(columns.map((column) => [column.name, resultOf(lowering, column)]))})`);
   else {
@@ -29,13 +30,13 @@ export function emitOutput(lowering: Lowering, columns: readonly OutputColumn[],
 }
 
 /** Text that comes straight from the scan stays UTF-8. */
-function pack({ code, packers }: Lowering, { expression }: OutputColumn, position: number): Code | undefined {
+function pack(lowering: Lowering, { expression }: OutputColumn, position: number): Code | undefined {
+  const { code } = lowering;
   if (code.forms !== "spans" || expression.dataType.kind !== "string" || !isSlotRead(unshared(expression))) return undefined;
   const operand = code.operand(expression);
   if (!operand.copy) return undefined;
-  packers.set(String(position), js`${code.use(textPacker)}()`);
   const { start, end } = spanOf(operand, code);
-  return js`output[${literal(position)}].pushSpan(${start}, ${end})`;
+  return js`${packerAt(lowering, position, expression.dataType).name}.span(${start}, ${end})`;
 }
 
 function resultOf({ code, pipeline, options }: Lowering, { name, expression }: OutputColumn): Code {

@@ -9,6 +9,8 @@ import type { Summary } from "../../runtime/summary/summary.js";
 import { inputRow } from "../../runtime/values/input.js";
 import type { OutputShape, Shape } from "../../runtime/values/shapes.js";
 import { type Ambient, ambientValue } from "../../runtime/values/surroundings.js";
+import { VectorBuilder } from "../../runtime/vectors/builder.js";
+import { valuesOf } from "../../runtime/vectors/to-values.js";
 import type { MapValue, Value } from "../../types/value.js";
 import type { Options } from "../options.js";
 import { type PlainSummary, plainSummary } from "./summaries.js";
@@ -44,6 +46,10 @@ function loopOf([pipeline, ...later]: readonly Pipeline[], from: Shape | "summar
   }));
   return {
     scanners: [],
+    packers:
+      to === "vectors" && end.kind === "output"
+        ? end.columns.map(({ expression }) => new VectorBuilder(expression.dataType, "values"))
+        : undefined,
     summarising:
       end.kind === "output" ? undefined : { begin: plainSummary(end), next: () => loopOf(later, "summary", to, options) },
     run(source, start, end, sink, pass) {
@@ -67,6 +73,15 @@ function loader(
     const setters = pipeline.input.map((variable) => interpreter.setter(variable));
     return (source: Value[][], index) => {
       for (const [position, set] of setters.entries()) set(source[position][index]);
+    };
+  }
+  if (from === "vectors") {
+    const load = loader(pipeline, "summary", interpreter, options);
+    let opened: { vectors: Sources["vectors"]; columns: Value[][] } | undefined;
+    return (vectors: Sources["vectors"], index) => {
+      if (opened?.vectors !== vectors)
+        opened = { vectors, columns: pipeline.input.map(({ dataType }, position) => valuesOf(dataType, vectors[position])) };
+      load(opened.columns as never, index);
     };
   }
   const columns = pipeline.input.map((variable) => ({
@@ -107,7 +122,8 @@ function writer(sink: OutputSink, to: OutputShape, interpreter: TreeInterpreter,
     };
   }
   const converters = sink.columns.map(({ name, expression }) => outputConverter(expression.dataType, name, options));
-  const values = (): unknown[] => evaluators.map((evaluate, index) => converters[index](evaluate()));
+  const values = (): unknown[] =>
+    evaluators.map((evaluate, index) => (to === "vectors" ? evaluate() : converters[index](evaluate())));
   if (to !== "rows") {
     return (columns: Sinks["columns"]) => {
       for (const [index, value] of values().entries()) columns[index].push(value);

@@ -2,20 +2,21 @@
 import { missingColumn, shortColumn, unevenColumns, wrongInput } from "../../errors/rows.js";
 import { NEWLINE } from "../scan/lines.js";
 import { isBytes, isRow } from "../values/input.js";
-import type { Row, Shape } from "../values/shapes.js";
+import type { Inputs, Row, Shape } from "../values/shapes.js";
 import type { Sources } from "./program.js";
 
 /** Small enough that a window, its index and its results all stay in the processor's cache. */
 const WINDOW_BYTES = 64 << 10;
 
 export interface Values {
-  readonly source: Sources["rows" | "columns"];
+  readonly source: Sources["rows" | "columns" | "vectors"];
   readonly length: number;
 }
 
 /** `names` are the columns that the query reads. */
 export function checkedBatch(batch: unknown, shape: Shape, names: readonly string[]): Values | Uint8Array {
   if (shape === "columns") return checkedColumns(batch, names);
+  if (shape === "vectors") return { source: (batch as Inputs["vectors"]).vectors, length: (batch as Inputs["vectors"]).length };
   if (shape === "ndjson") {
     if (!isBytes(batch)) throw wrongInput("NDJSON", "a Uint8Array", batch);
     return batch;

@@ -38,7 +38,7 @@ export function collectorFor<To extends OutputShape>(to: To, names: readonly str
 
 export function noOutput<To extends OutputShape>(to: To, names: readonly string[]): Outputs[To] {
   const columns = Object.fromEntries(names.map((name) => [name, []]));
-  const empty: Outputs = { rows: [], columns, packed: columns, ndjson: new Uint8Array(0) };
+  const empty: Outputs = { rows: [], columns, packed: columns, vectors: {}, ndjson: new Uint8Array(0) };
   return empty[to];
 }
 

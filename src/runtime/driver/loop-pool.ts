@@ -3,7 +3,7 @@ import { heap } from "../memory/heap.js";
 import type { OutputShape, Shape } from "../values/shapes.js";
 import type { Loop, Program } from "./program.js";
 
-const SHAPES: readonly string[] = ["rows", "columns", "ndjson"];
+const SHAPES: readonly string[] = ["rows", "columns", "ndjson", "vectors"];
 
 /** Makes a query's loop for two shapes when first asked, and lends it out. */
 export class LoopPool {

@@ -1,8 +1,9 @@
 import type { Lines, LoopScanner } from "../scan/lines.js";
-import type { TextPacker } from "../scan/text-packer.js";
 import type { BeginSummary, Summary } from "../summary/summary.js";
 import type { OutputShape, Row, RowErrorHandler, Shape } from "../values/shapes.js";
 import type { Surroundings } from "../values/surroundings.js";
+import type { VectorBuilder } from "../vectors/builder.js";
+import type { Vector } from "../vectors/vector.js";
 import type { ByteWriter } from "../write/byte-writer.js";
 import type { Parameter } from "./bindings.js";
 
@@ -11,6 +12,7 @@ export interface Sources {
   rows: readonly Row[];
   columns: readonly ArrayLike<unknown>[];
   ndjson: Lines;
+  vectors: readonly Vector[];
 }
 
 /** What a row loop appends to. Columns come in the order of `Outline.output`. */
@@ -18,7 +20,8 @@ export interface Sinks {
   rows: Row[];
   columns: unknown[][];
   ndjson: ByteWriter;
-  packed: (unknown[] | TextPacker)[];
+  packed: (unknown[] | VectorBuilder)[];
+  vectors: VectorBuilder[];
 }
 
 /** A query's one row loop, between two shapes. Both backends make these, and the drivers run either. */
@@ -26,7 +29,7 @@ export interface Loop<From extends Shape = Shape, To extends OutputShape = Outpu
   /** For NDJSON, the first is the one that reads the lines. */
   readonly scanners: readonly LoopScanner[];
   /** By the position of their column. */
-  readonly packers?: Readonly<Record<number, TextPacker>>;
+  readonly packers?: Readonly<Record<number, VectorBuilder>>;
   /** Set if its sink is a summary. */
   readonly summarising?: Summarising;
   run(source: Sources[From], start: number, end: number, sink: Sinks[To] | Summary, pass: Pass): void;

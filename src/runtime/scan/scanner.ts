@@ -3,10 +3,12 @@ import type { ScalarConverter } from "../../types/json.js";
 import type { Value } from "../../types/value.js";
 import { heap, heapText, Region } from "../memory/heap.js";
 import type { Row } from "../values/shapes.js";
+import type { VectorReader } from "../vectors/reader.js";
 import { LONGEST_ROW, ScanJob } from "./job.js";
 import { loaded, loadKernel } from "./kernel.js";
 import type { Lines, LoopScanner } from "./lines.js";
 import { loadTexts } from "./load-texts.js";
+import { scanVector } from "./scan-vector.js";
 import { isObjectAt } from "./slots.js";
 import type { Trie } from "./trie.js";
 import type { TriePlace } from "./trie-place.js";
@@ -94,6 +96,17 @@ export class Scanner implements LoopScanner, Lines {
   frameInColumn(text: unknown, column: ArrayLike<unknown>, index: number, end: number): number {
     if (text === null || text === undefined) return this.emptyFrame;
     if (!this.#holds(index)) this.#scanFrom(index, end, text, (next) => column[next]);
+    return this.frame(index - this.#first);
+  }
+
+  /** The same for a column whose UTF-8 is in the heap. */
+  frameInVector(column: VectorReader, index: number, end: number): number {
+    if (column.isNull(index) || !loadKernel()) return this.emptyFrame;
+    if (!this.#holds(index)) {
+      this.count = scanVector(this.#job, column, index, end);
+      this.#first = index;
+      this.#visit = heap.visit;
+    }
     return this.frame(index - this.#first);
   }
 

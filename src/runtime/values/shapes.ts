@@ -1,4 +1,5 @@
 import type { QueryError } from "../../errors/query-error.js";
+import type { Vector } from "../vectors/vector.js";
 
 export type Row = Record<string, unknown>;
 export type Columns = Record<string, ArrayLike<unknown>>;
@@ -17,6 +18,8 @@ export interface Inputs {
   /** `length` is that of the columns, unless it is given. A query that names no column may have none. */
   columns: { readonly columns: object; readonly length?: number };
   ndjson: Uint8Array;
+  /** From this package's own readers, which are trusted. They come in the order of `inputColumns`. */
+  vectors: { readonly vectors: readonly Vector[]; readonly length: number };
 }
 
 export interface Outputs<Result = Row> {
@@ -25,6 +28,8 @@ export interface Outputs<Result = Row> {
   ndjson: Uint8Array<ArrayBuffer>;
   /** As `columns`, but text that comes straight from a scan may stay UTF-8. */
   packed: { [Name in keyof Result]: Result[Name][] | PackedText };
+  /** For this package's own writers. With no rows, there may be no columns. */
+  vectors: Record<string, Vector>;
 }
 
 /** A column of strings, laid out as in Arrow. */

@@ -1,15 +1,14 @@
 import type { DataType } from "../../types/data-type.js";
-import { innerTypes } from "../../types/kinds.js";
 import type { MapValue, Value } from "../../types/value.js";
 import type { Variant } from "../../types/variant.js";
 import { VariantEncoder } from "../variant/encode.js";
-import { type Layout, layoutOf } from "./layout.js";
+import { childTypes, type Layout, layoutOf } from "./layout.js";
 import { storedVariantType } from "./variants.js";
 import { makeVector, presenceWhere, type Vector, type VectorContent } from "./vector.js";
 
 export function vectorOf(type: DataType, values: readonly Value[]): Vector {
   const presence = presenceWhere(values.length, (index) => values[index] !== null);
-  return makeVector(presence, PACKERS[layoutOf(type)](values as never, innerTypes(type)));
+  return makeVector(presence, PACKERS[layoutOf(type)](values as never, childTypes(type)));
 }
 
 type Nullable<Item> = readonly (Item | null)[];
@@ -77,15 +76,12 @@ function packBytes(items: Nullable<Uint8Array>): VectorContent {
 }
 
 /** All are encoded in one call, which is many times quicker than a call for each. */
-function packTexts(texts: Nullable<string>): VectorContent {
-  const encoder = new TextEncoder();
+function packTexts(given: Nullable<string>): VectorContent {
+  // Half a surrogate pair becomes a question mark, as in Spark.
+  const texts = given.map((text) => text?.replace(/\p{Surrogate}/gu, "?") ?? null);
   const whole = texts.join("");
   const offsets = offsetsOf(texts);
-  // Half a surrogate pair could find its other half in the next text.
-  if (texts.some((text) => text && (text.charCodeAt(0) & 0xfc00) === 0xdc00)) {
-    return packBytes(texts.map((text) => (text === null ? null : encoder.encode(text))));
-  }
-  const values = encoder.encode(whole);
+  const values = new TextEncoder().encode(whole);
   if (values.length === whole.length) return { offsets, values };
   for (let index = 1, units = 0, at = 0; index < offsets.length; index++) {
     while (units < offsets[index]) {

@@ -1,5 +1,6 @@
 import { type ByKind, forKind } from "../../types/by-kind.js";
-import type { DataType } from "../../types/data-type.js";
+import { BinaryType, type DataType, IntegerType, LongType } from "../../types/data-type.js";
+import { innerTypes } from "../../types/kinds.js";
 
 /**
  * How a vector holds a type's values, which are those of `types/value.ts`.
@@ -12,7 +13,7 @@ import type { DataType } from "../../types/data-type.js";
  * | `int128` | Two words each in a `BigInt64Array`, the low one first |
  * | `text`, `bytes` | Offsets into bytes. Text is valid UTF-8 |
  * | `list`, `map` | Offsets into the elements, or into the keys and the values |
- * | `struct` | A child for each field |
+ * | `struct` | A child for each field, or for the months, days and microseconds of a calendar interval |
  * | `variant` | As the struct of `storedVariantType` |
  */
 export type Layout = ScalarLayout | "list" | "map" | "struct" | "variant";
@@ -46,4 +47,18 @@ const LAYOUTS: ByKind<Layout> = {
 
 export function layoutOf(type: DataType): Layout {
   return forKind(LAYOUTS, type);
+}
+
+export function childTypes(type: DataType): DataType[] {
+  if (type.kind === "interval") return [IntegerType(), IntegerType(), LongType()];
+  return type.kind === "variant" ? [BinaryType(), BinaryType()] : innerTypes(type);
+}
+
+/** How a row loop reads and writes a vector. With `values`, for the types that are rare, it goes by way of JavaScript values. */
+export type LoopLayout = Exclude<Layout, "none" | "int128" | "bytes" | "variant"> | "values";
+
+export function loopLayoutOf(type: DataType): LoopLayout {
+  const layout = layoutOf(type);
+  const isRare = layout === "none" || layout === "int128" || layout === "bytes" || layout === "variant";
+  return isRare || type.kind === "interval" ? "values" : layout;
 }

@@ -1,13 +1,12 @@
 import type { DataType } from "../../types/data-type.js";
-import { innerTypes } from "../../types/kinds.js";
 import type { Value } from "../../types/value.js";
 import { storedVariantReader } from "../variant/stored.js";
-import { type Layout, layoutOf } from "./layout.js";
+import { childTypes, type Layout, layoutOf } from "./layout.js";
 import { storedVariantType } from "./variants.js";
 import { isPresentAt, type Vector } from "./vector.js";
 
 export function valuesOf(type: DataType, vector: Vector): Value[] {
-  const children = innerTypes(type).map((inner, position) => valuesOf(inner, vector.children[position]));
+  const children = childTypes(type).map((inner, position) => valuesOf(inner, vector.children[position]));
   const valueAt = UNPACKERS[layoutOf(type)](vector, children);
   const values: Value[] = [];
   for (let index = 0; index < vector.length; index++) values.push(isPresentAt(vector.validity, index) ? valueAt(index) : null);
@@ -43,9 +42,9 @@ const UNPACKERS: Record<Layout, Unpacker> = {
       values: values.slice(offsets[index], offsets[index + 1]),
     });
   },
-  variant(vector) {
-    const [structs, read] = [valuesOf(storedVariantType(), vector), storedVariantReader(storedVariantType())];
-    return (index) => read(structs[index]);
+  variant(_, [metadata, values]) {
+    const read = storedVariantReader(storedVariantType());
+    return (index) => read([metadata[index], values[index]]);
   },
   struct: (_, fields) => (index) => fields.map((field) => field[index]),
 };
