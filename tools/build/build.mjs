@@ -8,18 +8,16 @@ import { withConstants } from "./constants.mjs";
 
 const common = { bundle: true, format: "esm", target: "es2022", logLevel: "warning" };
 
-async function embedKernel() {
-  const target = "src/kernel/binary.generated.ts";
-  const sources = readdirSync("src/kernel/assembly").map((name) => `src/kernel/assembly/${name}`);
+async function embedKernel(folder, constant) {
+  const target = `${folder}/binary.generated.ts`;
+  const sources = readdirSync(`${folder}/assembly`).map((name) => `${folder}/assembly/${name}`);
   const hash = createHash("sha256").update(process.env.KERNEL_NAMES ?? "");
-  for (const path of [...sources, "src/kernel/layout.ts", "tools/build/kernel.mjs"]) hash.update(readFileSync(path));
+  for (const path of [...sources, `${folder}/layout.ts`, "tools/build/kernel.mjs"]) hash.update(readFileSync(path));
   const stamp = `// Built from sources with the hash ${hash.digest("hex")}.\n`;
   if (existsSync(target) && readFileSync(target, "utf8").startsWith(stamp)) return;
   const { buildKernel } = await import("./kernel.mjs");
-  writeFileSync(
-    target,
-    `${stamp}export const KERNEL_BASE64: string = "${Buffer.from(await buildKernel()).toString("base64")}";\n`,
-  );
+  const base64 = Buffer.from(await buildKernel({}, folder)).toString("base64");
+  writeFileSync(target, `${stamp}export const ${constant}: string = "${base64}";\n`);
 }
 
 async function embedRuntime() {
@@ -40,7 +38,8 @@ async function bundle() {
   await buildCommand(common);
 }
 
-await embedKernel();
+await embedKernel("src/kernel", "KERNEL_BASE64");
+await embedKernel("src/io/kernel", "FORMAT_KERNEL_BASE64");
 await embedRuntime();
 await writeBuilders();
 await bundle();

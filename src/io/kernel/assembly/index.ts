@@ -1,0 +1,6 @@
+/** The loops over bytes that the file formats need. Each works on memory that its caller lays out, and keeps nothing. */
+export { compressSnappy } from "./compress";
+export { packColumn, splitRows } from "./csv-rows";
+export { formulaCount, linesToCsv } from "./csv-text";
+export { expandLz4, expandSnappy } from "./expand";
+export { addLengths, stripLengths } from "./plain";
