@@ -10,6 +10,7 @@ import type { Operand } from "../../ir/operand.js";
 import { shared } from "../../ir/shared.js";
 import { suitsUnboxed, type UnboxedForm, unboxedArguments } from "../../ir/unboxed.js";
 import { comparator, compareDoubles, compareStrings } from "../../runtime/casts/compare.js";
+import { heapConstant } from "../../runtime/memory/spans.js";
 import { compareSpans, spansEqual } from "../../runtime/spans/compare.js";
 import { BooleanType, type DataType, DoubleType } from "../../types/data-type.js";
 import { findType, isAtomic, isFloating, isHeldAsBigInt, isIntegral, isNumeric } from "../../types/kinds.js";
@@ -60,17 +61,28 @@ export function emitRelation(name: RelationName, type: DataType, left: Code, rig
 }
 
 /** For strings, and for the types that are held as bigints. */
-export function unboxedRelation(name: RelationName, type: DataType): UnboxedForm | undefined {
+function unboxedRelation(name: RelationName, type: DataType, operands: readonly Operand[]): UnboxedForm | undefined {
   const { emit } = RELATIONS[name];
   if (type.kind !== "string") return isHeldAsBigInt(type) ? { emit: ([left, right]) => emit(left, right) } : undefined;
   if (!isEquality(name)) return { emit: (args, code) => emit(js`${code.use(compareSpans)}(${args})`, js`0`) };
-  return { emit: (args, code) => (name === "=" ? js`${code.use(spansEqual)}(${args})` : js`!${code.use(spansEqual)}(${args})`) };
+  const [left, right] = operands.map(({ constant }) => constant);
+  const equality = (args: Code[], code: Emitter): Code => {
+    if (typeof right === "string") return emitSpanIs(args.slice(0, 2), right, code);
+    return typeof left === "string" ? emitSpanIs(args.slice(2), left, code) : js`${code.use(spansEqual)}(${args})`;
+  };
+  return { emit: (args, code) => (name === "=" ? equality(args, code) : js`!${equality(args, code)}`) };
+}
+
+/** Tests a span's start and end against a text that UTF-8 can hold. */
+export function emitSpanIs(span: readonly Code[], text: string, code: Emitter): Code {
+  return js`${code.constant(instance("bytes", heapConstant, text))}.equals(${span})`;
 }
 
 /** Compares two operands of one type, neither of them null. */
 export function emitEquality(left: Operand, right: Operand, type: DataType, code: Emitter): Code {
   const types = [type, type];
-  const form = suitsUnboxed([left, right], { args: types, result: BooleanType() }, code) && unboxedRelation("=", type);
+  const form =
+    suitsUnboxed([left, right], { args: types, result: BooleanType() }, code) && unboxedRelation("=", type, [left, right]);
   if (form) return form.emit(unboxedArguments([left, right], types, code), code);
   return emitRelation("=", type, code.materialise(left), code.materialise(right), code);
 }
@@ -114,7 +126,7 @@ export function compare(name: RelationName, args: readonly Expression[], call: C
     interpret: (left: Value, right: Value) => holds(order(left, right)),
     neverFails: true,
     emit: ([left, right], code) => emitRelation(name, type, left, right, code),
-    unboxed: () => unboxedRelation(name, type),
+    unboxed: (given) => unboxedRelation(name, type, given),
   });
 }
 

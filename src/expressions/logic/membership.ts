@@ -11,15 +11,14 @@ import type { UnboxedForm } from "../../ir/unboxed.js";
 import { isFoldable } from "../../ir/variables.js";
 import { comparator, valueSet } from "../../runtime/casts/compare.js";
 import { replaceLoneSurrogates } from "../../runtime/json/surrogates.js";
-import { heapConstant } from "../../runtime/memory/spans.js";
 import { compact } from "../../runtime/numbers/compact.js";
-import { spanSet, spansEqual } from "../../runtime/spans/compare.js";
+import { spanSet } from "../../runtime/spans/compare.js";
 import { BooleanType, type DataType } from "../../types/data-type.js";
 import { haveSameShape, isHeldAsBigInt } from "../../types/kinds.js";
 import type { Value } from "../../types/value.js";
 import { widen } from "../casts/coercion.js";
 import { emitBreakable } from "./branches.js";
-import { checkComparable, emitRelation, isPrimitive } from "./comparison.js";
+import { checkComparable, emitRelation, emitSpanIs, isPrimitive } from "./comparison.js";
 
 /** Up to this many constants are compared one by one, which spares hashing a fresh string. */
 const MAX_INLINE_CONSTANTS = 8;
@@ -79,15 +78,11 @@ function unboxedMembership(type: DataType, members: readonly Value[], isInline: 
   // No span holds half a surrogate pair.
   const texts = (members as string[]).filter((text) => replaceLoneSurrogates(text) === text);
   if (!isInline) return { emit: (span, code) => js`${code.constant(instance("isMember", spanSet, texts))}(${span})` };
-  const isText = (span: Code[], text: string, code: Emitter): Code => {
-    const bytes = code.constant(instance("bytes", heapConstant, text));
-    return js`${code.use(spansEqual)}(${span}, ${bytes}.start, ${bytes}.end)`;
-  };
   return {
     emit: (span, code) =>
       chain(
         "||",
-        texts.map((text) => isText(span, text, code)),
+        texts.map((text) => emitSpanIs(span, text, code)),
       ),
   };
 }

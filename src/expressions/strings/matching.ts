@@ -12,10 +12,10 @@ import { unboxedCall } from "../../ir/unboxed.js";
 import { isFoldable } from "../../ir/variables.js";
 import { bytesContain, bytesEndWith, bytesStartWith, likeCache, matchesLike } from "../../runtime/functions/index.js";
 import { likeTexts } from "../../runtime/functions/like.js";
-import { heapConstant } from "../../runtime/memory/spans.js";
-import { spanContains, spanEndsWith, spanLike, spanStartsWith, spansEqual } from "../../runtime/spans/compare.js";
+import { spanContains, spanEndsWith, spanLike, spanStartsWith } from "../../runtime/spans/compare.js";
 import { BooleanType } from "../../types/data-type.js";
 import { asCall } from "../column-names.js";
+import { emitSpanIs } from "../logic/comparison.js";
 import { asMatchedStrings, precompile } from "./arguments.js";
 import { changeCase } from "./editing.js";
 
@@ -43,8 +43,7 @@ function likeOverSpan(escaper: string): Twins["overOperands"] {
     if (!texts) return undefined;
     const { start, end } = spanOf(text, code);
     if (texts.length > 1) return js`${code.constant(instance("isLike", spanLike, texts))}(${start}, ${end})`;
-    const whole = code.constant(instance("bytes", heapConstant, texts[0]));
-    return js`${code.use(spansEqual)}(${start}, ${end}, ${whole}.start, ${whole}.end)`;
+    return emitSpanIs([start, end], texts[0], code);
   };
 }
 

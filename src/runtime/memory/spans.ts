@@ -82,12 +82,25 @@ function encodeAt(start: number, text: string): number {
 export class HeapConstant {
   readonly length: number;
   readonly #bytes: Uint8Array;
+  readonly #view: DataView;
   #start = 0;
   #epoch = -1;
 
   constructor(text: string) {
     this.#bytes = encoder.encode(text.replace(LONE_SURROGATES, "?"));
     this.length = this.#bytes.length;
+    this.#view = new DataView(new ArrayBuffer(this.length + 4));
+    new Uint8Array(this.#view.buffer).set(this.#bytes);
+  }
+
+  /** Whether a span holds the same text. Four bytes at a time beat a call into the kernel, since most constants are short. */
+  equals(start: number, end: number): boolean {
+    const { length } = this;
+    if (end - start !== length) return false;
+    const { view } = heap;
+    let done = 0;
+    for (; done + 4 <= length; done += 4) if (view.getInt32(start + done, true) !== this.#view.getInt32(done, true)) return false;
+    return (view.getInt32(start + done, true) & ((1 << ((length & 3) << 3)) - 1)) === this.#view.getInt32(done, true);
   }
 
   get start(): number {

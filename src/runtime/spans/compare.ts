@@ -59,8 +59,7 @@ export function spanSet(texts: readonly string[]): (start: number, end: number) 
     buckets.set(key, [...(buckets.get(key) ?? []), heapConstant(text)]);
   }
   return (start, end) => {
-    for (const text of buckets.get(hashOfBytes(heap.bytes, start, end)) ?? [])
-      if (spansEqual(start, end, text.start, text.end)) return true;
+    for (const text of buckets.get(hashOfBytes(heap.bytes, start, end)) ?? []) if (text.equals(start, end)) return true;
     return false;
   };
 }

@@ -126,7 +126,7 @@ function ndjsonToNdjson() {
       if (!isNullAt(frame1 + cells1["$.type"])) {
         const start1 = spanAt(frame1 + cells1["$.type"], asWritten1);
         const end1 = spans.end;
-        result1 = spansEqual(start1, end1, bytes1.start, bytes1.end);
+        result1 = bytes1.equals(start1, end1);
       }
       if (result1 !== true) {
         continue;
