@@ -11,6 +11,7 @@ import { tupleOf } from "../constructors/tuple.js";
 import { declare } from "../declare.js";
 import { ANY, accepting, asLiteral, elementOf, repeated, sameAs } from "../signature.js";
 import { ARRAY, arrayAndElement, elementOrder, elementTypeOf, TYPED_ARRAY } from "./parameters.js";
+import { compactByWalk, removeByWalk, sliceByWalk } from "./walks.js";
 
 const SMALL_INTEGER = accepting((args, index, call) => {
   const { dataType } = args[index];
@@ -27,14 +28,26 @@ function insert([given, position, value]: readonly Expression[], call: Call): Ex
 function flatten([arrays]: readonly Expression[], call: Call): Expression {
   const inner = elementTypeOf(arrays);
   if (inner.kind !== "array") throw unexpectedInputType(call.name, 1, "an ARRAY of ARRAY", arrays.dataType);
-  return apply("flatten", inner, [arrays], runtime.flattenArrays);
+  return apply("flatten", inner, [arrays], { run: runtime.flattenArrays, neverFails: true });
+}
+
+function slice(args: readonly Expression[]): Expression {
+  const [array, start, length] = args;
+  const neverFails = Boolean(start.operator.value) && (length.operator.value as number) >= 0;
+  return apply("slice", array.dataType, args, {
+    run: runtime.sliceArray,
+    overOperands: sliceByWalk,
+    walksNull: true,
+    neverFails,
+  });
 }
 
 function reverse(args: readonly Expression[], call: Call): Expression {
   const { dataType } = args[0];
-  if (dataType.kind === "array" || dataType.kind === "binary") return apply("reverse", dataType, args, runtime.reverseItems);
+  if (dataType.kind === "array" || dataType.kind === "binary")
+    return apply("reverse", dataType, args, { run: runtime.reverseItems, neverFails: true });
   const text = coerce(args, 0, StringType(), call);
-  return apply("reverse", text.dataType, [text], runtime.reverseText);
+  return apply("reverse", text.dataType, [text], { run: runtime.reverseText, unboxed: runtime.reverseSpan, neverFails: true });
 }
 
 function zip(arrays: readonly Expression[], call: Call): Expression {
@@ -82,6 +95,9 @@ export const arrayFunctions: readonly FunctionDefinition[] = [
     summary: "The array without its NULL elements.",
     examples: [["array_compact(array(1, NULL, 3))", "[1,3]"]],
     run: runtime.withoutNulls,
+    overOperands: compactByWalk,
+    walksNull: true,
+    neverFails: true,
   }),
   declare({
     name: "array_remove",
@@ -91,7 +107,9 @@ export const arrayFunctions: readonly FunctionDefinition[] = [
     examples: [["array_remove(array(1, 2, NULL, 1), 1)", "[2,null]"]],
     build([array, element], call) {
       const operands = arrayAndElement(array, element, call);
-      return apply(call.name, operands[0].dataType, operands, runtime.withoutElement, elementOrder(operands[0], call));
+      const type = operands[0].dataType as ArrayType;
+      const twins = { run: runtime.withoutElement, overOperands: removeByWalk(type), walksNull: true, neverFails: true };
+      return apply(call.name, type, operands, twins, elementOrder(operands[0], call));
     },
   }),
   declare({
@@ -109,7 +127,7 @@ export const arrayFunctions: readonly FunctionDefinition[] = [
     returns: sameAs("array"),
     summary: "Up to `length` elements from `start`, which counts from 1, or back from the end if negative.",
     examples: [["slice(array(1, 2, 3, 4), -3, 2)", "[2,3]"]],
-    run: runtime.sliceArray,
+    build: slice,
   }),
   declare({
     name: "flatten",

@@ -1,4 +1,4 @@
-/** The functions of lambdas that fold, sort or pair arrays, and those over maps. */
+/** The functions of lambdas that fold, sort or pair arrays, or that make new keys. */
 import { unexpectedInputType } from "../../errors/arguments.js";
 import { comparatorNotInteger, elementTypeMismatch } from "../../errors/collections.js";
 import { apply, type ValueFunction } from "../../ir/apply.js";
@@ -10,7 +10,6 @@ import { ArrayType, BooleanType, catalogString, type DataType, MapType, StructFi
 import { haveSameShape } from "../../types/kinds.js";
 import { mayGiveNull } from "../casts/allowed.js";
 import { convert } from "../casts/cast.js";
-import { expectType } from "../casts/coercion.js";
 import { widerType } from "../casts/wider-types.js";
 import { asCall } from "../column-names.js";
 import { declare } from "../declare.js";
@@ -18,22 +17,14 @@ import { checkComparable } from "../logic/comparison.js";
 import { ANY, lambdaOf, omissible, sameAs } from "../signature.js";
 import { downColumns, fold, sortedBy } from "./lambda-nodes.js";
 import { keyCheckOf } from "./maps.js";
-import { elementOrder, elementTypeOf, TYPED_ARRAY, TYPED_MAP } from "./parameters.js";
+import { ELEMENT, elementOrder, elementTypeOf, KEY, TYPED_ARRAY, TYPED_MAP, VALUE } from "./parameters.js";
 
-const ELEMENT = "Part<TypeOf<$array>>";
-const KEY = "MapKey<TypeOf<$map>>";
-const VALUE = "Part<TypeOf<$map>>";
 const UNCHANGED = "lambdafunction(namedlambdavariable(), namedlambdavariable())";
 
 /** The columns that `run` makes of the operands, and the lambda after the operands, which takes an item of each column. */
 function overColumns(operands: readonly Expression[], run: ValueFunction, types: DataType[], call: Call): [Expression, Lambda] {
   const type = StructType(types.map((item, index) => StructField(`${index}`, ArrayType(item))));
   return [apply("columns", type, operands, run), call.lambda(operands.length, types, types.length)];
-}
-
-function overEntries(map: Expression, call: Call): [Expression, Lambda] {
-  const { keyType, valueType } = map.dataType as MapType;
-  return overColumns([map], runtime.mapColumns, [keyType, valueType], call);
 }
 
 function aggregate([array, initial, , finish]: readonly Expression[], call: Call): Expression {
@@ -73,19 +64,6 @@ function zipMaps(args: readonly Expression[], call: Call): Expression {
 }
 
 export const higherOrderFunctions: readonly FunctionDefinition[] = [
-  declare({
-    name: "forall",
-    usage: "forall(array, x -> condition)",
-    parameters: { array: TYPED_ARRAY, test: lambdaOf(ELEMENT) },
-    returns: BooleanType(),
-    summary: "Whether the condition is true for every element. It is NULL if it is never false, but is NULL for one.",
-    examples: [["forall(array(1, 2), x -> x > 1)", "false"]],
-    build(args, call) {
-      const { parameters, body } = call.lambda(1, [elementTypeOf(args[0])]);
-      const fails = call.invoke("not", [expectType([args[0], body], 1, ["boolean"], call)]);
-      return call.invoke("not", [call.invoke("exists", args, { lambda: () => ({ parameters, body: fails }) })]);
-    },
-  }),
   declare({
     name: "aggregate",
     aliases: ["reduce"],
@@ -127,19 +105,6 @@ export const higherOrderFunctions: readonly FunctionDefinition[] = [
     },
   }),
   declare({
-    name: "map_filter",
-    usage: "map_filter(map, (key, value) -> condition)",
-    parameters: { map: TYPED_MAP, test: lambdaOf(KEY, VALUE) },
-    returns: sameAs("map"),
-    summary: "The entries for which the condition is true.",
-    examples: [["map_filter(map('a', 1, 'b', 2), (k, v) -> v > 1)", '{"b":2}']],
-    build([map], call) {
-      const [columns, { parameters, body }] = overEntries(map, call);
-      const test = { parameters, body: expectType([map, body], 1, ["boolean"], call) };
-      return downColumns(call.name, map.dataType, columns, test, [runtime.entriesWhere]);
-    },
-  }),
-  declare({
     name: "transform_keys",
     usage: "transform_keys(map, (key, value) -> new_key)",
     parameters: { map: TYPED_MAP, change: lambdaOf(KEY, VALUE) },
@@ -147,22 +112,10 @@ export const higherOrderFunctions: readonly FunctionDefinition[] = [
     summary: "The map with the lambda's value as each key. One that is NULL or repeated is an error.",
     examples: [["transform_keys(map('a', 1), (k, v) -> upper(k))", '{"A":1}']],
     build([map], call) {
-      const [columns, lambda] = overEntries(map, call);
-      const type = MapType(lambda.body.dataType, (map.dataType as MapType).valueType);
+      const { keyType, valueType } = map.dataType as MapType;
+      const [columns, lambda] = overColumns([map], runtime.mapColumns, [keyType, valueType], call);
+      const type = MapType(lambda.body.dataType, valueType);
       return downColumns(call.name, type, columns, lambda, [runtime.withResultsAsKeys, keyCheckOf(type, call)]);
-    },
-  }),
-  declare({
-    name: "transform_values",
-    usage: "transform_values(map, (key, value) -> new_value)",
-    parameters: { map: TYPED_MAP, change: lambdaOf(KEY, VALUE) },
-    returns: { typeScript: `MapOf<${KEY}, TypeOf<$change>>` },
-    summary: "The map with the lambda's value for each key.",
-    examples: [["transform_values(map('a', 1), (k, v) -> v + 1)", '{"a":2}']],
-    build([map], call) {
-      const [columns, lambda] = overEntries(map, call);
-      const type = MapType((map.dataType as MapType).keyType, lambda.body.dataType);
-      return downColumns(call.name, type, columns, lambda, [runtime.withResultsAsValues]);
     },
   }),
   declare({

@@ -1,12 +1,15 @@
-/** The loops in which lambdas run, on both backends. */
-import { js, literal, statements } from "../../../codegen/index.js";
+/** The nodes whose lambdas fold, sort, or run down several arrays at once. */
+import { type Code, js, literal, statements } from "../../../codegen/index.js";
 import type { ValueFunction } from "../../ir/apply.js";
 import { type Evaluator, type Expression, type Interpreter, node, type Variable } from "../../ir/expression.js";
+import { compactOf, compactOperand, itemsOf, plainOperand } from "../../ir/forms.js";
 import type { Lambda } from "../../ir/function.js";
 import { constantOf } from "../../ir/instance.js";
-import { emitUnlessNull } from "../../ir/null-guard.js";
+import { emitUnlessNull, whenPresent } from "../../ir/null-guard.js";
+import type { Operand } from "../../ir/operand.js";
 import { sortElementsBy } from "../../runtime/functions/index.js";
 import type { DataType } from "../../types/data-type.js";
+import { isHeldAsBigInt } from "../../types/kinds.js";
 import type { Value } from "../../types/value.js";
 
 function callable(parameters: readonly Variable[], body: Evaluator, interpreter: Interpreter): (...values: Value[]) => Value {
@@ -59,6 +62,7 @@ export function downColumns(name: string, dataType: DataType, columns: Expressio
 export function fold(array: Expression, initial: Expression, merge: Lambda, finish: Lambda): Expression {
   return node(finish.body.dataType, [array, initial, merge.body, finish.body], {
     name: "aggregate",
+    neverFails: true,
     binds: [...merge.parameters, ...finish.parameters],
     interpret([evaluateArray, evaluateInitial, evaluateMerge, evaluateFinish], interpreter) {
       const next = callable(merge.parameters, evaluateMerge, interpreter);
@@ -69,17 +73,19 @@ export function fold(array: Expression, initial: Expression, merge: Lambda, fini
       };
     },
     emit: ([arrayChild, initialChild, mergeChild, finishChild], code) =>
-      emitUnlessNull([arrayChild], code, ([elements]) => {
-        const total = code.declare("total", code.value(initialChild));
-        const element = code.fresh("element");
-        const assign = (child: Expression) => (): void => code.add(js`${total} = ${code.value(child)}`);
-        const turn = code.block(assign(mergeChild), [
-          [merge.parameters[0], total],
-          [merge.parameters[1], element],
-        ]);
-        code.add(statements`for (const ${element} of ${elements}) { ${turn}; }`);
-        code.add(code.block(assign(finishChild), [[finish.parameters[0], total]]));
-        return total;
+      whenPresent([arrayChild], code, ([elements]) => {
+        const type = initialChild.dataType;
+        const isCompact = code.forms !== "values" && isHeldAsBigInt(type);
+        const held = (child: Expression): Code => (isCompact ? compactOf(code.operand(child), code) : code.value(child));
+        const name = code.declare("total", held(initialChild));
+        const total = (): Operand => (isCompact ? compactOperand(name) : plainOperand(name, type, code));
+        itemsOf(elements, arrayChild.dataType, code).each(([element]) => {
+          code.bind(merge.parameters[0], total());
+          code.bind(merge.parameters[1], element);
+          code.add(js`${name} = ${held(mergeChild)}`);
+        });
+        code.bind(finish.parameters[0], total());
+        return code.operand(finishChild);
       }),
   });
 }

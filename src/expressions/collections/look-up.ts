@@ -2,7 +2,7 @@
 
 import { unexpectedInputType } from "../../errors/arguments.js";
 import { notExtractable, soughtTypeMismatch, untypedNullArgument } from "../../errors/collections.js";
-import { apply, type Twins, type ValueFunction } from "../../ir/apply.js";
+import { apply, type ValueFunction } from "../../ir/apply.js";
 import type { Expression } from "../../ir/expression.js";
 import type { Call, FunctionDefinition } from "../../ir/function.js";
 import { instance } from "../../ir/instance.js";
@@ -15,7 +15,10 @@ import { mayGiveNull } from "../casts/allowed.js";
 import { convert } from "../casts/cast.js";
 import { coerce, expectType } from "../casts/coercion.js";
 import { tightestType, widerType } from "../casts/wider-types.js";
+import { declare } from "../declare.js";
 import { checkComparable, isPrimitive } from "../logic/comparison.js";
+import { ANY, asLiteral, elementOf } from "../signature.js";
+import { TYPED_ARRAY } from "./parameters.js";
 import { containsByWalk, elementByWalk, valueByWalk } from "./walked-look-ups.js";
 
 /** A search for the second operand, which needs a comparator only where `===` won't do. */
@@ -33,8 +36,15 @@ function search(dataType: DataType, operands: readonly Expression[], plain: Valu
   return apply(call.name, dataType, operands, run, instance("compare", comparator, sought));
 }
 
-function indexing(type: ArrayType, base: 0 | 1, failsOutside: boolean): Twins {
-  return { run: base === 0 ? arrayItem : arrayElementAt, walksNull: true, overOperands: elementByWalk(type, base, failsOutside) };
+function indexed(name: string, [array, index]: readonly Expression[], base: 0 | 1, failsOutside: boolean): Expression {
+  const type = array.dataType as ArrayType;
+  const twins = {
+    run: base === 0 ? arrayItem : arrayElementAt,
+    overOperands: elementByWalk(type, base, failsOutside),
+    walksNull: true,
+    neverFails: !failsOutside && (base === 0 || Boolean(index.operator.value)),
+  };
+  return apply(name, type.elementType, [array, index], twins, failsOutside);
 }
 
 function subscript(args: readonly Expression[], call: Call): Expression {
@@ -47,7 +57,7 @@ function subscript(args: readonly Expression[], call: Call): Expression {
     ...call,
     ansi: false,
   });
-  return apply("[]", type.elementType, [args[0], index], indexing(type, 0, call.ansi), call.ansi);
+  return indexed("[]", [args[0], index], 0, call.ansi);
 }
 
 function elementAt(args: readonly Expression[], call: Call, failsOutside: boolean): Expression {
@@ -63,7 +73,7 @@ function elementAt(args: readonly Expression[], call: Call, failsOutside: boolea
   if (type.kind !== "array") throw unexpectedInputType(call.name, 1, "an ARRAY or a MAP", type);
   if (!["tinyint", "smallint", "int"].includes(key.dataType.kind))
     throw unexpectedInputType(call.name, 2, "an INT", key.dataType);
-  return apply(call.name, type.elementType, args, indexing(type, 1, failsOutside), failsOutside);
+  return indexed(call.name, args, 1, failsOutside);
 }
 
 /** The common type of two, where no string has to become a number or the reverse. */
@@ -74,6 +84,14 @@ function typeToCompare(a: DataType, b: DataType, call: Call): DataType | undefin
   }
   const settings = { ...call, ansi: false };
   return a.kind === "string" || b.kind === "string" ? tightestType(a, b, settings) : widerType(a, b, settings);
+}
+
+function contains(args: readonly Expression[], call: Call): Expression {
+  if (args.some(({ dataType }) => dataType.kind === "void")) throw untypedNullArgument(call.name);
+  const { elementType } = expectType(args, 0, ["array"], call).dataType as ArrayType;
+  const common = typeToCompare(elementType, args[1].dataType, call);
+  if (!common) throw soughtTypeMismatch(call.name, "ARRAY", elementType, args[1].dataType);
+  return search(BooleanType(), [convert(args[0], ArrayType(common), call), convert(args[1], common, call)], arrayContains, call);
 }
 
 export const lookUpFunctions: readonly FunctionDefinition[] = [
@@ -90,51 +108,38 @@ export const lookUpFunctions: readonly FunctionDefinition[] = [
     ],
     resolve: subscript,
   },
-  {
+  declare({
     name: "get",
-    usage: "get(array, index)",
+    parameters: { array: TYPED_ARRAY, index: IntegerType() },
+    returns: elementOf("array"),
     summary: "An element, from 0, or NULL if the index is out of range.",
-    arity: [2, 2],
     examples: [["get(array(1, 2), 2)", "null"]],
-    resolve(args, call) {
-      const type = args[0].dataType;
-      if (type.kind !== "array") throw unexpectedInputType(call.name, 1, "an ARRAY", type);
-      return apply("get", type.elementType, [args[0], coerce(args, 1, IntegerType(), call)], indexing(type, 0, false), false);
-    },
-  },
-  {
+    build: (args) => indexed("get", args, 0, false),
+  }),
+  declare({
     name: "element_at",
     usage: "element_at(array, index), element_at(map, key)",
+    parameters: { collection: ANY, key: asLiteral(ANY) },
+    returns: elementOf("collection"),
     summary: "An element, from 1 or back from -1, or a key's value. An index out of range is an error in ANSI mode.",
-    arity: [2, 2],
     examples: [["element_at(array('a', 'b', 'c'), -1)", '"c"']],
-    resolve: (args, call) => elementAt(args, call, call.ansi),
-  },
-  {
+    build: (args, call) => elementAt(args, call, call.ansi),
+  }),
+  declare({
     name: "try_element_at",
     usage: "try_element_at(array, index), try_element_at(map, key)",
+    parameters: { collection: ANY, key: ANY },
+    returns: elementOf("collection"),
     summary: "As `element_at`, with NULL for an index out of range.",
-    arity: [2, 2],
     examples: [["try_element_at(array('a'), 2)", "null"]],
-    resolve: (args, call) => elementAt(args, call, false),
-  },
-  {
+    build: (args, call) => elementAt(args, call, false),
+  }),
+  declare({
     name: "array_contains",
-    usage: "array_contains(array, value)",
+    parameters: { array: ANY, value: asLiteral(ANY) },
+    returns: BooleanType(),
     summary: "Whether the array has the value. It is NULL if it does not, but has a NULL.",
-    arity: [2, 2],
     examples: [["array_contains(array(1, 2), 2)", "true"]],
-    resolve(args, call) {
-      if (args.some(({ dataType }) => dataType.kind === "void")) throw untypedNullArgument(call.name);
-      const { elementType } = expectType(args, 0, ["array"], call).dataType as ArrayType;
-      const common = typeToCompare(elementType, args[1].dataType, call);
-      if (!common) throw soughtTypeMismatch(call.name, "ARRAY", elementType, args[1].dataType);
-      return search(
-        BooleanType(),
-        [convert(args[0], ArrayType(common), call), convert(args[1], common, call)],
-        arrayContains,
-        call,
-      );
-    },
-  },
+    build: contains,
+  }),
 ];

@@ -16,6 +16,7 @@ import { declare } from "../declare.js";
 import { ANY, asLiteral, ofKind, omissible, repeated } from "../signature.js";
 import { precompile } from "../strings/arguments.js";
 import { elementTypeOf, MAP, TYPED_ARRAY, TYPED_MAP } from "./parameters.js";
+import { entriesByWalk } from "./walks.js";
 
 /** What checks the keys of a new map of this type. */
 export function keyCheckOf({ keyType }: MapType, call: Call): unknown {
@@ -23,9 +24,11 @@ export function keyCheckOf({ keyType }: MapType, call: Call): unknown {
   return keyCheck(keyType);
 }
 
-function entriesType(map: Expression): ArrayType {
-  const { keyType, valueType } = map.dataType as MapType;
-  return ArrayType(StructType([StructField("key", keyType, false), StructField("value", valueType)]), false);
+function entriesOf([map]: readonly Expression[]): Expression {
+  const type = map.dataType as MapType;
+  const entry = StructType([StructField("key", type.keyType, false), StructField("value", type.valueType)]);
+  const twins = { run: mapEntries, overOperands: entriesByWalk(type), walksNull: true, neverFails: true };
+  return apply("map_entries", ArrayType(entry, false), [map], twins);
 }
 
 function fromEntries([entries]: readonly Expression[], call: Call): Expression {
@@ -46,10 +49,10 @@ export const mapFunctions: readonly FunctionDefinition[] = [
   declare({
     name: "map_entries",
     parameters: { map: MAP },
-    returns: { of: ({ map }) => entriesType(map), typeScript: "EntriesOf<TypeOf<$map>>" },
+    returns: { typeScript: "EntriesOf<TypeOf<$map>>" },
     summary: "A struct of `key` and `value` for each entry.",
     examples: [["map_entries(map('a', 1))", '[{"key":"a","value":1}]']],
-    run: mapEntries,
+    build: entriesOf,
   }),
   declare({
     name: "map_from_entries",

@@ -18,6 +18,11 @@ export const MAP: Parameter = ofKind("map");
 export const TYPED_ARRAY: Parameter = typed("array", "an ARRAY");
 export const TYPED_MAP: Parameter = typed("map", "a MAP");
 
+/** The builder's types for what a lambda is passed, where the parameter before it is called `array` or `map`. */
+export const ELEMENT = "Part<TypeOf<$array>>";
+export const KEY = "MapKey<TypeOf<$map>>";
+export const VALUE = "Part<TypeOf<$map>>";
+
 function typed(kind: "array" | "map", expected: string): Parameter {
   return accepting((args, index, call) => {
     if (args[index].dataType.kind !== kind) throw unexpectedInputType(call.name, index + 1, expected, args[index].dataType);

@@ -13,6 +13,7 @@ import { declare } from "../declare.js";
 import { checkComparable } from "../logic/comparison.js";
 import { ANY, asLiteral, elementOf, ofKind, omissible, sameAs } from "../signature.js";
 import { ARRAY, arrayAndElement, commonElementType, elementOrder, elementTypeOf, TYPED_ARRAY } from "./parameters.js";
+import { extremeByWalk, positionByWalk } from "./walked-look-ups.js";
 
 const TWO_ARRAYS = { first: TYPED_ARRAY, second: TYPED_ARRAY };
 
@@ -22,8 +23,14 @@ function asSets(run: ValueFunction, dataType?: DataType): (arrays: readonly Expr
     const common = ArrayType(arrays.map(elementTypeOf).reduce((a, b) => commonElementType(a, b, call)));
     checkComparable(common.elementType, call.name);
     const operands = arrays.map((array) => convert(array, common, call));
-    return apply(call.name, dataType ?? common, operands, run);
+    return apply(call.name, dataType ?? common, operands, { run, neverFails: true });
   };
+}
+
+function extreme(array: Expression, beats: "<" | ">", call: Call): Expression {
+  const overOperands = extremeByWalk(array.dataType as ArrayType, beats);
+  const twins = { run: runtime.extremeElement, overOperands, walksNull: true, neverFails: true };
+  return apply(call.name, elementTypeOf(array), [array], twins, elementOrder(array, call), beats === ">" ? 1 : -1);
 }
 
 export const setFunctions: readonly FunctionDefinition[] = [
@@ -76,7 +83,14 @@ export const setFunctions: readonly FunctionDefinition[] = [
     build([array, element], call) {
       if (element.dataType.kind === "void") throw untypedNullArgument(call.name);
       const operands = arrayAndElement(array, element, call);
-      return apply(call.name, LongType(), operands, runtime.elementPosition, elementOrder(operands[0], call));
+      const overOperands = positionByWalk(operands[0].dataType as ArrayType);
+      return apply(
+        call.name,
+        LongType(),
+        operands,
+        { run: runtime.elementPosition, overOperands, neverFails: true },
+        elementOrder(operands[0], call),
+      );
     },
   }),
   declare({
@@ -85,8 +99,7 @@ export const setFunctions: readonly FunctionDefinition[] = [
     returns: elementOf("array"),
     summary: "The greatest element that is not NULL. NaN is above every other number.",
     examples: [["array_max(array(1, NULL, 3))", "3"]],
-    run: runtime.extremeElement,
-    constants: (call, [array]) => [elementOrder(array, call), 1],
+    build: ([array], call) => extreme(array, ">", call),
   }),
   declare({
     name: "array_min",
@@ -94,8 +107,7 @@ export const setFunctions: readonly FunctionDefinition[] = [
     returns: elementOf("array"),
     summary: "The least element that is not NULL.",
     examples: [["array_min(array('b', NULL, 'a'))", '"a"']],
-    run: runtime.extremeElement,
-    constants: (call, [array]) => [elementOrder(array, call), -1],
+    build: ([array], call) => extreme(array, "<", call),
   }),
   declare({
     name: "sort_array",
@@ -104,6 +116,7 @@ export const setFunctions: readonly FunctionDefinition[] = [
     summary: "The elements in order, with NULL as the least. `ascending` must be a constant.",
     examples: [["sort_array(array(2, NULL, 3), false)", "[3,2,null]"]],
     run: runtime.sortElements,
+    neverFails: true,
     constants(call, [array, ascending]) {
       if (!isFoldable(ascending)) throw nonFoldableInput(call.name, "order");
       return [elementOrder(array, call), -1];

@@ -1,18 +1,21 @@
 /** Functions of a whole array or map. */
 
 import { js, member } from "../../../codegen/index.js";
-import { apply } from "../../ir/apply.js";
 import { type Expression, node } from "../../ir/expression.js";
 import { itemsOf } from "../../ir/forms.js";
 import type { Call, FunctionDefinition } from "../../ir/function.js";
 import { unlessAnyNull, whenPresent } from "../../ir/null-guard.js";
 import { mappedArray } from "../../ir/walks.js";
 import { joinElements } from "../../runtime/functions/index.js";
-import { ArrayType, IntegerType } from "../../types/data-type.js";
+import { ArrayType, IntegerType, StringType } from "../../types/data-type.js";
 import { innerTypes } from "../../types/kinds.js";
 import type { MapValue, Value } from "../../types/value.js";
-import { expectType } from "../casts/coercion.js";
-import { asStringArray, joinedType } from "../strings/concat.js";
+import { declare } from "../declare.js";
+import { asLiteral, ofKind, omissible } from "../signature.js";
+import { joinedType } from "../strings/concat.js";
+import { joinElementSpans } from "../strings/join-spans.js";
+import { COLLATED } from "../strings/parameters.js";
+import { KEY, MAP, VALUE } from "./parameters.js";
 
 /** A map's keys, or its values. */
 function halfOfMap(name: string, half: keyof MapValue, map: Expression): Expression {
@@ -32,8 +35,7 @@ function halfOfMap(name: string, half: keyof MapValue, map: Expression): Express
   });
 }
 
-function size(args: readonly Expression[], call: Call): Expression {
-  const collection = expectType(args, 0, ["array", "map"], call);
+function size([collection]: readonly Expression[], call: Call): Expression {
   const count = node(IntegerType(), [collection], {
     name: "size",
     neverFails: true,
@@ -59,42 +61,43 @@ function size(args: readonly Expression[], call: Call): Expression {
 }
 
 export const wholeFunctions: readonly FunctionDefinition[] = [
-  {
+  declare({
     name: "size",
     aliases: ["cardinality"],
-    usage: "size(collection)",
+    parameters: { collection: ofKind("array", "map") },
+    returns: IntegerType(),
     summary: "The number of elements or entries. Of NULL it is NULL in ANSI mode, and otherwise -1.",
-    arity: [1, 1],
     examples: [["size(array(1, NULL))", "2"]],
-    resolve: size,
-  },
-  {
+    build: size,
+  }),
+  declare({
     name: "array_join",
-    usage: "array_join(array, separator[, null_text])",
-    summary: "Joins the elements as strings. NULL elements are left out, or written as `null_text`.",
-    arity: [2, 3],
-    examples: [["array_join(array('a', NULL, 'c'), '-', '?')", '"a-?-c"']],
-    resolve(args, call) {
-      const operands = args.map((_, index) =>
-        index === 0 ? asStringArray(args, 0, call) : expectType(args, index, ["string"], call),
-      );
-      return apply("array_join", joinedType(operands), operands, joinElements);
+    parameters: {
+      array: ArrayType(StringType()),
+      separator: asLiteral(ofKind("string")),
+      null_text: asLiteral(omissible(ofKind("string"))),
     },
-  },
-  {
+    returns: { of: (args) => joinedType(Object.values(args).filter(Boolean)), typeScript: COLLATED.typeScript },
+    summary: "Joins the elements as strings. NULL elements are left out, or written as `null_text`.",
+    examples: [["array_join(array('a', NULL, 'c'), '-', '?')", '"a-?-c"']],
+    run: joinElements,
+    overOperands: joinElementSpans,
+    neverFails: true,
+  }),
+  declare({
     name: "map_keys",
-    usage: "map_keys(map)",
+    parameters: { map: MAP },
+    returns: { typeScript: `ArrayOf<${KEY}>` },
     summary: "The keys, in order.",
-    arity: [1, 1],
     examples: [["map_keys(map('a', 1, 'b', 2))", '["a","b"]']],
-    resolve: (args, call) => halfOfMap("map_keys", "keys", expectType(args, 0, ["map"], call)),
-  },
-  {
+    build: ([map]) => halfOfMap("map_keys", "keys", map),
+  }),
+  declare({
     name: "map_values",
-    usage: "map_values(map)",
+    parameters: { map: MAP },
+    returns: { typeScript: `ArrayOf<${VALUE}>` },
     summary: "The values, in the order of their keys.",
-    arity: [1, 1],
     examples: [["map_values(map('a', 1, 'b', 2))", "[1,2]"]],
-    resolve: (args, call) => halfOfMap("map_values", "values", expectType(args, 0, ["map"], call)),
-  },
+    build: ([map]) => halfOfMap("map_values", "values", map),
+  }),
 ];

@@ -21,12 +21,23 @@ export function listing(name: string): Operator {
 
 export function structOf(names: readonly string[], values: readonly Expression[]): Expression {
   const type = StructType(values.map(({ dataType, nullable }, index) => StructField(names[index], dataType, nullable)));
-  return node(type, values, { ...listing("struct"), emit: emitStruct }, false);
+  return node(
+    type,
+    values,
+    {
+      ...listing("struct"),
+      emit: (children, code) =>
+        structOperand(
+          children.map((child) => code.operand(child)),
+          code,
+        ),
+    },
+    false,
+  );
 }
 
 /** The struct stays a list of operands until something needs it whole. */
-function emitStruct(children: readonly Expression[], code: Emitter): Operand {
-  const fields = children.map((child) => code.operand(child));
+export function structOperand(fields: readonly Operand[], code: Emitter): Operand {
   return {
     isLazy: fields.some(({ isLazy }) => isLazy),
     isNull: () => undefined,

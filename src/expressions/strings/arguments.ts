@@ -4,8 +4,8 @@ import { QueryError } from "../../errors/query-error.js";
 import type { Expression } from "../../ir/expression.js";
 import type { Call } from "../../ir/function.js";
 import type { Instance } from "../../ir/instance.js";
-import { isLiteral, literal } from "../../ir/leaves.js";
-import { IntegerType, StringType } from "../../types/data-type.js";
+import { isLiteral } from "../../ir/leaves.js";
+import { StringType } from "../../types/data-type.js";
 import { coerce } from "../casts/coercion.js";
 import { commonStringType, requireBinaryCollation } from "../casts/collation.js";
 
@@ -18,14 +18,6 @@ export function asMatchedStrings(args: readonly Expression[], call: Call): Expre
   const strings = asStrings(args, call);
   requireBinaryCollation(commonStringType(strings), call.name);
   return strings;
-}
-
-export function asStringOrBinary(args: readonly Expression[], index: number, call: Call): Expression {
-  return args[index].dataType.kind === "binary" ? args[index] : coerce(args, index, StringType(), call);
-}
-
-export function optionalInteger(args: readonly Expression[], index: number, absent: number, call: Call): Expression {
-  return index < args.length ? coerce(args, index, IntegerType(), call) : literal(absent, IntegerType());
 }
 
 /**

@@ -2,17 +2,20 @@
 import { nonFoldableInput } from "../../errors/arguments.js";
 import { maskNotOneCharacter } from "../../errors/strings.js";
 import { apply } from "../../ir/apply.js";
+import type { Emitter } from "../../ir/emitter.js";
 import type { Expression } from "../../ir/expression.js";
 import type { Call, FunctionDefinition } from "../../ir/function.js";
 import { instance } from "../../ir/instance.js";
 import { constantValue } from "../../ir/interpret.js";
 import { literal } from "../../ir/leaves.js";
+import type { Operand } from "../../ir/operand.js";
 import { isFoldable } from "../../ir/variables.js";
 import * as runtime from "../../runtime/functions/index.js";
 import { IntegerType, LongType, StringType } from "../../types/data-type.js";
 import { expectType } from "../casts/coercion.js";
 import { declare } from "../declare.js";
 import { accepting, asLiteral, ofKind, omissible, type Parameter } from "../signature.js";
+import { editedSpan } from "./over-spans.js";
 import { COLLATED, MATCHED, STRING_OR_BINARY } from "./parameters.js";
 
 function maskCharacter(standard: string | null): Parameter {
@@ -29,7 +32,15 @@ function maskCharacter(standard: string | null): Parameter {
 function byteCount([value]: readonly Expression[], call: Call): Expression {
   return value.dataType.kind === "binary"
     ? call.invoke("length", [value])
-    : apply("octet_length", IntegerType(), [value], runtime.utf8Length);
+    : apply("octet_length", IntegerType(), [value], { run: runtime.utf8Length, unboxed: runtime.spanSize, neverFails: true });
+}
+
+const isAsciiConstant = ({ constant }: Operand): boolean => typeof constant === "string" && /^\p{ASCII}*$/u.test(constant);
+
+function translateOverSpan([text, from, to]: readonly Operand[], code: Emitter): Operand | undefined {
+  if (!text.span || !isAsciiConstant(from) || !isAsciiConstant(to)) return undefined;
+  const table = code.constant(instance("translation", runtime.byteTranslation, from.constant as string, to.constant as string));
+  return editedSpan(runtime.translateSpan, [text], code, table);
 }
 
 export const characterFunctions: readonly FunctionDefinition[] = [
@@ -40,6 +51,9 @@ export const characterFunctions: readonly FunctionDefinition[] = [
     summary: "The code point of the first character, or 0 for an empty string.",
     examples: [["ascii('é')", "233"]],
     run: runtime.firstCodePoint,
+    unboxed: runtime.firstOfSpan,
+    isShortcut: true,
+    neverFails: true,
   }),
   declare({
     name: "char",
@@ -49,6 +63,7 @@ export const characterFunctions: readonly FunctionDefinition[] = [
     summary: "The character whose code point is `code` modulo 256. It is empty if `code` is negative.",
     examples: [["char(65)", '"A"']],
     run: runtime.latinCharacter,
+    neverFails: true,
   }),
   declare({
     name: "octet_length",
@@ -73,6 +88,9 @@ export const characterFunctions: readonly FunctionDefinition[] = [
     summary: "The string in lower case, with a capital at its start and after each space.",
     examples: [["initcap('ADA king-noel')", '"Ada King-noel"']],
     run: runtime.capitaliseWords,
+    unboxed: runtime.capitaliseSpan,
+    isShortcut: true,
+    neverFails: true,
   }),
   declare({
     name: "translate",
@@ -81,6 +99,8 @@ export const characterFunctions: readonly FunctionDefinition[] = [
     summary: "Replaces each character of `from` with the one at its position in `to`, or removes it if `to` is too short.",
     examples: [["translate('1.234,5', ',.', '.')", '"1234.5"']],
     run: runtime.translateText,
+    overOperands: translateOverSpan,
+    neverFails: true,
     constants: () => [instance("translations", runtime.translationCache)],
   }),
   declare({

@@ -27,10 +27,11 @@ import {
 } from "../../runtime/spans/edit.js";
 import { IntegerType, StringType } from "../../types/data-type.js";
 import { commonStringType } from "../casts/collation.js";
-import { asCall, withOmitted } from "../column-names.js";
+import { asCall } from "../column-names.js";
 import { declare } from "../declare.js";
-import { ANY, omissible } from "../signature.js";
-import { asMatchedStrings, asStringOrBinary, asStrings, optionalInteger } from "./arguments.js";
+import { omissible } from "../signature.js";
+import { asMatchedStrings, asStrings } from "./arguments.js";
+import { integerOr, MATCHED, STRING_OR_BINARY } from "./parameters.js";
 
 const MAX_INT = 2 ** 31 - 1;
 /** The collations of languages with case rules of their own. */
@@ -48,11 +49,19 @@ export function changeCase(name: "upper" | "lower", text: Expression): Expressio
   });
 }
 
-export function countOf(name: string, sequence: Expression): Expression {
-  return nullIntolerant(name, IntegerType(), [sequence], {
-    interpret: (items: ArrayLike<unknown>) => items.length,
-    emit: ([items]) => js`${items}.length`,
+function lengthOf([value]: readonly Expression[]): Expression {
+  if (value.dataType.kind === "string")
+    return apply("length", IntegerType(), [value], { run: characterCount, unboxed: spanLength, neverFails: true });
+  return nullIntolerant("length", IntegerType(), [value], {
+    interpret: (bytes: Uint8Array) => bytes.length,
+    emit: ([bytes]) => js`${bytes}.length`,
   });
+}
+
+function substring(args: readonly Expression[]): Expression {
+  const { dataType } = args[0];
+  if (dataType.kind === "binary") return apply("substring", dataType, args, substringOfBytes);
+  return apply("substring", dataType, args, { run: substringOfText, unboxed: substringOfSpan, neverFails: true });
 }
 
 /** With two arguments, the characters to remove come first. */
@@ -69,62 +78,45 @@ function asTrim(side: string): ColumnNamer {
 }
 
 export const editingFunctions: readonly FunctionDefinition[] = [
-  {
+  declare({
     name: "upper",
     aliases: ["ucase"],
-    usage: "upper(str)",
+    parameters: { str: StringType() },
+    returns: StringType(),
     summary: "The string in upper case.",
-    arity: [1, 1],
     examples: [["upper('Straße')", '"STRASSE"']],
-    resolve: (args, call) => changeCase("upper", asStrings(args, call)[0]),
-  },
-  {
+    build: ([text]) => changeCase("upper", text),
+  }),
+  declare({
     name: "lower",
     aliases: ["lcase"],
-    usage: "lower(str)",
+    parameters: { str: StringType() },
+    returns: StringType(),
     summary: "The string in lower case.",
-    arity: [1, 1],
     examples: [["lower('ÉCOLE')", '"école"']],
-    resolve: (args, call) => changeCase("lower", asStrings(args, call)[0]),
-  },
-  {
+    build: ([text]) => changeCase("lower", text),
+  }),
+  declare({
     name: "length",
     aliases: ["len", "char_length", "character_length"],
-    usage: "length(str)",
+    parameters: { str: STRING_OR_BINARY },
+    returns: IntegerType(),
     summary: "The number of code points in a string, or of bytes in a binary.",
-    arity: [1, 1],
     examples: [["length('a😀')", "2"]],
-    resolve(args, call) {
-      const value = asStringOrBinary(args, 0, call);
-      return value.dataType.kind === "binary"
-        ? countOf("length", value)
-        : apply("length", IntegerType(), [value], { run: characterCount, unboxed: spanLength, neverFails: true });
-    },
-  },
-  {
+    build: lengthOf,
+  }),
+  declare({
     name: "substring",
-    columnName: withOmitted(2, "2147483647"),
     aliases: ["substr"],
-    usage: "substring(str, pos[, len])",
+    parameters: { str: STRING_OR_BINARY, pos: IntegerType(), len: integerOr(MAX_INT) },
+    returns: StringType(),
     summary: "Part of a string or binary. `pos` counts from 1, or back from the end if negative.",
-    arity: [2, 3],
     examples: [
       ["substring('tungsten', 2, 3)", '"ung"'],
       ["substring('tungsten', -3)", '"ten"'],
     ],
-    resolve(args, call) {
-      const whole = asStringOrBinary(args, 0, call);
-      const operands = [whole, optionalInteger(args, 1, 1, call), optionalInteger(args, 2, MAX_INT, call)];
-      return apply(
-        "substring",
-        whole.dataType,
-        operands,
-        whole.dataType.kind === "binary"
-          ? substringOfBytes
-          : { run: substringOfText, unboxed: substringOfSpan, neverFails: true },
-      );
-    },
-  },
+    build: substring,
+  }),
   {
     name: "trim",
     columnName: asTrim("BOTH"),
@@ -138,14 +130,14 @@ export const editingFunctions: readonly FunctionDefinition[] = [
     ],
     resolve: trimming(trimBothEnds, trimSpanEnds),
   },
-  {
+  declare({
     name: "btrim",
-    usage: "btrim(str[, characters])",
+    parameters: { str: StringType(), characters: omissible(StringType()) },
+    returns: StringType(),
     summary: "As `trim`, with the string first.",
-    arity: [1, 2],
     examples: [["btrim('[[a]]', '[]')", '"a"']],
-    resolve: (args, call) => trimming(trimBothEnds, trimSpanEnds)(asStrings(args, call).reverse(), call),
-  },
+    build: (args, call) => call.invoke("trim", args.toReversed(), { name: call.name }),
+  }),
   {
     name: "ltrim",
     columnName: asTrim("LEADING"),
@@ -166,15 +158,12 @@ export const editingFunctions: readonly FunctionDefinition[] = [
   },
   declare({
     name: "replace",
-    parameters: { str: ANY, search: ANY, replacement: omissible(ANY, literal("", StringType())) },
+    parameters: { str: MATCHED, search: MATCHED, replacement: omissible(MATCHED, literal("", StringType())) },
     returns: StringType(),
     summary: "Replaces every occurrence of `search`, or removes it.",
     examples: [["replace('a.b.c', '.', '/')", '"a/b/c"']],
-    build: (args, call) =>
-      apply("replace", StringType(), asMatchedStrings(args, call), {
-        run: replaceText,
-        unboxed: replaceInSpan,
-        neverFails: true,
-      }),
+    run: replaceText,
+    unboxed: replaceInSpan,
+    neverFails: true,
   }),
 ];

@@ -2,7 +2,6 @@ import type { FunctionDefinition } from "../../ir/function.js";
 import { characterFunctions } from "./characters.js";
 import { concatFunctions } from "./concat.js";
 import { editingFunctions } from "./editing.js";
-import { matchFunctions } from "./matches.js";
 import { matchingFunctions } from "./matching.js";
 import { regexFunctions } from "./regex.js";
 import { searchFunctions } from "./search.js";
@@ -16,5 +15,4 @@ export const stringFunctions: readonly FunctionDefinition[] = [
   ...searchFunctions,
   ...matchingFunctions,
   ...regexFunctions,
-  ...matchFunctions,
 ];

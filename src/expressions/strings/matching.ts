@@ -1,25 +1,37 @@
 /** Functions that test a string against another, or against a `LIKE` pattern. */
 
-import { js } from "../../../codegen/index.js";
+import { js, member } from "../../../codegen/index.js";
 import { invalidLikeEscape } from "../../errors/strings.js";
 import { apply, nullIntolerant, type Operation, type Twins, type ValueFunction } from "../../ir/apply.js";
 import type { Expression } from "../../ir/expression.js";
 import { isSpannable, spanOf } from "../../ir/forms.js";
-import type { Call, FunctionDefinition } from "../../ir/function.js";
+import type { Call, FunctionDefinition, ScalarFunction } from "../../ir/function.js";
 import { instance } from "../../ir/instance.js";
 import { constantValue } from "../../ir/interpret.js";
-import { unboxedCall } from "../../ir/unboxed.js";
+import { type Unboxed, unboxedCall } from "../../ir/unboxed.js";
 import { isFoldable } from "../../ir/variables.js";
 import { bytesContain, bytesEndWith, bytesStartWith, likeCache, matchesLike } from "../../runtime/functions/index.js";
 import { likeTexts } from "../../runtime/functions/like.js";
 import { spanContains, spanEndsWith, spanLike, spanStartsWith } from "../../runtime/spans/compare.js";
 import { BooleanType } from "../../types/data-type.js";
 import { asCall } from "../column-names.js";
+import { declare } from "../declare.js";
 import { emitSpanIs } from "../logic/comparison.js";
+import { ANY } from "../signature.js";
 import { asMatchedStrings, precompile } from "./arguments.js";
 import { changeCase } from "./editing.js";
 
-function containment(inBytes: ValueFunction, inText: Operation): (args: readonly Expression[], call: Call) => Expression {
+function containment(
+  method: "startsWith" | "endsWith" | "includes",
+  inSpan: Unboxed,
+  inBytes: ValueFunction,
+): ScalarFunction["resolve"] {
+  const inText: Operation = {
+    interpret: (text: string, part: string) => text[method](part),
+    emit: ([text, part]) => js`${member(text, method)}(${part})`,
+    neverFails: true,
+    unboxed: () => unboxedCall(inSpan),
+  };
   return (args, call) =>
     args.every(({ dataType }) => dataType.kind === "binary")
       ? apply(call.name, BooleanType(), args, inBytes)
@@ -55,45 +67,30 @@ function escapeOf(argument: Expression | undefined): string {
 }
 
 export const matchingFunctions: readonly FunctionDefinition[] = [
-  {
+  declare({
     name: "startswith",
-    usage: "startswith(str, prefix)",
+    parameters: { str: ANY, prefix: ANY },
+    returns: BooleanType(),
     summary: "Whether a string or binary starts with another.",
-    arity: [2, 2],
     examples: [["startswith('tungsten', 'tung')", "true"]],
-    resolve: containment(bytesStartWith, {
-      interpret: (text: string, prefix: string) => text.startsWith(prefix),
-      emit: ([text, prefix]) => js`${text}.startsWith(${prefix})`,
-      neverFails: true,
-      unboxed: () => unboxedCall(spanStartsWith),
-    }),
-  },
-  {
+    build: containment("startsWith", spanStartsWith, bytesStartWith),
+  }),
+  declare({
     name: "endswith",
-    usage: "endswith(str, suffix)",
+    parameters: { str: ANY, suffix: ANY },
+    returns: BooleanType(),
     summary: "Whether a string or binary ends with another.",
-    arity: [2, 2],
     examples: [["endswith('a.json', '.csv')", "false"]],
-    resolve: containment(bytesEndWith, {
-      interpret: (text: string, suffix: string) => text.endsWith(suffix),
-      emit: ([text, suffix]) => js`${text}.endsWith(${suffix})`,
-      neverFails: true,
-      unboxed: () => unboxedCall(spanEndsWith),
-    }),
-  },
-  {
+    build: containment("endsWith", spanEndsWith, bytesEndWith),
+  }),
+  declare({
     name: "contains",
-    usage: "contains(str, part)",
+    parameters: { str: ANY, part: ANY },
+    returns: BooleanType(),
     summary: "Whether a string or binary has another inside it.",
-    arity: [2, 2],
     examples: [["contains('tungsten', 'gst')", "true"]],
-    resolve: containment(bytesContain, {
-      interpret: (text: string, part: string) => text.includes(part),
-      emit: ([text, part]) => js`${text}.includes(${part})`,
-      neverFails: true,
-      unboxed: () => unboxedCall(spanContains),
-    }),
-  },
+    build: containment("includes", spanContains, bytesContain),
+  }),
   {
     name: "like",
     usage: "str LIKE pattern [ESCAPE character]",

@@ -1,9 +1,9 @@
 /** The parameters and results of string functions, for `declare`. */
-import { StringType } from "../../types/data-type.js";
+import { literal } from "../../ir/leaves.js";
+import { IntegerType, StringType } from "../../types/data-type.js";
 import { coerce } from "../casts/coercion.js";
 import { commonStringType, requireBinaryCollation } from "../casts/collation.js";
-import { accepting, type Dependent, type Parameter } from "../signature.js";
-import { asStringOrBinary } from "./arguments.js";
+import { accepting, type Dependent, omissible, type Parameter } from "../signature.js";
 
 /** A string that is sought in another argument, or searched for one, where a collation would decide what is found. */
 export const MATCHED: Parameter = accepting((args, index, call) => {
@@ -11,7 +11,13 @@ export const MATCHED: Parameter = accepting((args, index, call) => {
   return coerce(args, index, StringType(), call);
 });
 
-export const STRING_OR_BINARY: Parameter = accepting(asStringOrBinary);
+export const STRING_OR_BINARY: Parameter = accepting((args, index, call) =>
+  args[index].dataType.kind === "binary" ? args[index] : coerce(args, index, StringType(), call),
+);
+
+export function integerOr(absent: number): Parameter {
+  return omissible(IntegerType(), literal(absent, IntegerType()));
+}
 
 /** A string with the collation that wins among the arguments. */
 export const COLLATED: Dependent = {

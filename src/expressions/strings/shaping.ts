@@ -5,6 +5,7 @@ import type { Call, Example, FunctionDefinition } from "../../ir/function.js";
 import { literal } from "../../ir/leaves.js";
 import { shared } from "../../ir/shared.js";
 import * as runtime from "../../runtime/functions/index.js";
+import { MOST_CHARACTERS } from "../../runtime/functions/limits.js";
 import { BinaryType, IntegerType, StringType } from "../../types/data-type.js";
 import { coerce, expectType } from "../casts/coercion.js";
 import { commonStringType } from "../casts/collation.js";
@@ -12,9 +13,11 @@ import { withOmitted } from "../column-names.js";
 import { declare } from "../declare.js";
 import { asLiteral, omissible, repeated } from "../signature.js";
 import { asStrings } from "./arguments.js";
-import { COLLATED, STRING_OR_BINARY } from "./parameters.js";
+import { COLLATED, integerOr, STRING_OR_BINARY } from "./parameters.js";
 
 const isBinary = ({ dataType }: Expression): boolean => dataType.kind === "binary";
+
+const REPEATING = { run: runtime.repeatText, unboxed: runtime.repeatSpan, isShortcut: true };
 
 function padding(name: "lpad" | "rpad", side: string, example: Example): FunctionDefinition {
   return declare({
@@ -28,7 +31,9 @@ function padding(name: "lpad" | "rpad", side: string, example: Example): Functio
       const pad = given ?? (isBinary(whole) ? literal(new Uint8Array(1), BinaryType()) : literal(" ", StringType()));
       if (isBinary(whole) && isBinary(pad)) return apply(name, BinaryType(), [whole, length, pad], runtime.padBytes, name);
       const strings = asStrings([whole, pad], call);
-      return apply(name, commonStringType(strings), [strings[0], length, strings[1]], runtime.padText, name);
+      const neverFails = typeof length.operator.value === "number" && length.operator.value <= MOST_CHARACTERS;
+      const twins = { run: runtime.padText, unboxed: runtime.padSpan, isShortcut: true, neverFails };
+      return apply(name, commonStringType(strings), [strings[0], length, strings[1]], twins, name);
     },
   });
 }
@@ -66,6 +71,8 @@ export const shapingFunctions: readonly FunctionDefinition[] = [
     summary: "The last `length` characters.",
     examples: [["right('tungsten', 3)", '"ten"']],
     run: runtime.lastCharacters,
+    unboxed: runtime.lastOfSpan,
+    neverFails: true,
   }),
   padding("lpad", "left", ["lpad(7, 3, '0')", '"007"']),
   padding("rpad", "right", ["rpad('ab', 5, '.-')", '"ab.-."']),
@@ -75,7 +82,7 @@ export const shapingFunctions: readonly FunctionDefinition[] = [
     returns: COLLATED,
     summary: "The string, `count` times over.",
     examples: [["repeat('ab', 2)", '"abab"']],
-    run: runtime.repeatText,
+    ...REPEATING,
   }),
   declare({
     name: "space",
@@ -83,7 +90,7 @@ export const shapingFunctions: readonly FunctionDefinition[] = [
     returns: StringType(),
     summary: "That many spaces.",
     examples: [["space(2)", '"  "']],
-    build: ([count]) => apply("space", StringType(), [literal(" ", StringType()), count], runtime.repeatText, "space"),
+    build: ([count]) => apply("space", StringType(), [literal(" ", StringType()), count], REPEATING, "space"),
   }),
   declare({
     name: "overlay",
@@ -92,7 +99,7 @@ export const shapingFunctions: readonly FunctionDefinition[] = [
       str: STRING_OR_BINARY,
       replacement: STRING_OR_BINARY,
       position: IntegerType(),
-      length: omissible(IntegerType(), literal(-1, IntegerType())),
+      length: integerOr(-1),
     },
     returns: StringType(),
     summary:
@@ -107,6 +114,7 @@ export const shapingFunctions: readonly FunctionDefinition[] = [
     summary: "The string in single quotes, with a backslash before each that it holds.",
     examples: [[`quote("it's")`, `"'it\\\\'s'"`]],
     run: runtime.quoteText,
+    neverFails: true,
   }),
   declare({
     name: "elt",

@@ -2,18 +2,27 @@ import { apply } from "../../ir/apply.js";
 import type { Expression } from "../../ir/expression.js";
 import type { FunctionDefinition } from "../../ir/function.js";
 import { instance } from "../../ir/instance.js";
-import { decodeFromUrl, encodeForUrl, regexCache, urlParameter, urlPart } from "../../runtime/functions/index.js";
+import * as runtime from "../../runtime/functions/index.js";
 import { StringType } from "../../types/data-type.js";
 import { declare } from "../declare.js";
 import { ofKind, omissible } from "../signature.js";
 
 const URL_AND_PART = { url: ofKind("string"), part: ofKind("string"), key: omissible(ofKind("string")) };
 
+const PART = { run: runtime.urlPart, unboxed: runtime.urlPartOfSpan };
+const PARAMETER = { run: runtime.urlParameter, unboxed: runtime.urlParameterOfSpan };
+const DECODING = { run: runtime.decodeFromUrl, unboxed: runtime.decodeSpanFromUrl, isShortcut: true };
+
 function parseUrl(args: readonly Expression[], fails: boolean): Expression {
-  if (args.length === 2) return apply("parse_url", StringType(), args, urlPart, fails);
-  const key = args[2].operator.value;
-  const regexes = typeof key === "string" && /^[\w%-]*$/.test(key) ? [] : [instance("regexes", regexCache)];
-  return apply("parse_url", StringType(), args, urlParameter, fails, ...regexes);
+  const [part, key] = args.slice(1).map(({ operator }) => operator.value);
+  const hasKey = args.length === 3;
+  const isKeyPlain = typeof key === "string" && /^[\w%-]*$/.test(key);
+  if (typeof part === "string" && (isKeyPlain || !hasKey)) {
+    const [twins, constants] = hasKey ? [PARAMETER, [part, key]] : [PART, [part]];
+    return apply("parse_url", StringType(), [args[0]], { ...twins, neverFails: !fails }, ...constants, fails);
+  }
+  if (!hasKey) return apply("parse_url", StringType(), args, PART.run, fails);
+  return apply("parse_url", StringType(), args, PARAMETER.run, fails, instance("regexes", runtime.regexCache));
 }
 
 export const urlFunctions: readonly FunctionDefinition[] = [
@@ -43,7 +52,8 @@ export const urlFunctions: readonly FunctionDefinition[] = [
     returns: StringType(),
     summary: "The string as an HTML form sends it.",
     examples: [["url_encode('a b/é')", '"a+b%2F%C3%A9"']],
-    run: encodeForUrl,
+    run: runtime.encodeForUrl,
+    neverFails: true,
   }),
   declare({
     name: "url_decode",
@@ -51,7 +61,7 @@ export const urlFunctions: readonly FunctionDefinition[] = [
     returns: StringType(),
     summary: "The reverse of `url_encode`.",
     examples: [["url_decode('a+b%2F%C3%A9')", '"a b/é"']],
-    run: decodeFromUrl,
+    ...DECODING,
     constants: () => [true],
   }),
   declare({
@@ -60,7 +70,8 @@ export const urlFunctions: readonly FunctionDefinition[] = [
     returns: StringType(),
     summary: "As `url_decode`, with NULL for a broken escape.",
     examples: [["try_url_decode('100%')", "null"]],
-    run: decodeFromUrl,
+    ...DECODING,
+    neverFails: true,
     constants: () => [false],
   }),
 ];

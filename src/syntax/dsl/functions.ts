@@ -8,18 +8,7 @@ import type { DataType, SimpleType, StringType } from "../../types/data-type.js"
 import { type JsonOptions, lambda, optional, optionsMap, schemaText } from "./arguments.js";
 import { type Column, type Condition, call, callOver, lit, type ColumnOrName as Name, type Operand, spread } from "./column.js";
 import type { TypeFrom } from "./ddl-types.js";
-import type {
-  Arithmetic,
-  ArrayOf,
-  Concatenated,
-  Generates,
-  LiteralType,
-  MapKey,
-  MapOf,
-  Part,
-  StructOf,
-  TypeOf,
-} from "./row-types.js";
+import type { Arithmetic, ArrayOf, Concatenated, Generates, LiteralType, MapOf, Part, StructOf, TypeOf } from "./row-types.js";
 import type { ColumnList, Spread } from "./selection.js";
 
 export * from "./aggregates.js";
@@ -93,16 +82,6 @@ export const stack = (rows: Count, ...values: Name[]): Column<unknown> => callOv
 
 // Arrays and maps
 
-export const get = <const C extends Name>(items: C, index: Count): Element<C> => call("get", items, index);
-export const element_at = <const C extends Name>(items: C, key: Operand): Element<C> => call("element_at", items, lit(key));
-export const try_element_at = <const C extends Name>(items: C, key: Count): Element<C> => call("try_element_at", items, key);
-export const size = (collection: Name): Int => call("size", collection);
-export const cardinality = (collection: Name): Int => call("cardinality", collection);
-export const array_contains = (items: Name, value: Operand): Condition => call("array_contains", items, lit(value));
-export const array_join = (items: Name, separator: Text, nullText?: Text): Str =>
-  call("array_join", items, lit(separator), optional(nullText));
-export const map_keys = <const C extends Name>(map: C): Column<ArrayOf<MapKey<TypeOf<C>>>> => call("map_keys", map);
-export const map_values = <const C extends Name>(map: C): Column<ArrayOf<Part<TypeOf<C>>>> => call("map_values", map);
 export const map_concat = <const List extends ColumnList>(...maps: List): Column<AnyOf<Spread<List>>> =>
   callOver("map_concat", spread<Name>(maps));
 export const transform = <const C extends Name, Result extends Operand>(
@@ -111,40 +90,16 @@ export const transform = <const C extends Name, Result extends Operand>(
 ): Column<ArrayOf<LiteralType<Result>>> => call("transform", items, lambda(change));
 export const filter = <const C extends Name>(items: C, test: Callback<C, Column>): Column<TypeOf<C>> =>
   call("filter", items, lambda(test));
-export const exists = <const C extends Name>(items: C, test: (element: Element<C>) => Column): Condition =>
-  call("exists", items, lambda(test));
 
 // Strings
 
 export const concat = <const List extends Name[]>(...values: List): Column<Concatenated<AnyOf<List>>> =>
   callOver("concat", values);
-export const concat_ws = (separator: Text, ...values: Name[]): Str => callOver("concat_ws", [lit(separator), ...values]);
-export const upper = (str: Name): Str => call("upper", str);
-export const ucase = (str: Name): Str => call("ucase", str);
-export const lower = (str: Name): Str => call("lower", str);
-export const lcase = (str: Name): Str => call("lcase", str);
-export const length = (str: Name): Int => call("length", str);
-export const char_length = (str: Name): Int => call("char_length", str);
-export const character_length = (str: Name): Int => call("character_length", str);
 export const trim = (str: Name, characters?: Name): Str => trimming("trim", str, characters);
 export const ltrim = (str: Name, characters?: Name): Str => trimming("ltrim", str, characters);
 export const rtrim = (str: Name, characters?: Name): Str => trimming("rtrim", str, characters);
-export const btrim = (str: Name, characters?: Name): Str => call("btrim", str, characters);
-export const substring = (str: Name, position: Count, count?: Count): Str => call("substring", str, position, count);
-export const substr = (str: Name, position: Count, count?: Count): Str => call("substr", str, position, count);
-export const split = (str: Name, regex: Text, limit?: Count): Strings => call("split", str, lit(regex), limit);
-export const startswith = (str: Name, prefix: Name): Condition => call("startswith", str, prefix);
-export const endswith = (str: Name, suffix: Name): Condition => call("endswith", str, suffix);
-export const contains = (str: Name, part: Name): Condition => call("contains", str, part);
 export const like = (str: Name, pattern: Name, escapeChar?: Column): Condition => call("like", str, pattern, escapeChar);
 export const ilike = (str: Name, pattern: Name, escapeChar?: Column): Condition => call("ilike", str, pattern, escapeChar);
-export const rlike = (str: Name, regex: Name): Condition => call("rlike", str, regex);
-export const regexp = (str: Name, regex: Name): Condition => call("regexp", str, regex);
-export const regexp_like = (str: Name, regex: Name): Condition => call("regexp_like", str, regex);
-export const regexp_extract = (str: Name, regex: Text, group?: Column | number): Str =>
-  call("regexp_extract", str, lit(regex), group);
-export const regexp_replace = (str: Name, regex: Text, replacement: Text, position?: Column | number): Str =>
-  call("regexp_replace", str, lit(regex), lit(replacement), position);
 
 // SQL has the characters first, and PySpark the string.
 function trimming(name: string, str: Name, characters: Name | undefined): Str {

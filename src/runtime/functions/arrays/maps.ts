@@ -58,8 +58,3 @@ export function withResultsAsKeys(results: Value[], [, values]: Value[][], check
 export function withResultsAsValues(results: Value[], [keys]: Value[][]): MapValue {
   return { keys, values: results };
 }
-
-export function entriesWhere(results: Value[], columns: Value[][]): MapValue {
-  const [keys, values] = columns.map((column) => column.filter((_, index) => results[index]));
-  return { keys, values };
-}
