@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { describe, expect, test } from "vitest";
 import { compile } from "../../src/index.ts";
 import { Random } from "../../tools/spark/random.mjs";
@@ -7,10 +8,10 @@ import { asLine, randomQuery, randomRows, SCHEMA } from "./rows.js";
 const TABLES = [randomRows(1, 400, 6), randomRows(2, 400, 300), []].map((rows) => ({ rows, lines: rows.map(asLine) }));
 
 /** Cuts the lines anywhere, and sends some stretches through a cursor of their own, as a thread does. */
-function inParts(query, lines, random) {
+function inParts(query, lines, random, longest = 150) {
   const [main, other] = [0, 1].map(() => query.open("ndjson", "rows"));
   for (let start = 0, end = 0; start < lines.length; start = end) {
-    end += random.integer(1, 150);
+    end += random.integer(1, longest);
     const batch = toNdjson(lines.slice(start, end));
     if (random.chance(0.3)) expect(main.push(batch)).toEqual([]);
     else main.merge(structuredClone(other.pushApart(batch)));
@@ -28,6 +29,22 @@ test.each(Array.from({ length: 120 }, (_, seed) => [randomQuery(new Random(seed)
     expect(runLines(query, lines)).toEqual(expectedLines);
     expect(inParts(query, lines, random)).toEqual(expected);
   }
+});
+
+test("so many groups that rows wait for them give the interpreter's result", () => {
+  const rows = randomRows(4, 24_000, 2000);
+  const sql = `SELECT id % 9000 AS k, count(big), sum(x), sum(money), min(text), max(x), first(tags), last(user), max_by(text, big),
+    collect_list(kind), count(DISTINCT kind), median(DISTINCT x), mode(ok), bit_xor(big) FROM t GROUP BY 1`;
+  const expected = compile(sql, { schema: SCHEMA, backend: "interpreted" }).run(rows);
+  const query = compile(sql, { schema: SCHEMA, backend: "codegen" });
+  expect(expected).toHaveLength(9000);
+  expect(isDeepStrictEqual(inParts(query, rows.map(asLine), new Random(4), 1500), expected)).toBe(true);
+});
+
+test("a tally of different values is right when both span many queues", () => {
+  const n = Array.from({ length: 30_001 }, (_, index) => (index * 7919) % 10_001);
+  const query = compile("median(DISTINCT n) AS v", { schema: "n INT", backend: "codegen" });
+  expect(query.runColumns({ n }).v).toEqual([5000]);
 });
 
 describe.each(["interpreted", "codegen"])("beside plain JavaScript, %s", (backend) => {

@@ -79,7 +79,7 @@ abstract class ChosenValues extends WordStates<Value> {
     return this.#places[group] !== NONE;
   }
 
-  protected fold(log: Int32Array, end: number): void {
+  fold(log: Int32Array, end: number): void {
     const places = this.#places;
     let count = 0;
     for (let at = LOG_HEADER; at < end; at = nextInLog(log, at)) scratchPlaces[count++] = places[log[at + GROUP]];

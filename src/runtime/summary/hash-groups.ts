@@ -4,11 +4,13 @@ import type { Value } from "../../types/value.js";
 import { accumulatorOf, type GroupedValues, InputLog } from "./accumulators.js";
 import { type Codec, codecOf, readColumn } from "./codecs.js";
 import { DistinctValues } from "./distinct-values.js";
-import { type Keys, KeyTable } from "./key-table.js";
+import { type Keys, KeyTable, MOST_IN_CACHE } from "./key-table.js";
 import type { Memory } from "./memory.js";
 import { convertedRows, retainedBy } from "./origins.js";
-import type { Accumulator, AggregateSpec, BeginSummary, ColumnOrigin, Part, Summary } from "./summary.js";
+import { MOST_PREFETCHED } from "./prefetch.js";
+import type { Accumulator, AggregateSpec, BeginSummary, ColumnOrigin, Intake, Part, Summary } from "./summary.js";
 import { ValueLists } from "./value-lists.js";
+import { WaitingRows } from "./waiting-rows.js";
 import { WordReader } from "./word-reader.js";
 import { GROUP, LENGTH, LOG_HEADER, nextInLog, WordStates } from "./word-states.js";
 import type { Words } from "./words.js";
@@ -24,33 +26,41 @@ export function hashGroups(keyTypes: readonly DataType[], aggregates: readonly A
   return (memory, isPart) => new HashGroups(codecs, aggregates, memory, isPart);
 }
 
-/** The groups of generated code, which writes a row's key, finds its group, and adds to that group's `states`. */
+/** The groups of generated code, which writes a row's key, finds its group, and gives each aggregate's value to its intake. */
 export class HashGroups implements Summary {
-  readonly states: Accumulator[];
+  intakes: readonly Intake[];
+  readonly #states: Accumulator[];
+  readonly #memory: Memory;
   readonly #codecs: readonly Codec[];
   readonly #aggregates: readonly AggregateSpec[];
   #table: KeyTable;
   #capacity = 0;
+  #waiting: WaitingRows | undefined;
 
   constructor(codecs: readonly Codec[], aggregates: readonly AggregateSpec[], memory: Memory, isPart: boolean) {
     this.#codecs = codecs;
     this.#aggregates = aggregates;
+    this.#memory = memory;
     this.#table = new KeyTable(memory);
-    this.states = aggregates.map((aggregate) => {
+    this.#states = aggregates.map((aggregate) => {
       const { fold, type, isDistinct } = aggregate;
       if (isDistinct) return new DistinctValues(aggregate, memory, isPart);
       if (!isPart || fold.condenses) return accumulatorOf(fold, memory);
       return fold.overWords ? new ValueLists(codecOf(type), memory) : new InputLog();
     });
+    this.intakes = this.#states;
     // With no keys there is one group, even of no rows.
     if (codecs.length === 0) this.find();
   }
 
   beginKey(): Words {
-    return this.#table.begin();
+    if (!this.#waiting && this.#table.size > MOST_IN_CACHE) this.#beginWaiting();
+    return this.#waiting ? this.#waiting.beginKey() : this.#table.begin();
   }
 
+  /** Ends the key, and gives the number to hand to the intakes. */
   find(): number {
+    if (this.#waiting) return this.#waiting.endKey();
     const group = this.#table.find();
     if (group === this.#capacity) this.#grow();
     return group;
@@ -59,20 +69,24 @@ export class HashGroups implements Summary {
   part(): GroupsPart {
     this.#settle();
     const { words, starts } = this.#table.keys();
-    return { keys: { words: words.slice(), starts: starts.slice() }, inputs: this.states.map((_, index) => this.#inputs(index)) };
+    return {
+      keys: { words: words.slice(), starts: starts.slice() },
+      inputs: this.#states.map((_, index) => this.#inputs(index)),
+    };
   }
 
   merge(part: Part): void {
     const { keys, inputs } = part as GroupsPart;
-    const { words, starts } = keys;
-    const ours = starts.subarray(1).map((next, group) => {
-      this.beginKey().copy(words, starts[group], next - 1);
-      return this.find();
-    });
+    const ours = new Int32Array(keys.starts.length - 1);
+    this.#settle();
+    for (let start = 0; start < ours.length; start += MOST_PREFETCHED)
+      this.#findGroups(keys, start, Math.min(start + MOST_PREFETCHED, ours.length), ours);
     for (const [position, input] of inputs.entries()) {
-      if (input instanceof Int32Array) mergeWords(this.states[position] as WordStates, input, ours);
-      else mergeValues(this.states[position], input, ours);
+      if (input instanceof Int32Array) mergeWords(this.#states[position] as WordStates, input, ours);
+      else mergeValues(this.#states[position], input, ours);
     }
+    // Rows that wait are folded past the states' own queues, so those must be empty.
+    if (this.#waiting) this.#settle();
   }
 
   takeOver(earlier: this, origins: readonly ColumnOrigin[]): void {
@@ -82,13 +96,13 @@ export class HashGroups implements Summary {
     for (const [index, origin] of origins.slice(keyCount).entries()) {
       const position = origin.position - earlier.#codecs.length;
       if (position < 0) throw cannotCarryOver(origin.name);
-      const states = earlier.states[position];
+      const states = earlier.#states[position];
       const { convert } = origin;
       if (!convert) {
-        this.states[index] = states;
+        this.#states[index] = states;
         continue;
       }
-      const ours = this.states[index];
+      const ours = this.#states[index];
       ours.grow(this.#capacity);
       if (states instanceof DistinctValues) {
         states.eachValue((group, value) => ours.add(group, convert(value)));
@@ -108,7 +122,7 @@ export class HashGroups implements Summary {
 
   columns(start: number, end: number): Value[][] {
     const results = this.#aggregates.map(({ fold }, position) => {
-      const states = this.states[position];
+      const states = this.#states[position];
       const values = states.results?.(start, end) ?? [];
       for (let group = start + values.length; group < end; group++) values.push(fold.result(states.state(group)));
       return values;
@@ -132,24 +146,40 @@ export class HashGroups implements Summary {
     }
     for (const row of convertedRows(earlier.#table.size, (start, end) => earlier.#keyColumns(start, end), origins)) {
       const { size } = this.#table;
-      const key = this.beginKey();
+      const key = this.#table.begin();
       for (const [index, codec] of this.#codecs.entries()) codec.write(key, row[index]);
       if (this.#table.find() !== size) throw cannotCarryOver(origins.find(({ convert }) => convert)?.name ?? "");
     }
     earlier.#table.free();
   }
 
+  #beginWaiting(): void {
+    this.#settle();
+    this.#waiting = new WaitingRows(this.#states, (...found) => this.#findGroups(...found), this.#memory);
+    this.intakes = this.#waiting.intakes;
+  }
+
+  #findGroups({ words, starts }: Keys, start: number, end: number, groups: Int32Array): void {
+    const table = this.#table;
+    const hashes = groups.subarray(start, end);
+    for (let key = start; key < end; key++) groups[key] = table.hashOf(words, starts[key], starts[key + 1] - 1);
+    table.prefetch(hashes, hashes.length);
+    for (let key = start; key < end; key++) groups[key] = table.findHashed(groups[key], words, starts[key], starts[key + 1] - 1);
+    while (table.size > this.#capacity) this.#grow();
+  }
+
   #settle(): void {
-    for (const states of this.states) states.settle?.();
+    this.#waiting?.settle();
+    for (const states of this.#states) states.settle?.();
   }
 
   #grow(): void {
     this.#capacity += 1 + (this.#capacity >> 3);
-    for (const states of this.states) states.grow(this.#capacity);
+    for (const states of this.#states) states.grow(this.#capacity);
   }
 
   #inputs(position: number): GroupedValues | Int32Array {
-    const states = this.states[position];
+    const states = this.#states[position];
     if (states instanceof WordStates && states.retained) return states.retained();
     if (states instanceof InputLog) return states.state();
     const log = new InputLog();

@@ -10,7 +10,8 @@ export interface Keys {
 }
 
 const FIRST_SLOTS = 8;
-const SURELY_CACHED = 4096;
+/** Up to this many keys, a table stays in the processor's cache. */
+export const MOST_IN_CACHE = 8192;
 
 /** Numbers keys from 0, in the order in which they are first seen. */
 export class KeyTable {
@@ -66,7 +67,7 @@ export class KeyTable {
 
   /** Fetches what it will take to find the keys of the first `count` hashes. */
   prefetch(hashes: Int32Array, count: number): void {
-    if (this.size < SURELY_CACHED) return;
+    if (this.size <= MOST_IN_CACHE) return;
     const slots = this.#slots;
     for (let index = 0; index < count; index++) scratchPlaces[index] = slots[(hashes[index] & (slots.length - 2)) + 1];
     prefetch(this.words.array, scratchPlaces, count);

@@ -18,7 +18,7 @@ export abstract class SeenValues<State = unknown> extends WordStates<State> {
     return this.seen.startOf(number) - GROUP;
   }
 
-  protected fold(log: Int32Array, end: number): void {
+  fold(log: Int32Array, end: number): void {
     const { seen } = this;
     const hashes = new Int32Array(end >> 1);
     let count = 0;

@@ -61,12 +61,16 @@ export interface Fold<State = unknown, Input = never> {
   readonly overWords?: (memory: Memory) => WordStates<State>;
 }
 
-/** The states of one aggregate, for every group. */
-export interface Accumulator<State = unknown> {
-  grow(groups: number): void;
+/** Where generated code puts the values of one aggregate. */
+export interface Intake {
   add(group: number, value: Value): void;
   /** Set if values may wait to be folded. It must then come before any state is read. */
   settle?(): void;
+}
+
+/** The states of one aggregate, for every group. */
+export interface Accumulator<State = unknown> extends Intake {
+  grow(groups: number): void;
   /** As the plain fold holds it. */
   state(group: number): State;
   /** The results of some groups, where there is a quicker way to them than through each one's state. */

@@ -23,7 +23,7 @@ export class ValueLists extends WordStates<Value[]> {
     return this.#log.array.slice(0, this.#log.end);
   }
 
-  protected fold(log: Int32Array, end: number): void {
+  fold(log: Int32Array, end: number): void {
     const before = this.#count;
     for (let at = LOG_HEADER; at < end; at = nextInLog(log, at)) this.#count++;
     this.memory.expectObjects(bytesAsObjects(this.codec, this.#count - before, end - LOG_HEADER * (this.#count - before)));

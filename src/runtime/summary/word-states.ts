@@ -2,18 +2,18 @@ import type { Value } from "../../types/value.js";
 import type { Codec } from "./codecs.js";
 import type { Memory } from "./memory.js";
 import { MOST_PREFETCHED } from "./prefetch.js";
-import type { Accumulator } from "./summary.js";
+import type { Accumulator, Intake } from "./summary.js";
 import { Words } from "./words.js";
 
 /** In a log of values, each comes after two words: its length and its group. */
 export const [LENGTH, GROUP, LOG_HEADER] = [-2, -1, 2];
 
 /**
- * An accumulator whose values come as words. Generated code calls `offer`, writes the value, and calls `take`.
+ * Takes values as words. Generated code calls `offer`, writes the value, and calls `take`.
  * The values are folded a hundred or so at a time, so that their states can be fetched from memory side by side.
  */
-export abstract class WordStates<State = unknown> implements Accumulator<State> {
-  protected readonly codec: Codec;
+export abstract class WordQueue implements Intake {
+  readonly codec: Codec;
   protected readonly memory: Memory;
   readonly #queue: Words;
   #queued = 0;
@@ -24,12 +24,8 @@ export abstract class WordStates<State = unknown> implements Accumulator<State> 
     this.#queue = new Words(memory);
   }
 
-  abstract grow(groups: number): void;
-  abstract state(group: number): State;
-  /** Set on those that a part holds. It gives a log of values that would bring new states to these. */
-  retained?(): Int32Array;
   /** Folds the first `end` words of a log. */
-  protected abstract fold(log: Int32Array, end: number): void;
+  abstract fold(log: Int32Array, end: number): void;
 
   /** Where to write a group's next value. It gives nothing if no value can matter, and `take` must not follow. */
   offer(group: number): Words | undefined {
@@ -67,6 +63,13 @@ export abstract class WordStates<State = unknown> implements Accumulator<State> 
     this.#queued = 0;
     if (end > 0) this.fold(this.#queue.array, end);
   }
+}
+
+export abstract class WordStates<State = unknown> extends WordQueue implements Accumulator<State> {
+  abstract grow(groups: number): void;
+  abstract state(group: number): State;
+  /** Set on those that a part holds. It gives a log of values that would bring new states to these. */
+  retained?(): Int32Array;
 }
 
 /** Where the value after the one at `start` in a log starts. */

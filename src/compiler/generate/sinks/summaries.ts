@@ -44,7 +44,7 @@ function emitGroup(code: CodeEmitter, { keys, aggregates }: GroupSink): void {
   const inputs = aggregates.map(({ expression }) => (mayWait(expression) ? undefined : evaluated(code, expression)));
   const group = keys.length > 0 ? code.define("group", js`output.find()`) : js`0`;
   for (const [position, aggregate] of aggregates.entries()) {
-    const add = (input: Operand): void => emitAdd(code, js`output.states[${literal(position)}]`, group, aggregate, input);
+    const add = (input: Operand): void => emitAdd(code, js`output.intakes[${literal(position)}]`, group, aggregate, input);
     const input = inputs[position];
     if (input) unlessNull(code, input, aggregate.expression.dataType, add);
     else whereGiven(code, aggregate.expression, add);
@@ -74,19 +74,19 @@ function unlessNull(code: CodeEmitter, given: Operand, type: DataType, use: (pre
 
 function emitAdd(
   code: CodeEmitter,
-  states: Code,
+  intake: Code,
   group: Code,
   { fold, isDistinct, expression }: Aggregate,
   input: Operand,
 ): void {
   if (isDistinct || fold.value.overWords) {
-    const words = code.define("words", js`${states}.offer(${group})`);
+    const words = code.define("words", js`${intake}.offer(${group})`);
     const write = code.block(() => emitWords(code, words, input, expression.dataType));
-    code.add(statements`if (${words}) { ${write}; ${states}.take(); }`);
+    code.add(statements`if (${words}) { ${write}; ${intake}.take(); }`);
     return;
   }
   const value = fold.value.packed && input.compact ? compactOf(input, code) : code.materialise(input);
-  code.add(js`${states}.add(${group}, ${value})`);
+  code.add(js`${intake}.add(${group}, ${value})`);
 }
 
 function emitSort(code: CodeEmitter, { keys, carried }: SortSink): void {
