@@ -2,13 +2,14 @@
 
 import { type Code, js, literal, statements } from "../../../codegen/index.js";
 import type { Expression, Variable } from "../../ir/expression.js";
-import { plainOperand } from "../../ir/forms.js";
+import { compactOperand, plainOperand } from "../../ir/forms.js";
 import { variableOf } from "../../ir/leaves.js";
 import type { Operand, Span } from "../../ir/operand.js";
 import type { Pipeline } from "../../ir/plan.js";
 import { isScan } from "../../ir/scan.js";
 import { rootsOf, useCounts } from "../../ir/transform.js";
 import { inputRow } from "../../runtime/values/input.js";
+import { isHeldAsBigInt } from "../../types/kinds.js";
 import { isScannable } from "../optimise/scannable.js";
 import { applyGuard } from "../physical/guard.js";
 import type { CodeEmitter } from "./code-emitter.js";
@@ -106,13 +107,15 @@ export function columnSource({ code, pipeline, options }: Lowering, from: "rows"
   };
 }
 
-/** The rows that the sink before kept, as columns of plain values. */
+/** The rows that the sink before kept, as columns of plain values or `Compact`s. */
 export function keptSource({ code, pipeline }: Lowering): Source {
   return {
     scan: () => [],
     bind() {
-      for (const [position, kept] of pipeline.input.entries())
-        code.bind(kept, plainOperand(code.define("kept", js`columns[${literal(position)}][index]`), kept.dataType, code));
+      for (const [position, kept] of pipeline.input.entries()) {
+        const name = code.define("kept", js`columns[${literal(position)}][index]`);
+        code.bind(kept, isHeldAsBigInt(kept.dataType) ? compactOperand(name) : plainOperand(name, kept.dataType, code));
+      }
     },
   };
 }

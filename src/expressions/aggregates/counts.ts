@@ -7,7 +7,7 @@ import { constantValue } from "../../ir/interpret.js";
 import { isLiteral, literal } from "../../ir/leaves.js";
 import { shared } from "../../ir/shared.js";
 import { rowCount, valueCount } from "../../runtime/aggregates/counts.js";
-import { distinctEstimate, fractionalHash } from "../../runtime/aggregates/distinct-estimate.js";
+import { distinctEstimate, fractionalHash, fractionalHashOfSpan } from "../../runtime/aggregates/distinct-estimate.js";
 import { BooleanType, DoubleType, IntegerType, LongType } from "../../types/data-type.js";
 import { withFirstOnly } from "../column-names.js";
 import { ANY, omissible, repeated } from "../signature.js";
@@ -66,7 +66,8 @@ export const counts: readonly AggregateFunction[] = [
       const relativeError = constantValue(call.scalar("double", error)) as number;
       if (!(relativeError > 0 && relativeError <= MOST_RELATIVE_ERROR))
         throw wrongSetting("FAILED_FUNCTION_CALL", call.name, "relativeSD", `above 0 and at most ${MOST_RELATIVE_ERROR}`);
-      const input = apply("hash", DoubleType(), [asKey(value, call.name)], fractionalHash);
+      const unboxed = value.dataType.kind === "string" ? fractionalHashOfSpan : undefined;
+      const input = apply("hash", DoubleType(), [asKey(value, call.name)], { run: fractionalHash, unboxed, isShortcut: true });
       return { input, fold: instance("estimate", distinctEstimate, relativeError), dataType: LongType() };
     },
   }),

@@ -44,6 +44,12 @@ class Counts implements Accumulator<number> {
   state(group: number): number {
     return this.#counts[group];
   }
+
+  results(start: number, end: number): number[] {
+    const counts: number[] = [];
+    for (let group = start; group < end; group++) counts.push(this.#counts[group]);
+    return counts;
+  }
 }
 
 class ValueCounts extends Counts {

@@ -1,7 +1,9 @@
 import type { Value } from "../../types/value.js";
+import { heap } from "../memory/heap.js";
 import { identityOf } from "../summary/equality.js";
 import type { Fold } from "../summary/summary.js";
 
+const [FIRST_HIGH, FIRST_LOW] = [0x243f6a88, 0x13198a2e];
 const HASH_BYTES = 56;
 const LEAST_KEPT = 2 ** 16;
 const MOST_KEPT = 2 ** 22;
@@ -15,11 +17,27 @@ interface Sample {
 /** A fraction from 0 to 1, of 53 bits, that depends only on the value. */
 export function fractionalHash(value: Value): number {
   const text = String(identityOf(value));
-  let [high, low] = [0x243f6a88, 0x13198a2e];
+  let [high, low] = [FIRST_HIGH, FIRST_LOW];
   for (let index = 0; index < text.length; index++) {
     high = scrambled(high ^ text.charCodeAt(index));
     low = scrambled(low + high);
   }
+  return fractionOf(high, low);
+}
+
+/** The same for a span. It declines any but ASCII, whose bytes are its code units. */
+export function fractionalHashOfSpan(start: number, end: number): number | undefined {
+  const { bytes } = heap;
+  let [high, low] = [FIRST_HIGH, FIRST_LOW];
+  for (let at = start; at < end; at++) {
+    if (bytes[at] >= 0x80) return undefined;
+    high = scrambled(high ^ bytes[at]);
+    low = scrambled(low + high);
+  }
+  return fractionOf(high, low);
+}
+
+function fractionOf(high: number, low: number): number {
   return ((scrambled(high + low) >>> 11) * 2 ** 32 + (low >>> 0)) / 2 ** 53;
 }
 

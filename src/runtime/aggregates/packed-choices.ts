@@ -1,10 +1,11 @@
 /** The states of `min`, `first`, `max_by` and their kin in generated code. A value that does not win is never built. */
 import type { Value } from "../../types/value.js";
 import { compareDoubles } from "../casts/compare.js";
-import { type Codec, readColumn } from "../summary/codecs.js";
+import type { Codec } from "../summary/codecs.js";
 import type { Memory } from "../summary/memory.js";
-import { prefetch, scratchPlaces } from "../summary/prefetch.js";
+import { readCompacts } from "../summary/read-column.js";
 import type { Accumulator } from "../summary/summary.js";
+import { ValueSlots } from "../summary/value-slots.js";
 import { WordReader } from "../summary/word-reader.js";
 import { appendToLog, GROUP, LENGTH, LOG_HEADER, nextInLog, WordStates } from "../summary/word-states.js";
 import { compareWords, type Form, NULL_WORD, Words } from "../summary/words.js";
@@ -37,82 +38,58 @@ export class ExtremeNumbers implements Accumulator<Value> {
   }
 }
 
-/** Before each value that is kept lie the number of words that there is room for, and the number that it has. */
-const [ROOM, USED] = [-2, -1];
-/** The place of a null, which is every group's value at first. */
-const NONE = 0;
-
 /** Keeps one value for each group. */
 abstract class ChosenValues extends WordStates<Value> {
-  readonly #words: Words = new Words(this.memory);
-  #places = new Int32Array(0);
-
-  constructor(codec: Codec, memory: Memory) {
-    super(codec, memory);
-    this.#words.word(NULL_WORD);
-  }
+  protected readonly values: ValueSlots = new ValueSlots(this.memory);
+  #groups = 0;
 
   /** Whether the value at `start` in a log takes the place of the one that is kept. */
   protected abstract wins(log: Int32Array, start: number, kept: Int32Array, place: number): boolean;
 
   grow(groups: number): void {
-    this.#places = this.memory.grown(this.#places, groups);
-  }
-
-  state(group: number): Value {
-    return this.codec.read(new WordReader(this.#words.array, this.#places[group]));
-  }
-
-  results(start: number, end: number): Value[] {
-    return readColumn(new WordReader(this.#words.array), this.codec, this.#places.slice(start, end));
-  }
-
-  override retained(): Int32Array {
-    const { array } = this.#words;
-    const log = new Words(this.memory);
-    for (const [group, place] of this.#places.entries())
-      if (place !== NONE) appendToLog(log, group, array, place, place + array[place + USED]);
-    return log.array.slice(0, log.end);
-  }
-
-  protected has(group: number): boolean {
-    return this.#places[group] !== NONE;
+    this.#groups = groups;
+    this.values.grow(groups);
   }
 
   fold(log: Int32Array, end: number): void {
-    const places = this.#places;
-    let count = 0;
-    for (let at = LOG_HEADER; at < end; at = nextInLog(log, at)) scratchPlaces[count++] = places[log[at + GROUP]];
-    prefetch(this.#words.array, scratchPlaces, count);
+    const { values } = this;
+    values.prefetch(log, end);
     for (let at = LOG_HEADER; at < end; at = nextInLog(log, at)) {
-      const place = places[log[at + GROUP]];
-      if (place === NONE || this.wins(log, at, this.#words.array, place)) places[log[at + GROUP]] = this.#keep(log, at, place);
+      const group = log[at + GROUP];
+      if (!values.has(group) || this.wins(log, at, values.wordsOf(group), values.startOf(group)))
+        values.set(group, log, at, log[at + LENGTH]);
     }
   }
 
-  /** Returns where the value now lies, which is `old` if it fits there. */
-  #keep(log: Int32Array, start: number, old: number): number {
-    const words = this.#words;
-    const length = log[start + LENGTH];
-    const oldRoom = old === NONE ? 0 : words.array[old + ROOM];
-    let place = old;
-    if (length > oldRoom) {
-      // The old room is lost, so doubling it bounds the waste.
-      const room = Math.max(length, 2 * oldRoom);
-      place = words.end - ROOM;
-      words.room(room - ROOM)[place + ROOM] = room;
-      words.end = place + room;
+  state(group: number): Value {
+    const { values } = this;
+    return values.has(group) ? this.codec.read(new WordReader(values.wordsOf(group), values.startOf(group))) : null;
+  }
+
+  results(start: number, end: number): Value[] {
+    const { values } = this;
+    const [words, places] = [new Words(this.memory), new Int32Array(end - start)];
+    for (let group = start; group < end; group++) {
+      places[group - start] = words.end;
+      if (values.has(group)) words.copy(values.wordsOf(group), values.startOf(group), values.endOf(group));
+      else words.word(NULL_WORD);
     }
-    const { array } = words;
-    array[place + USED] = length;
-    for (let index = 0; index < length; index++) array[place + index] = log[start + index];
-    return place;
+    this.memory.free(words.array);
+    return readCompacts(new WordReader(words.array), this.codec, places);
+  }
+
+  override retained(): Int32Array {
+    const { values } = this;
+    const log = new Words(this.memory);
+    for (let group = 0; group < this.#groups; group++)
+      if (values.has(group)) appendToLog(log, group, values.wordsOf(group), values.startOf(group), values.endOf(group));
+    return log.array.slice(0, log.end);
   }
 }
 
 export class FirstValues extends ChosenValues {
   override offer(group: number): Words | undefined {
-    return this.has(group) ? undefined : super.offer(group);
+    return this.values.has(group) ? undefined : super.offer(group);
   }
 
   protected wins(): boolean {

@@ -12,6 +12,8 @@ import { SummaryCollector } from "./summary-collector.js";
 
 const BATCH_ROWS = 1024;
 const PIECE_ROWS = 8 * BATCH_ROWS;
+/** Where rows are so large that it matters, a piece has about this many bytes of what was kept. */
+const PIECE_BYTES = 2 ** 23;
 
 const laterLoops = new WeakMap<Summarising, LoopPool>();
 
@@ -105,10 +107,12 @@ export class SummaryCursor<From extends Shape, To extends OutputShape> implement
   }
 
   /** Runs the pipeline that reads a summary, and those after it. */
-  *#drain(summary: Summary, summarising: Summarising, pieceRows: number): Generator<Outputs[To]> {
+  *#drain(summary: Summary, summarising: Summarising, mostRows: number): Generator<Outputs[To]> {
     const loops = laterLoops.get(summarising) ?? new LoopPool({ makeLoop: summarising.next }, "columns", this.#to);
     laterLoops.set(summarising, loops);
     const size = summary.close();
+    const fitting = Math.ceil((size * PIECE_BYTES) / Math.max(this.#memory.used, 1));
+    const pieceRows = Number.isFinite(mostRows) ? Math.min(mostRows, fitting) : mostRows;
     const pass = new Pass(this.#bindings.parameters);
     pass.surroundings.now = this.#now;
     const first = loops.borrow();
@@ -127,7 +131,7 @@ export class SummaryCursor<From extends Shape, To extends OutputShape> implement
       }
       if (!later) yield piece;
     }
-    if (later) yield* this.#drain(later.summary, later.summarising, pieceRows);
+    if (later) yield* this.#drain(later.summary, later.summarising, mostRows);
   }
 
   #run(loop: Loop, summary: Summary, start: number, end: number, collector: Collector<To>, pass: Pass): Outputs[To] {

@@ -1,8 +1,9 @@
 import { engineLimitExceeded } from "../../errors/summary.js";
 import type { Value } from "../../types/value.js";
-import { type Codec, readColumn } from "./codecs.js";
+import type { Codec } from "./codecs.js";
 import { type Memory, MOST_ENTRIES } from "./memory.js";
 import { MOST_PREFETCHED, prefetch } from "./prefetch.js";
+import { readColumn } from "./read-column.js";
 import { WordReader } from "./word-reader.js";
 import { GROUP } from "./word-states.js";
 

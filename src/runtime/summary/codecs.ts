@@ -10,22 +10,26 @@ export interface Codec<Held = Value> {
   readonly form?: Form;
   write(words: Words, value: Held): void;
   read(reader: WordReader): Held;
-  /** Set for a struct or an array. */
-  readonly itemCodec?: (index: number) => Codec;
+  /** Set for an array. */
+  readonly element?: Codec;
+  /** Set for a struct. */
+  readonly fields?: readonly Codec[];
 }
 
 /** A list has one of these before each item and one at its end, so that it sorts before any longer list that it begins. */
 export const LIST_END = 1;
 export const LIST_ITEM = 2;
-/** Fewer lists than this are not worth reading side by side. */
-const LEAST_TOGETHER = 16;
 
 const number = (): Codec<number> => ({
   form: "number",
   write: (words, value) => words.number(value),
   read: (from) => from.number(),
 });
-const whole = (): Codec<bigint> => ({ form: "whole", write: (words, value) => words.whole(value), read: (from) => from.whole() });
+const whole = (): Codec<bigint> => ({
+  form: "whole",
+  write: (words, value) => words.whole(value),
+  read: (from) => BigInt(from.compact()),
+});
 const boolean = (): Codec<boolean> => ({ write: (words, value) => words.word(value ? 2 : 1), read: (from) => from.word() === 2 });
 const text = (): Codec<string> => ({ form: "text", write: (words, value) => words.text(value), read: (from) => from.text() });
 const bytes = (): Codec<Uint8Array> => ({
@@ -42,19 +46,17 @@ function list(codecAt: (index: number) => Codec): Codec<Value[]> {
       }
       words.word(LIST_END);
     },
-    read: (reader) => readRest(reader, codecAt, []),
-    itemCodec: codecAt,
+    read(reader) {
+      const items: Value[] = [];
+      while (reader.word() === LIST_ITEM) items.push(codecAt(items.length).read(reader));
+      return items;
+    },
   };
-}
-
-function readRest(reader: WordReader, codecAt: (index: number) => Codec, items: Value[]): Value[] {
-  while (reader.word() === LIST_ITEM) items.push(codecAt(items.length).read(reader));
-  return items;
 }
 
 function listOf(type: DataType): Codec<Value[]> {
   const codec = codecOf(type);
-  return list(() => codec);
+  return { ...list(() => codec), element: codec };
 }
 
 /** For plain data that has no order. A word says which of JavaScript's types comes next. */
@@ -106,7 +108,7 @@ const CODECS: ByKind<Codec<unknown>> = {
   array: ({ elementType }) => listOf(elementType),
   struct({ fields }) {
     const codecs = fields.map((field) => codecOf(field.dataType));
-    return list((index) => codecs[index]);
+    return { ...list((index) => codecs[index]), fields: codecs };
   },
   map({ keyType, valueType }): Codec<MapValue> {
     const [keys, values] = [listOf(keyType), listOf(valueType)];
@@ -122,56 +124,12 @@ const CODECS: ByKind<Codec<unknown>> = {
 
 /** For values that may be null. */
 export function codecOf(type: DataType): Codec {
-  const { form, write, read, itemCodec } = forKind(CODECS, type) as Codec;
+  const { form, write, read, element, fields } = forKind(CODECS, type) as Codec;
   return {
     form,
-    itemCodec,
+    element,
+    fields,
     write: (words, value) => (value === null ? words.word(NULL_WORD) : write(words, value)),
     read: (reader) => (reader.takesNull() ? null : read(reader)),
   };
-}
-
-/** The value at each of `places`, which are moved past them. */
-export function readColumn(reader: WordReader, codec: Codec, places: Int32Array): Value[] {
-  if (codec.form === "text") return reader.texts(places);
-  if (codec.itemCodec) return readLists(reader, codec.itemCodec, places);
-  const values: Value[] = [];
-  for (let row = 0; row < places.length; row++) {
-    reader.at = places[row];
-    values.push(codec.read(reader));
-    places[row] = reader.at;
-  }
-  return values;
-}
-
-/** Reads the first items of all the lists as one column, then the second, and so on, since texts are quicker to make together. */
-function readLists(reader: WordReader, codecAt: (index: number) => Codec, places: Int32Array): Value[] {
-  const lists: (Value[] | null)[] = [];
-  let open: number[] = [];
-  for (let row = 0; row < places.length; row++) {
-    reader.at = places[row];
-    lists.push(reader.takesNull() ? null : []);
-    if (lists[row]) open.push(row);
-    places[row] = reader.at;
-  }
-  for (let index = 0; open.length >= LEAST_TOGETHER; index++) {
-    open = open.filter((row) => {
-      reader.at = places[row]++;
-      return reader.word() === LIST_ITEM;
-    });
-    if (open.length === 0) break;
-    const itemPlaces = new Int32Array(open.length);
-    for (let at = 0; at < open.length; at++) itemPlaces[at] = places[open[at]];
-    const items = readColumn(reader, codecAt(index), itemPlaces);
-    for (let at = 0; at < open.length; at++) {
-      places[open[at]] = itemPlaces[at];
-      (lists[open[at]] as Value[]).push(items[at]);
-    }
-  }
-  for (const row of open) {
-    reader.at = places[row];
-    readRest(reader, codecAt, lists[row] as Value[]);
-    places[row] = reader.at;
-  }
-  return lists;
 }

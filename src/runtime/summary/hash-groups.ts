@@ -1,13 +1,15 @@
 import { cannotCarryOver } from "../../errors/summary.js";
 import type { DataType } from "../../types/data-type.js";
 import type { Value } from "../../types/value.js";
+import { compact } from "../numbers/compact.js";
 import { accumulatorOf, type GroupedValues, InputLog } from "./accumulators.js";
-import { type Codec, codecOf, readColumn } from "./codecs.js";
+import { type Codec, codecOf } from "./codecs.js";
 import { DistinctValues } from "./distinct-values.js";
 import { type Keys, KeyTable, MOST_IN_CACHE } from "./key-table.js";
 import type { Memory } from "./memory.js";
 import { convertedRows, retainedBy } from "./origins.js";
 import { MOST_PREFETCHED } from "./prefetch.js";
+import { readColumn, readCompacts } from "./read-column.js";
 import type { Accumulator, AggregateSpec, BeginSummary, ColumnOrigin, Intake, Part, Summary } from "./summary.js";
 import { ValueLists } from "./value-lists.js";
 import { WaitingRows } from "./waiting-rows.js";
@@ -124,17 +126,20 @@ export class HashGroups implements Summary {
     const results = this.#aggregates.map(({ fold }, position) => {
       const states = this.#states[position];
       const values = states.results?.(start, end) ?? [];
-      for (let group = start + values.length; group < end; group++) values.push(fold.result(states.state(group)));
+      for (let group = start + values.length; group < end; group++) {
+        const result = fold.result(states.state(group));
+        values.push(typeof result === "bigint" ? compact(result) : result);
+      }
       return values;
     });
-    return [...this.#keyColumns(start, end), ...results];
+    return [...this.#keyColumns(start, end, readCompacts), ...results];
   }
 
-  #keyColumns(start: number, end: number): Value[][] {
+  #keyColumns(start: number, end: number, read: typeof readColumn): Value[][] {
     const { words, starts } = this.#table.keys();
     const places = starts.slice(start, end);
     const reader = new WordReader(words);
-    return this.#codecs.map((codec) => readColumn(reader, codec, places));
+    return this.#codecs.map((codec) => read(reader, codec, places));
   }
 
   /** Each group keeps its number, so that states whose type has not changed serve as they are. */
@@ -144,7 +149,7 @@ export class HashGroups implements Summary {
       this.#table = earlier.#table;
       return;
     }
-    for (const row of convertedRows(earlier.#table.size, (start, end) => earlier.#keyColumns(start, end), origins)) {
+    for (const row of convertedRows(earlier.#table.size, (start, end) => earlier.#keyColumns(start, end, readColumn), origins)) {
       const { size } = this.#table;
       const key = this.#table.begin();
       for (const [index, codec] of this.#codecs.entries()) codec.write(key, row[index]);

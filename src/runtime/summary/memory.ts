@@ -25,6 +25,10 @@ export class Memory {
     this.#limit = limit;
   }
 
+  get used(): number {
+    return this.#used;
+  }
+
   /** A longer copy of an array, with room for at least `length` elements. */
   grown<Kind extends Numbers>(array: Kind, length: number): Kind {
     if (length <= array.length) return array;

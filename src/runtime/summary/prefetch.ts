@@ -1,3 +1,5 @@
+/** The processor fetches this many words at a time. */
+export const LINE_WORDS = 16;
 /** The most places that are worth fetching at once. */
 export const MOST_PREFETCHED = 1024;
 /** For a caller to list its places in. */

@@ -1,10 +1,11 @@
 import type { DataType } from "../../types/data-type.js";
 import type { Value } from "../../types/value.js";
-import { type Codec, codecOf, readColumn } from "./codecs.js";
+import { type Codec, codecOf } from "./codecs.js";
 import type { Memory } from "./memory.js";
 import { convertedRows } from "./origins.js";
-import { prefetch } from "./prefetch.js";
+import { LINE_WORDS, MOST_PREFETCHED, prefetch, scratchPlaces } from "./prefetch.js";
 import { sortKeys } from "./radix-sort.js";
+import { readColumn, readCompacts } from "./read-column.js";
 import type { BeginSummary, ColumnOrigin, Direction, Ordering, Part, Summary } from "./summary.js";
 import { WordReader } from "./word-reader.js";
 import { compareWords, Words } from "./words.js";
@@ -95,7 +96,9 @@ export class RowSorter implements Summary {
 
   takeOver(earlier: this, origins: readonly ColumnOrigin[]): void {
     if (origins.every(({ position, convert }, index) => position === index && !convert)) this.merge(earlier.part());
-    else for (const row of convertedRows(earlier.#size, (start, end) => earlier.columns(start, end), origins)) this.#add(row);
+    else
+      for (const row of convertedRows(earlier.#size, (start, end) => earlier.columns(start, end, readColumn), origins))
+        this.#add(row);
     for (const array of [earlier.#words.array, earlier.#spare.array, earlier.#places]) this.#memory.free(array);
   }
 
@@ -105,14 +108,30 @@ export class RowSorter implements Summary {
     return this.#size;
   }
 
-  columns(start: number, end: number): Value[][] {
+  columns(start: number, end: number, read = readCompacts): Value[][] {
     const places = this.#places.slice(start, end);
-    prefetch(this.#words.array, places, places.length);
+    this.#prefetch(places);
     const reader = new WordReader(this.#words.array);
     return this.#columns.map(({ codec, isDescending }) => {
       reader.mask = isDescending ? -1 : 0;
-      return readColumn(reader, codec, places);
+      return read(reader, codec, places);
     });
+  }
+
+  /** Fetches each row's start, and then a word of each further line of the cache that it lies in. */
+  #prefetch(places: Int32Array): void {
+    const { array } = this.#words;
+    prefetch(array, places, places.length);
+    let count = 0;
+    for (const place of places) {
+      for (let at = place + array[place - HEADER] - 1; at > place; at -= LINE_WORDS) {
+        scratchPlaces[count++] = at;
+        if (count < MOST_PREFETCHED) continue;
+        prefetch(array, scratchPlaces, count);
+        count = 0;
+      }
+    }
+    prefetch(array, scratchPlaces, count);
   }
 
   #add(row: readonly Value[]): void {

@@ -13,7 +13,7 @@ export interface Summary {
   takeOver(earlier: this, origins: readonly ColumnOrigin[]): void;
   /** Ends the input, and returns the number of rows in the result. */
   close(): number;
-  /** Some of those rows, as the columns that the next pipeline reads. */
+  /** Some of those rows, as the columns that the next pipeline reads. For generated code, a column of bigints has `Compact`s. */
   columns(start: number, end: number): Value[][];
 }
 
@@ -73,7 +73,7 @@ export interface Accumulator<State = unknown> extends Intake {
   grow(groups: number): void;
   /** As the plain fold holds it. */
   state(group: number): State;
-  /** The results of some groups, where there is a quicker way to them than through each one's state. */
+  /** The results of some groups, where there is a quicker way to them than through each one's state. A bigint is a `Compact`. */
   results?(start: number, end: number): Value[] | undefined;
 }
 

@@ -1,3 +1,4 @@
+import type { Compact } from "../numbers/compact.js";
 import { doubleBits, type Form, INEXACT_FROM, LAST_NULL_WORD, NULL_WORD, SIGN_BIT, TEXT_BIAS } from "./words.js";
 
 const textDecoder = new TextDecoder("utf-8", { ignoreBOM: true });
@@ -13,6 +14,7 @@ export class WordReader {
   mask = 0;
   readonly #array: Int32Array;
   #bytes = shortBytes;
+  #room = shortBytes.byteLength;
   #isAscii = true;
 
   constructor(array: Int32Array, at = 0) {
@@ -40,9 +42,9 @@ export class WordReader {
     return doubleBits.getFloat64(0, true);
   }
 
-  whole(): bigint {
+  compact(): Compact {
     const nearest = this.number();
-    return Math.abs(nearest) < INEXACT_FROM ? BigInt(nearest) : BigInt(nearest) + this.whole();
+    return Math.abs(nearest) < INEXACT_FROM ? nearest : BigInt(nearest) + BigInt(this.compact());
   }
 
   /** Steps over a value that is not null. */
@@ -87,9 +89,10 @@ export class WordReader {
   /** Copies a text's UTF-8 to `start` in the bytes, and returns its end. */
   #unpack(start: number): number {
     let seen = 0;
-    for (let end = start; ; end += 4) {
-      if (end + 4 > this.#bytes.byteLength) this.#growBytes();
-      const word = this.word();
+    const [array, mask] = [this.#array, this.mask];
+    for (let end = start, at = this.at; ; end += 4) {
+      if (end + 4 > this.#room) this.#growBytes();
+      const word = array[at++] ^ mask;
       const isLast = (word & 0xff) < 2;
       // The lowest bit that is set in the last word is the one that ends the text.
       const ending = word & -word;
@@ -97,6 +100,7 @@ export class WordReader {
       this.#bytes.setInt32(end, plain);
       seen |= plain;
       if (isLast) {
+        this.at = at;
         this.#isAscii = (seen & 0x80808080) === 0;
         return end + (Math.clz32(ending) >> 3);
       }
@@ -104,7 +108,8 @@ export class WordReader {
   }
 
   #growBytes(): void {
-    const larger = new Uint8Array(this.#bytes.byteLength * 2);
+    const larger = new Uint8Array(this.#room * 4);
+    this.#room = larger.length;
     larger.set(new Uint8Array(this.#bytes.buffer));
     this.#bytes = new DataView(larger.buffer);
   }
