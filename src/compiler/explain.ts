@@ -99,6 +99,7 @@ class PipelineText {
     if (operands.length === 2 && /^(\W+|and|or)$/.test(operator.name) && operator.name !== "[]")
       return `(${operands.join(` ${operator.name} `)})`;
     if (operator.binds) operands.push(`${variablesText(operator.binds)} -> ${operands.pop()}`);
+    if (operator.variantPath) operands.push(pathText(operator.variantPath));
     if (operator.jsonRead && operands.length === 1) operands.push(...constantsOf(operator.jsonRead, dataType));
     return `${operator.name}(${operands.join(", ")}${operator.name.endsWith("cast") ? ` as ${dataType}` : ""})`;
   }
@@ -129,10 +130,15 @@ function literalText({ operator: { value }, dataType }: Literal): string {
 }
 
 function constantsOf(read: JsonRead, type: DataType): string[] {
-  if (read.kind === "path" || read.kind === "colon") return [`$${read.path.map(stepText).join("")}`];
+  if (read.kind === "path" || read.kind === "colon") return [pathText(read.path)];
+  if (read.kind === "table") return [pathText(read.table.path) + (read.table.explodes ? "[*]" : "")];
   if (read.kind === "text") return ["$"];
   if (read.kind === "tuple") return read.names.map((name) => JSON.stringify(name));
   return read.kind === "schema" ? [String(type)] : [];
+}
+
+function pathText(path: readonly ColonStep[]): string {
+  return `$${path.map(stepText).join("")}`;
 }
 
 function stepText(step: ColonStep): string {

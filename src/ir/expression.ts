@@ -1,6 +1,7 @@
 import type { Ambient } from "../runtime/values/surroundings.js";
 import type { DataType } from "../types/data-type.js";
 import type { Value } from "../types/value.js";
+import type { VariantStep } from "../types/variant.js";
 import type { Emitter } from "./emitter.js";
 import type { JsonRead } from "./json-read.js";
 import type { Emitted } from "./operand.js";
@@ -24,6 +25,8 @@ export interface Operator {
   readonly name: string;
   /** With the name, type and children, this decides the result: nodes equal in all four are merged. Nothing else reads it. */
   readonly identity?: Identity;
+  /** Set where the node takes the part of a variant at this constant path. */
+  readonly variantPath?: readonly VariantStep[];
   /** Set on a literal. */
   readonly value?: Value;
   /** Set on a reference to a variable. */

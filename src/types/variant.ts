@@ -48,13 +48,27 @@ export function variantDecimal(digits: bigint, digitsAfterPoint: number): Varian
   return { kind: "decimal", unscaled, scale };
 }
 
+/** Up to this many entries, an insertion sort is quicker than the library's, which calls back for each comparison. */
+const FEW_ENTRIES = 24;
+
 /** Takes entries in any order, and may keep the two arrays. */
 export function variantObject(keys: string[], values: Variant[], refuseRepeat: (key: string) => never): VariantObject {
   if (keys.every((key, index) => index === 0 || keys[index - 1] < key)) return { kind: "object", keys, values };
-  const order = keys.map((_, index) => index).sort((a, b) => (keys[a] < keys[b] ? -1 : 1));
+  const order = orderOf(keys);
   const sorted = order.map((index) => keys[index]);
   for (let index = 1; index < sorted.length; index++) if (sorted[index] === sorted[index - 1]) refuseRepeat(sorted[index]);
   return { kind: "object", keys: sorted, values: order.map((index) => values[index]) };
+}
+
+function orderOf(keys: readonly string[]): number[] {
+  const order = keys.map((_, index) => index);
+  if (keys.length > FEW_ENTRIES) return order.sort((a, b) => (keys[a] < keys[b] ? -1 : 1));
+  for (let next = 1; next < keys.length; next++) {
+    let place = next;
+    for (; place > 0 && keys[order[place - 1]] > keys[next]; place--) order[place] = order[place - 1];
+    order[place] = next;
+  }
+  return order;
 }
 
 /** Where a key stands among an object's keys, or would stand if it were added. */

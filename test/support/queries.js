@@ -103,6 +103,7 @@ const GRAMMAR = {
     "array_join(<texts>, <text>) | concat_ws('é', <texts>) | element_at(<texts>, -1) | try_element_at(<texts>, -2) | <pairs>['a']",
     "aggregate(<texts>, <text>, (all, x) -> <text all:text x:text>, all -> <text all:text>) | to_json(<pairs>) | md5(<text>)",
     "try_parse_url('ab://a' || <text>, 'HOST') | try_parse_url('a://b?a=' || <text>, 'QUERY', 'a') | try_url_decode('%4' || <text>)",
+    "try_parse_json(_raw):t::STRING | try_parse_json(doc):list::STRING | to_json(try_parse_json(_raw):items[0]) | parse_json(<text>)::STRING",
     "get_json_object(_raw, concat('$.attrs.', <text>)) | get_json_object(_raw, concat('$.items[', i, '].name'))",
   ],
   long: [
@@ -111,6 +112,7 @@ const GRAMMAR = {
     "try_cast(<text> AS BIGINT) | bigint(<text>) | bigint(<double>) | bigint(<time>) | coalesce(<long>, <long>) | if(<test>, <long>, <long>)",
     "array_max(<longs>) | array_min(<longs>) | array_position(<texts>, <text>) | array_position(<longs>, <long>) | crc32(<text>)",
     "aggregate(<longs>, <long>, (sum, y) -> <long sum:long y:long>) | aggregate(<items>, 0L, (sum, item) -> sum + item.qty)",
+    "try_parse_json(_raw):user.id::BIGINT | try_variant_get(try_parse_json(doc), '$.a', 'BIGINT')",
     "get(<longs>, 1) | from_json(doc, 'n BIGINT').n | CASE <text> WHEN 'a' THEN <long> WHEN '' THEN <long> ELSE <long> END",
   ],
   int: [
@@ -179,7 +181,8 @@ const SHAPES = [
 function expand(template, names, depth, choose) {
   return template.replace(/<([a-z]+)((?: [\w.]+:\w+)*)>/g, (_, wanted, more) => {
     const type = wanted === "any" ? choose(TYPES) : wanted;
-    const visible = [...names, ...more.split(" ").filter(Boolean)];
+    // A lambda's parameter hides an outer one of its name, which may have another type.
+    const visible = [...names.filter((name) => !more.includes(` ${name.split(":")[0]}:`)), ...more.split(" ").filter(Boolean)];
     const [leaves, ...forms] = GRAMMAR[type];
     if (depth > 0 && choose([true, true, true, false]))
       return expand(choose(forms.join(" | ").split(" | ")), visible, depth - 1, choose);

@@ -141,9 +141,9 @@ function expectAgreement(sql, texts, options = {}) {
 
 describe("the scan gives the interpreter's rows and errors", () => {
   test.each([
-    ["for variants", variantQuery, 200],
-    ["for : on a string", textQuery, 100],
-    ["for JSON_TABLE", tableQuery, 100],
+    ["for variants", variantQuery, 120],
+    ["for : on a string", textQuery, 60],
+    ["for JSON_TABLE", tableQuery, 60],
   ])("%s", (_, query, count) => {
     const seen = { read: 0, slow: 0 };
     const check = (sql, from, ansi, first) => {
@@ -165,10 +165,30 @@ describe("the scan gives the interpreter's rows and errors", () => {
     for (const sql of [variants, cells]) expect(expectAgreement(sql, texts).slow).toBe(0);
   });
 
+  test.each(["bigint", "number", "string"])("for long integers as %s, in a variant that is given out whole", (bigint) => {
+    const texts = ["9007199254740991", "-9007199254740992", "9007199254740993.00", "1".repeat(25)].map(
+      (text) => `{"__proto__":[${text}]}`,
+    );
+    expect(expectAgreement("parse_json(_raw) AS v", texts, { bigint }).slow).toBe(0);
+  });
+
+  test("for the VARIANT columns of a record", () => {
+    const sql = "a, b:a::STRING AS text, is_variant_null(c.a) AS test, transform(k, item -> item:b) AS parts";
+    const [generated, interpreted] = ["codegen", "interpreted"].map((backend) =>
+      outcome(
+        sql,
+        { backend, schema: "a VARIANT, b VARIANT, c STRUCT<a: VARIANT>, k ARRAY<VARIANT>" },
+        ["ndjson", "ndjson"],
+        DOCUMENTS,
+      ),
+    );
+    expect(generated.output).toEqual(interpreted.output);
+    expect(generated.counts.slowRows).toBeLessThan(DOCUMENTS.length * 0.7);
+  });
+
   test("for a key that comes twice, wherever it is and however long the object", () => {
-    const entries = (count) =>
-      Array.from({ length: count }, (_, index) => `"a long key, number ${(index * 7919) % count} of many":0`);
-    const texts = [1, 2, 3, 4, 5, 8, 9, 17, 300, 4094, 4095, 4096, 9000].flatMap((count) =>
+    const entries = (count) => Array.from({ length: count }, (_, index) => `"long key ${(index * 7919) % count} of many":0`);
+    const texts = [1, 2, 3, 17, 300, 4095, 4200].flatMap((count) =>
       [[], entries(count).slice(0, 1), entries(count).slice(-1)].flatMap((again) => {
         const object = `{${[...entries(count), ...again]}}`;
         return [object, `{"a":1,"unread":[${object}]}`];

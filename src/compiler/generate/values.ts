@@ -5,6 +5,7 @@ import type { Building } from "../../ir/built.js";
 import type { Emitter } from "../../ir/emitter.js";
 import { plainOperand } from "../../ir/forms.js";
 import type { Items, Operand } from "../../ir/operand.js";
+import { outputVariantAt } from "../../runtime/scan/variants.js";
 import { inputArray, inputMap, inputStruct, ownValue } from "../../runtime/values/input.js";
 import { outputMap, outputObject } from "../../runtime/values/output.js";
 import type { DataType } from "../../types/data-type.js";
@@ -91,6 +92,7 @@ export function callersValues(column: string, options: Options): Building {
     scalar(operand, type, code) {
       if (type.kind === "string" && operand.isDetached) return code.materialise(operand);
       const conversion = outputConversion(type, column, options);
+      if (operand.variant && conversion) return call(code, [outputVariantAt, conversion[1]], operand.variant.slot());
       const value = code.materialise(operand);
       return conversion ? js`${value} === null ? null : ${call(code, conversion, value)}` : value;
     },

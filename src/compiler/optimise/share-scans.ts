@@ -14,7 +14,7 @@ import { isScannable } from "./scannable.js";
 /**
  * Each JSON function whose paths are constant, with any fields taken from its result, becomes a read from the one scan of its text.
  * The function stays, for the rows that the scan gives up on. The scan still checks the whole of a schema, so building only the
- * fields in use changes no answer.
+ * fields in use changes no answer. The paths that are taken from a variant count as its fields.
  */
 export const shareScans: Rule = {
   name: "ShareJsonScans",
@@ -44,9 +44,8 @@ function takesOnlyVariant({ operator, children }: Expression): boolean {
   return children.length === 1 && children[0].dataType.kind === "variant" && !operator.isVolatile;
 }
 
-/** Such as the value at a constant path. */
-function isVariantPart(expression: Expression): boolean {
-  return takesOnlyVariant(expression) && expression.dataType.kind === "variant" && expression.operator.neverFails === true;
+function isVariantPart({ operator }: Expression): boolean {
+  return operator.variantPath !== undefined;
 }
 
 /** Takes off one function of a variant alone, such as a cast, and the paths under it. */

@@ -19,7 +19,8 @@ export function variantAtConstantPath(variant: Expression, path: string, name: s
   if (isFoldable(variant)) return apply(name, VariantType(), [variant, literal(path, StringType())], variantAtPath, name);
   const steps = checkedSteps(path, name);
   const twins: Twins = { run: variantAt, overOperands: ([whole]) => whole.variant?.at(steps), walksNull: true, neverFails: true };
-  return apply("variant_get", VariantType(), [variant], twins, steps);
+  const found = apply("variant_get", VariantType(), [variant], twins, steps);
+  return { ...found, operator: { ...found.operator, variantPath: steps } };
 }
 
 function getter(name: string, mode: "ansi" | "try", summary: string, examples: Example[]): ScalarFunction {

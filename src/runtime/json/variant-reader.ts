@@ -6,17 +6,19 @@ import { replaceLoneSurrogates } from "./surrogates.js";
 import { malformed } from "./syntax.js";
 import type { JsonTokenizer } from "./tokenizer.js";
 
-const PLAIN_NUMBER = /^(-?\d+)(?:\.(\d+))?$/;
+const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?$/;
 
 /** What a JSON number becomes: an integer, or else a decimal if it has no exponent and fits one, or else a double. */
 export function variantOfNumber(text: string): Variant {
   const integer = longValue(text);
   if (integer !== undefined) return integer;
-  const [, whole, fraction = ""] = PLAIN_NUMBER.exec(text) ?? [];
-  if (whole === undefined) return nonNumericValue(text) ?? Number(text);
-  const precision = (whole + fraction).replace(/^-?0*/, "").length;
-  const fits = Math.max(precision, fraction.length) <= MAX_DECIMAL_PRECISION;
-  return fits ? variantDecimal(BigInt(whole + fraction), fraction.length) : Number(text);
+  if (!PLAIN_NUMBER.test(text)) return nonNumericValue(text) ?? Number(text);
+  const point = text.indexOf(".");
+  const scale = point < 0 ? 0 : text.length - point - 1;
+  const digits = point < 0 ? text : text.slice(0, point) + text.slice(point + 1);
+  const fits =
+    text.length <= MAX_DECIMAL_PRECISION || Math.max(digits.replace(/^-?0*/, "").length, scale) <= MAX_DECIMAL_PRECISION;
+  return fits ? variantDecimal(BigInt(digits), scale) : Number(text);
 }
 
 /** Reads the current value, or the one after the current name. `refuse` hears why well-formed JSON is no variant. */

@@ -9,6 +9,7 @@ import { spans } from "../memory/spans.js";
 import { compact } from "../numbers/compact.js";
 import type { TimeZone } from "../time/zone.js";
 import { castVariant } from "../variant/from-variant.js";
+import { outputVariant, type VariantOutput } from "../variant/js-values.js";
 import { parseVariant } from "../variant/parse.js";
 import type { ByteWriter } from "../write/byte-writer.js";
 import { loaded } from "./kernel.js";
@@ -31,6 +32,19 @@ export function variantInSlot(slot: number): Variant | null {
   if (isStringAt(slot)) return stringAt(slot);
   const json = heapText(contentStart(slot), contentEnd(slot));
   return kind <= layout.KIND_FRACTION ? variantOfNumber(json) : parseVariant(json, true);
+}
+
+/** A double may not hold a number with this many digits, and a caller may want it as a bigint or as text. */
+const LONG_INTEGER = /[:,[]-?\d{16}/;
+
+/** The value as a caller gets it. `JSON.parse` makes the same objects of an array or object as its variant would, and sooner. */
+export function outputVariantAt(slot: number, output: VariantOutput): unknown {
+  if (heap.cells[slot] >= layout.KIND_ARRAY) {
+    const start = spans.reserve(roomForJson(slot));
+    const json = heapText(start, loaded.kernel.writeVariant(contentStart(slot), start));
+    if (!LONG_INTEGER.test(json)) return JSON.parse(json);
+  }
+  return outputVariant(variantInSlot(slot) ?? VARIANT_NULL, output);
 }
 
 export function isVariantNullAt(slot: number): boolean {

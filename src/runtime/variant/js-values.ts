@@ -19,20 +19,26 @@ function variantOfValue(value: unknown, column: string, depth: number): Variant 
   if (typeof value === "string" || typeof value === "boolean") return value;
   if (Number.isSafeInteger(value)) return BigInt(value as number);
   if (typeof value === "number" || typeof value === "bigint") return variantOfNumber(String(value));
+  if (depth >= MAX_NESTING_DEPTH) throw wrongValueType(column, `JSON with no cycle, at most ${MAX_NESTING_DEPTH} deep`, value);
+  if (Array.isArray(value)) return Array.from(value, (element) => variantOfValue(element, column, depth + 1));
+  if (Object.getPrototypeOf(value) === Object.prototype || Object.prototype.toString.call(value) === "[object Object]")
+    return variantOfEntries(Object.keys(value), Object.values(value), column, depth);
+  if (value instanceof Map) return variantOfEntries([...value.keys()], [...value.values()], column, depth);
   if (isBytes(value)) return { kind: "binary", value };
   if (value instanceof Date && !Number.isNaN(value.getTime()))
     return { kind: "timestamp", value: BigInt(value.getTime()) * 1000n };
-  if (depth >= MAX_NESTING_DEPTH) throw wrongValueType(column, `JSON with no cycle, at most ${MAX_NESTING_DEPTH} deep`, value);
-  if (Array.isArray(value)) return Array.from(value, (element) => variantOfValue(element, column, depth + 1));
-  const isPlain = Object.prototype.toString.call(value) === "[object Object]";
-  if (!isPlain && !(value instanceof Map)) throw wrongValueType(column, "parsed JSON", value);
+  throw wrongValueType(column, "parsed JSON", value);
+}
+
+function variantOfEntries(names: readonly unknown[], items: readonly unknown[], column: string, depth: number): Variant {
   const keys: string[] = [];
   const values: Variant[] = [];
-  for (const [key, item] of value instanceof Map ? value : Object.entries(value)) {
+  for (let index = 0; index < names.length; index++) {
+    const key = names[index];
     if (typeof key !== "string") throw wrongValueType(column, "keys that are strings", key);
-    if (item === undefined) continue;
+    if (items[index] === undefined) continue;
     keys.push(replaceLoneSurrogates(key));
-    values.push(variantOfValue(item, column, depth + 1));
+    values.push(variantOfValue(items[index], column, depth + 1));
   }
   return variantObject(keys, values, refuseRepeatedKey);
 }

@@ -49,7 +49,11 @@ export class Scans {
     const isSpan =
       code.forms === "spans" && exact.dataType.kind === "string" && read.read.kind !== "text" && read.read.kind !== "varying";
     return choose(js`${frame} !== 0`, code, scanned, () => {
+      // Gathering the text would cost every row, and this branch is for few.
+      const { mayGather } = code;
+      code.mayGather = false;
       const operand = code.operand(exact);
+      code.mayGather = mayGather;
       return isSpan ? spanOperand(spanOf(operand, code), code) : operand;
     });
   }
