@@ -31,6 +31,8 @@ export interface Operand {
   readonly isPlain?: true;
   /** Set if the value is known already. */
   readonly constant?: Value;
+  /** Set if the value is the same for every row of a batch. */
+  readonly isSteady?: true;
   /** Set if a lambda runs each time that the operand is used, so that it must not be kept for several uses. */
   readonly isLazy?: boolean;
   /** Set if no string in `value()` is a slice that keeps some longer text alive. */

@@ -36,6 +36,7 @@ export * from "./summary/index.js";
 export * from "./time/index.js";
 export * from "./values/input.js";
 export * from "./values/output.js";
+export { steadyValue } from "./values/steady-value.js";
 export { ambientValue } from "./values/surroundings.js";
 export * from "./variant/index.js";
 export { vectorBuilder } from "./vectors/builder.js";

@@ -1,5 +1,7 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { col, compile as compileAnyWay, expr, select } from "../../src/index.ts";
+import { line, SCHEMA, query as wholeQuery } from "../support/queries.js";
 import { COMPILERS, RUNNERS, runLines } from "../support/ways.js";
 
 const ROWS = [1, 150, 300].map((n) => ({ n }));
@@ -78,6 +80,21 @@ describe.each(RUNNERS)("$name", ({ load }) => {
     expect(() => query.run([{ s: "x" }])).toThrow("CAST_INVALID_INPUT");
   });
 
+  test("what is computed from parameters alone follows each binding, and fails only the rows that reach it", async () => {
+    const sql = "SELECT s, if(n > 0, CAST(:count AS BIGINT) + n, 0) AS sum FROM t WHERE s IN (upper(:word), 'z') OR s LIKE :like";
+    const query = await load(sql, { schema: "s STRING, n INT", parameters: { count: "7", word: "a", like: "b_" } });
+    const lines = ['{"s":"A","n":0}', '{"s":"bc","n":1}', '{"s":"É","n":2}', '{"s":"?","n":3}'];
+    const sums = (values) => runLines(query.bind(values), lines).map((text) => JSON.parse(text).sum);
+    expect(sums({})).toEqual([0, 8]);
+    expect(sums({ count: "10", word: "é", like: "%c" })).toEqual([11, 12]);
+    expect(sums({ count: "x", like: null })).toEqual([0]);
+    expect(() => sums({ count: "x" })).toThrow("CAST_INVALID_INPUT on line 2");
+    expect(sums({ word: "\ud83d", like: "?" })).toEqual([10]);
+    expect(sums({ word: "\ud83d", like: "x" })).toEqual([]);
+    expect(sums({ word: "x".repeat(10_000_000), like: "A" })).toEqual([0]);
+    expect(sums({})).toEqual([0, 8]);
+  });
+
   test("text stays text", async () => {
     const text = "'); throw 1; /* \u2028 </script> ` $& ";
     expect((await load("s = :text AS same", { parameters: { text } })).evaluate({ s: text })).toEqual({ same: true });
@@ -96,6 +113,44 @@ describe.each(COMPILERS)("$name", ({ compile }) => {
     const query = compile(select("s").where(col("s").eq(expr(":s"))), { parameters: { s: "b" } });
     expect(query.run([{ s: "a" }, { s: "b" }])).toEqual([{ s: "b" }]);
   });
+});
+
+test("a comparison with a parameter makes no string and no bigint of the column", () => {
+  const sql = "SELECT 1 FROM t WHERE s = :s AND n > :n AND at >= :at AND s IN (:s, 'b') AND s LIKE :s";
+  const { source } = compileAnyWay(sql, { schema: "s STRING, n BIGINT, at TIMESTAMP", parameters: { s: "a", n: 1, at: "2024" } });
+  const fastLoop = source.slice(source.indexOf("function run(lines"));
+  expect(fastLoop).toContain("spansEqual");
+  expect(fastLoop).not.toMatch(/\btext\d|BigInt\(number/);
+});
+
+test("generated code gives the interpreter's answers for whole queries with parameters, binding after binding", () => {
+  const lines = Buffer.from(fc.sample(line, { seed: 3, numRuns: 40 }).join("\n"));
+  const markers = {
+    "CAST(NULL AS STRING)": ":a",
+    "user.name": ":b",
+    "CAST(NULL AS BIGINT)": ":n",
+    "user.id": ":m",
+    tags: ":list",
+  };
+  const parameterTypes = "a STRING, b STRING, n BIGINT, m BIGINT, list ARRAY<STRING>";
+  const bindings = [
+    { a: "a", b: "7", n: 7, m: 2n ** 53n + 1n, list: ["a", null, "é"] },
+    { a: null, b: "a,b😀", n: null, m: -1, list: null },
+    { a: "", b: "\ud83d", n: 0, m: 2n ** 63n - 1n, list: ["\ude00"] },
+  ];
+  function outcomes(sql, backend) {
+    const query = compileAnyWay(sql, { schema: SCHEMA, parameterTypes, backend });
+    return bindings.map((values) => {
+      const errors = [];
+      const output = query.bind(values, { onRowError: ({ code, inputLine }) => errors.push([inputLine, code]) }).runBytes(lines);
+      return { errors, output: Buffer.from(output).toString() };
+    });
+  }
+  const check = (plain) => {
+    const sql = plain.replace(/CAST\(NULL AS \w+\)|user\.\w+|\btags\b/g, (leaf) => markers[leaf] ?? leaf);
+    expect(outcomes(sql, "codegen"), sql).toEqual(outcomes(sql, "interpreted"));
+  };
+  fc.assert(fc.property(wholeQuery, check), { seed: 5, numRuns: Number(process.env.QUERY_RUNS ?? 60), endOnFailure: true });
 });
 
 test.each([

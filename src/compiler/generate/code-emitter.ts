@@ -29,6 +29,7 @@ import { spans } from "../../runtime/memory/spans.js";
 import { isHeldAsBigInt } from "../../types/kinds.js";
 import { dataCode } from "./data-code.js";
 import { Scans } from "./scan/scans.js";
+import { SteadyValues } from "./steady-values.js";
 
 const RUNTIME_NAMES = runtimeNames(runtime);
 const MOST_NODES = 100_000;
@@ -56,6 +57,7 @@ interface Block {
 export class CodeEmitter implements Emitter {
   readonly scope = new Scope(RUNTIME_NAMES);
   readonly scans: Scans = new Scans(this);
+  readonly steady: SteadyValues = new SteadyValues(this);
   forms: Emitter["forms"] = "values";
   /**
    * Whether a scanned string may be made along with all the others of its window. That is quicker than making each, but it is
@@ -76,7 +78,7 @@ export class CodeEmitter implements Emitter {
   operand(expression: Expression): Operand {
     const known = this.#lookUp(variableOf(expression) ?? unshared(expression));
     if (known) return known;
-    const emitted = this.#emit(expression);
+    const emitted = this.steady.ofExpression(expression) ?? this.#emit(expression);
     return isOperand(emitted) ? emitted : this.#plain(this.name(prefixFor(expression), emitted), expression);
   }
 

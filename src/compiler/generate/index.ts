@@ -1,10 +1,8 @@
 import { type Code, chain, identifier, js, load, object, print, split, statements } from "../../../codegen/index.js";
-import { plainOperand } from "../../ir/forms.js";
 import type { Pipeline } from "../../ir/plan.js";
 import { ambientVariables, useCounts } from "../../ir/transform.js";
 import type { Loop } from "../../runtime/driver/program.js";
 import type { OutputShape, Shape } from "../../runtime/values/shapes.js";
-import { ambientValue } from "../../runtime/values/surroundings.js";
 import type { Options } from "../options.js";
 import type { Placed } from "../physical/over-lines.js";
 import { CodeEmitter } from "./code-emitter.js";
@@ -58,12 +56,10 @@ function loopMaker(
   const lowering: Lowering = { code, pipeline, options, packers: new Map() };
   const source = sourceOf(lowering, from, record);
   const input = identifier(SOURCE_NAMES[from]);
+  const ambients = ambientVariables(pipeline);
 
   function emitRow(skip: Code): void {
-    for (const variable of ambientVariables(pipeline)) {
-      const value = js`${code.use(ambientValue)}(pass.surroundings, ${code.constant(variable.ambient)})`;
-      code.bind(variable, plainOperand(code.define("ambient", value), variable.dataType, code));
-    }
+    for (const variable of ambients) code.bind(variable, code.steady.ofVariable(variable));
     source.bind();
     code.mayGather = to === "ndjson" && sink.kind === "output";
     emitSteps(code, pipeline.steps, skip, () =>
@@ -82,10 +78,7 @@ function loopMaker(
         code.beginRow();
         emitRow(statements`return;`);
       });
-      const gaveUp = chain(
-        "||",
-        frames.map((frame) => js`${frame} === 0`),
-      );
+      const gaveUp = chain("||", [...frames.map((frame) => js`${frame} === 0`), ...code.steady.misfits(ambients)]);
       code.add(statements`if (${gaveUp}) { exactRow(${parameters}); continue; }`);
     }
     emitRow(statements`continue;`);
@@ -107,7 +100,7 @@ function loopMaker(
   for (const [name, value] of code.scope.references) references.set(name, value);
   return statements`function ${identifier(`${from}To${SINK_WORDS[to]}`)}() {
     ${code.scope.preamble};
-    function run(${input}, start, end, output, pass) { ${body}; }
+    function run(${input}, start, end, output, pass) { ${code.steady.prologue}; ${body}; }
     return ${made};
   }`;
 }

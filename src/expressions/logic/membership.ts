@@ -3,10 +3,11 @@ import { QueryError } from "../../errors/query-error.js";
 import { nullIntolerant } from "../../ir/apply.js";
 import type { Emitter } from "../../ir/emitter.js";
 import { type Expression, node } from "../../ir/expression.js";
+import { presentOf } from "../../ir/forms.js";
 import type { Call, FunctionDefinition } from "../../ir/function.js";
 import { instance } from "../../ir/instance.js";
 import { constantValue } from "../../ir/interpret.js";
-import { emitUnlessNull } from "../../ir/null-guard.js";
+import { unlessAnyNull } from "../../ir/null-guard.js";
 import type { UnboxedForm } from "../../ir/unboxed.js";
 import { isFoldable } from "../../ir/variables.js";
 import { comparator, valueSet } from "../../runtime/casts/compare.js";
@@ -18,7 +19,7 @@ import { haveSameShape, isHeldAsBigInt } from "../../types/kinds.js";
 import type { Value } from "../../types/value.js";
 import { widen } from "../casts/coercion.js";
 import { emitBreakable } from "./branches.js";
-import { checkComparable, emitRelation, emitSpanIs, isPrimitive } from "./comparison.js";
+import { checkComparable, emitEquality, emitSpanIs, isPrimitive } from "./comparison.js";
 
 /** Up to this many constants are compared one by one, which spares hashing a fresh string. */
 const MAX_INLINE_CONSTANTS = 8;
@@ -106,13 +107,16 @@ function inList(value: Expression, list: readonly Expression[]): Expression {
         return result;
       },
     emit: ([first, ...candidates], code) =>
-      emitUnlessNull([first], code, ([item]) => {
+      unlessAnyNull([code.operand(first)], code, ([item]) => {
         const found = code.declare("found", js`false`);
         emitBreakable(code, () => {
           for (const expression of candidates) {
-            const candidate = code.value(expression);
-            const test = statements`if (${emitRelation("=", type, item, candidate, code)}) { ${found} = true; break; }`;
-            code.add(expression.nullable ? statements`if (${candidate} === null) ${found} = null; else { ${test}; }` : test);
+            const candidate = code.operand(expression);
+            const isNull = candidate.isNull();
+            const test = code.block(() =>
+              code.add(statements`if (${emitEquality(item, presentOf(candidate), type, code)}) { ${found} = true; break; }`),
+            );
+            code.add(isNull ? statements`if (${isNull}) ${found} = null; else { ${test}; }` : test);
           }
         });
         return found;

@@ -13,6 +13,7 @@ import { isFoldable } from "../../ir/variables.js";
 import { bytesContain, bytesEndWith, bytesStartWith, likeCache, matchesLike } from "../../runtime/functions/index.js";
 import { likeTexts } from "../../runtime/functions/like.js";
 import { spanContains, spanEndsWith, spanLike, spanStartsWith } from "../../runtime/spans/compare.js";
+import { spanLikeCache } from "../../runtime/spans/like.js";
 import { BooleanType } from "../../types/data-type.js";
 import { asCall } from "../column-names.js";
 import { declare } from "../declare.js";
@@ -47,9 +48,13 @@ function like(args: readonly Expression[], call: Call): Expression {
   return apply("like", BooleanType(), operands, { run: matchesLike, overOperands: likeOverSpan(escaper) }, matchers);
 }
 
-/** For a constant pattern with no `_`. */
+/** For a pattern of the run, or a constant one with no `_`. */
 function likeOverSpan(escaper: string): Twins["overOperands"] {
   return ([text, pattern], code) => {
+    if (text.span && pattern.isSteady) {
+      const { start, end } = text.span();
+      return js`${code.constant(instance("spanLikes", spanLikeCache, escaper))}(${code.materialise(pattern)})(${start}, ${end})`;
+    }
     const texts =
       text.span && typeof pattern.constant === "string" && isSpannable(pattern) && likeTexts(pattern.constant, escaper);
     if (!texts) return undefined;

@@ -1,7 +1,7 @@
 import { heap } from "./heap.js";
 
 /** Whatever writes a span may overshoot by this much. */
-const SLACK = 64;
+export const SLACK = 64;
 const LEAST_ROOM = 4096;
 const encoder = new TextEncoder();
 
@@ -68,7 +68,7 @@ export const spans = /* @__PURE__ */ new Spans();
 const SHORT_TEXT = 32;
 const LONE_SURROGATES = /\p{Surrogate}/gu;
 
-function encodeAt(start: number, text: string): number {
+export function encodeAt(start: number, text: string): number {
   const { bytes } = heap;
   let index = 0;
   if (text.length <= SHORT_TEXT) {
