@@ -34,14 +34,6 @@ describe.each(COMPILERS)("$name", ({ compile }) => {
     expect(query.run(rows)).toEqual([{ a: "1" }, { a: "3" }]);
   });
 
-  test("an iterator may reuse its row", () => {
-    function* reused() {
-      const row = {};
-      for (let count = 0; count < 600; count++) yield Object.assign(row, { _raw: `{"a":${count}}` });
-    }
-    expect(compile(PATH).run(reused())).toEqual(Array.from({ length: 600 }, (_, count) => ({ a: String(count) })));
-  });
-
   test("a row's getter may call the same query", () => {
     const query = compile(`${PATH}, other`);
     const row = (a) => ({

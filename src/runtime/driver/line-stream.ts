@@ -2,11 +2,13 @@ import { wrongInput } from "../../errors/rows.js";
 import { lineTooLong, MAX_LINE_BYTES, NEWLINE } from "../scan/lines.js";
 import { isBytes } from "../values/input.js";
 import type { Cursor } from "../values/shapes.js";
+import { EarlyEnd } from "./early-end.js";
 
 /** Feeds a cursor from chunks that are cut anywhere. */
-export function lineStream(cursor: Cursor<"ndjson", "ndjson">): TransformStream<Uint8Array, Uint8Array> {
+export function lineStream(cursor: Cursor<"ndjson", "ndjson">, hasLimit: boolean): TransformStream<Uint8Array, Uint8Array> {
   let pieces: Uint8Array[] = [];
   let held = 0;
+  let isOver = false;
 
   function hold(piece: Uint8Array): void {
     held += piece.length;
@@ -33,12 +35,14 @@ export function lineStream(cursor: Cursor<"ndjson", "ndjson">): TransformStream<
   }
 
   function finish(controller: TransformStreamDefaultController<Uint8Array>): void {
+    isOver = true;
     for (const output of cursor.finishInPieces()) if (output.length > 0) controller.enqueue(output);
   }
 
-  return new TransformStream({
+  const stream = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, controller) {
       if (!isBytes(chunk)) throw wrongInput("a chunk", "a Uint8Array", chunk);
+      if (isOver) return;
       const end = chunk.lastIndexOf(NEWLINE) + 1;
       const start = held > 0 ? chunk.indexOf(NEWLINE) + 1 : 0;
       if (start > 0) {
@@ -48,11 +52,14 @@ export function lineStream(cursor: Cursor<"ndjson", "ndjson">): TransformStream<
       if (end > start) send(chunk.subarray(start, end), controller);
       if (!cursor.finished) return hold(chunk.subarray(end));
       finish(controller);
-      controller.terminate();
+      earlyEnd?.end(controller);
     },
     flush(controller) {
+      if (isOver) return;
       send(takeLine(), controller);
       finish(controller);
     },
   });
+  const earlyEnd = hasLimit ? new EarlyEnd(stream.writable) : undefined;
+  return stream;
 }

@@ -84,7 +84,7 @@ export function createRunner(program: Program, bindings: Bindings, pools = loopP
       return runWhole("columns", { columns });
     },
     runBytes: (bytes) => runWhole("ndjson", bytes),
-    stream: () => lineStream(open("ndjson", "ndjson")),
+    stream: () => lineStream(open("ndjson", "ndjson"), program.hasLimit),
     open,
     bind: (given, options = {}) => createRunner(program, rebind(bindings, program.parameters, given, options), pools),
   };
