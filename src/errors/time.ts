@@ -70,3 +70,73 @@ export function timestampRounding(seconds: string): QueryError {
     "round it to 6 decimals first",
   );
 }
+
+export function timeOutOfRange(type: "DATE" | "TIMESTAMP"): QueryError {
+  const reach = type === "DATE" ? "5.8 million" : "292,000";
+  return new QueryError(
+    "DATETIME_OVERFLOW",
+    `the result is outside the range of a ${type}`,
+    `that reaches ${reach} years from 1970`,
+  );
+}
+
+export function fieldsOutOfRange(fields: string): QueryError {
+  return new QueryError(
+    "DATETIME_FIELD_OUT_OF_BOUNDS",
+    `there is no such date or time as ${fields}`,
+    "use try_make_timestamp, or turn ANSI mode off, to get NULL instead",
+  );
+}
+
+export function fractionOfLeapSecond(seconds: number): QueryError {
+  return new QueryError("INVALID_FRACTION_OF_SECOND", `a minute has no second ${seconds}`, "the seconds go from 0 to exactly 60");
+}
+
+export function illegalDayOfWeek(name: string): QueryError {
+  return new QueryError("ILLEGAL_DAY_OF_WEEK", `${quoted(name)} is not a day of the week`, "write it as Monday, Mon or Mo");
+}
+
+export function invalidTimeUnit(name: string, units: readonly string[]): QueryError {
+  return new QueryError(
+    "INVALID_PARAMETER_VALUE.DATETIME_UNIT",
+    `the first argument of ${name} must be a unit`,
+    `write one of ${units.join(", ")}, without quotes`,
+  );
+}
+
+/** Spark takes such a call for one of a function that it lacks. */
+export function notUnitCall(name: string, units: readonly string[]): QueryError {
+  return new QueryError(
+    "UNRESOLVED_ROUTINE",
+    `${name} takes a unit and two more arguments`,
+    `begin with one of ${units.join(", ")}`,
+  );
+}
+
+export function badSequenceStep(): QueryError {
+  return new QueryError("INVALID_PARAMETER_VALUE.STEP", "the step of a sequence of dates must be at least a day");
+}
+
+export function invalidExtractField(field: string, type: string, fields: readonly string[]): QueryError {
+  return new QueryError("INVALID_EXTRACT_FIELD", `${type} has no field ${quoted(field)}`, `choose from ${fields.join(", ")}`);
+}
+
+export function nonFoldableArgument(name: string, argument: string, type: string): QueryError {
+  return new QueryError(
+    "NON_FOLDABLE_ARGUMENT",
+    `the ${argument} of ${name} must be ${type} that is the same for every row`,
+    "pass a literal",
+  );
+}
+
+export function daysNotInteger(name: string, text: string): QueryError {
+  return new QueryError(
+    "SECOND_FUNCTION_ARGUMENT_NOT_INTEGER",
+    `${name} takes a whole number of days, but got ${quoted(text)}`,
+    "to add hours, add an INTERVAL",
+  );
+}
+
+export function emptyBucket(): QueryError {
+  return new QueryError("DATATYPE_MISMATCH.VALUE_OUT_OF_RANGE", "the size of time_bucket's buckets must be more than zero");
+}

@@ -3,7 +3,7 @@ import { extendedFunction, unresolvedFunction } from "../errors/resolution.js";
 import type { FunctionDefinition } from "../ir/function.js";
 import type { Dialect } from "../types/dialect.js";
 import { aggregateFunctions } from "./aggregates/index.js";
-import { arithmeticFunctions } from "./arithmetic/index.js";
+import { arithmeticFunctions, bitwiseFunctions } from "./arithmetic/index.js";
 import { castFunctions } from "./casts/index.js";
 import { collectionFunctions, functionsOfLambdas } from "./collections/index.js";
 import { constructorFunctions } from "./constructors/index.js";
@@ -13,6 +13,7 @@ import { hashFunctions } from "./hashes/index.js";
 import { jsonFunctions } from "./json/index.js";
 import { LEFT_OUT } from "./left-out.js";
 import { logicFunctions } from "./logic/index.js";
+import { mathFunctions } from "./math/index.js";
 import { miscellaneousFunctions } from "./miscellany/index.js";
 import { stringFunctions } from "./strings/index.js";
 import { timeFunctions } from "./time/index.js";
@@ -38,6 +39,8 @@ export const FAMILIES: Readonly<Record<string, readonly FunctionDefinition[]>> =
   URLs: urlFunctions,
   "Dates and times": timeFunctions,
   Arithmetic: arithmeticFunctions,
+  Mathematics: mathFunctions,
+  Bits: bitwiseFunctions,
   "Comparisons and logic": logicFunctions,
   Miscellaneous: miscellaneousFunctions,
 };

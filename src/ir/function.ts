@@ -43,8 +43,8 @@ export interface Lambda {
 /** A select-list expression, and its column as the NDJSON output writes it. The reference shows it and the tests run it. */
 export type Example = readonly [sql: string, json: string];
 
-/** Prints a call, given its arguments as printed and the name by which it was called. */
-export type ColumnNamer = (args: readonly string[], name: string) => string;
+/** Prints a call, given its arguments as printed, the name by which it was called and, for a scalar, the arguments' types. */
+export type ColumnNamer = (args: readonly string[], name: string, types?: readonly DataType[]) => string;
 
 /** What the build needs to write a function's builder. The types are TypeScript's, as text. */
 export interface BuilderSignature {

@@ -14,11 +14,13 @@ export {
 export * from "./aggregates/index.js";
 export * from "./casts/index.js";
 export * from "./constructors/index.js";
+export * from "./dates/index.js";
 export { createRunner } from "./driver/runner.js";
 export * from "./functions/index.js";
 export * from "./intervals/index.js";
 export { entryPicker } from "./json/entries.js";
 export * from "./json/index.js";
+export * from "./math/index.js";
 export { heapText } from "./memory/heap.js";
 export { heapConstant, spans } from "./memory/spans.js";
 export * from "./numbers/index.js";

@@ -4,12 +4,9 @@ import { COMPILERS } from "../support/ways.js";
 
 describe.each(COMPILERS)("$name", ({ compile }) => {
   test.each([
-    ["DATE'2024-03-01' - DATE'2024-02-01'", "INTERVAL"],
-    ["TIMESTAMP'2024-03-01' - '2024-02-01'", "INTERVAL"],
     ["'a' COLLATE UTF8_LCASE = 'A'", "collation UTF8_LCASE"],
     ["'a' IN ('A' COLLATE UNICODE_CI)", "collation UNICODE_CI"],
     ["array('a' COLLATE UTF8_LCASE) < array('b')", "collation UTF8_LCASE"],
-    ["CAST('today' AS DATE)", "'today'"],
   ])("%s is refused by name", (sql, feature) => {
     expect(() => compile(sql)).toThrow(new RegExp(`^UNSUPPORTED_FEATURE.*${feature}`));
   });

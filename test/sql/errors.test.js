@@ -68,7 +68,6 @@ test.each([
   ["WITH RECURSIVE r AS (SELECT 1) SELECT * FROM r", "RECURSIVE"],
   ["TIME'12:00:00'", "TIME"],
   ["payload::TIME", "TIME"],
-  ["id & 1", "bitwise"],
 ])("%s is refused by name", (sql, feature) => {
   const error = errorOf(sql);
   expect(error.code).toBe("UNSUPPORTED_FEATURE");

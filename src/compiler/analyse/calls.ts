@@ -67,8 +67,9 @@ export function callScalar(
   scope.analysis.admit(expression);
   // As in `int(a)`, which is printed as `a`.
   if (castFunctions.includes(definition)) return { expression, text: texts[0], columnName: nameUnderCast(args[0]) };
+  const types = args.map((arg) => arg.expression.dataType);
   // Spark calls the map that from_json reads by this name, whatever the arguments.
-  const text = name === "from_json" && expression.dataType.kind === "map" ? "entries" : callText(name, texts);
+  const text = name === "from_json" && expression.dataType.kind === "map" ? "entries" : callText(name, texts, types);
   return { expression, text, callee: name };
 }
 

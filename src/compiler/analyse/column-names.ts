@@ -4,6 +4,7 @@ import { asCall } from "../../expressions/column-names.js";
 import { DEFINITIONS } from "../../expressions/registry.js";
 import type { Expression } from "../../ir/expression.js";
 import { typeSql } from "../../syntax/ddl.js";
+import type { DataType } from "../../types/data-type.js";
 import type { Resolved } from "./scope.js";
 
 /** Ours are cut here, since nested expressions can double the text at each level. */
@@ -13,8 +14,8 @@ export function minusText(operand: string): string {
   return `(- ${operand})`;
 }
 
-export function callText(name: string, args: readonly string[]): string {
-  return bounded((DEFINITIONS.get(name)?.columnName ?? asCall)(args.length > 2 ? fitting(args) : args, name));
+export function callText(name: string, args: readonly string[], types?: readonly DataType[]): string {
+  return bounded((DEFINITIONS.get(name)?.columnName ?? asCall)(args.length > 2 ? fitting(args) : args, name, types));
 }
 
 /** A cast of a plain column keeps its name, and a cast to a nested type is not printed. */

@@ -1,7 +1,7 @@
 import { invalidTypedLiteral } from "../../errors/syntax.js";
-import { namesEpoch } from "../../expressions/casts/cast.js";
+import { namedTime } from "../../expressions/casts/named-times.js";
 import type { Settings } from "../../ir/function.js";
-import { literal } from "../../ir/leaves.js";
+import { isLiteral, literal } from "../../ir/leaves.js";
 import { intervalText } from "../../runtime/intervals/write.js";
 import { decimalText } from "../../runtime/numbers/decimal.js";
 import { doubleText, floatText, textToFloat } from "../../runtime/numbers/java-text.js";
@@ -18,13 +18,16 @@ export function resolveLiteral(value: Value, type: DataType, settings: Settings)
 
 export function resolveTypedLiteral({ type, text }: TypedLiteralSyntax, settings: Settings): Resolved {
   if (type === "FLOAT") return resolveLiteral(textToFloat(text), FloatType(), settings);
-  const isEpoch = namesEpoch(text);
-  const [value, dataType] =
-    type === "DATE"
-      ? [isEpoch ? 0 : textToDate(text), DateType()]
+  const dataType = type === "DATE" ? DateType() : type === "TIMESTAMP_NTZ" ? TimestampNTZType() : TimestampType();
+  const named = namedTime(text, dataType, settings.timeZone);
+  if (named && !isLiteral(named)) return { expression: named, text: `${dataType.kind.toUpperCase()} '${text}'` };
+  const value =
+    named?.operator.value ??
+    (type === "DATE"
+      ? textToDate(text)
       : type === "TIMESTAMP_NTZ"
-        ? [isEpoch ? 0n : textToWallTime(text, true), TimestampNTZType()]
-        : [isEpoch ? 0n : textToTimestamp(text, timeZoneOf(settings.timeZone)), TimestampType()];
+        ? textToWallTime(text, true)
+        : textToTimestamp(text, timeZoneOf(settings.timeZone)));
   if (value === null) throw invalidTypedLiteral(type, text, type === "DATE" ? "2024-01-31" : "2024-01-31 12:00:00");
   return resolveLiteral(value, dataType, settings);
 }

@@ -13,7 +13,7 @@ import { callText, minusText, namedAsCast } from "./column-names.js";
 import { extract, findPath } from "./extract.js";
 import { resolveQuantifiedLike, resolveRow, resolveSimpleCase } from "./forms.js";
 import { resolveLiteral, resolveTypedLiteral } from "./literals.js";
-import { type Resolved, type Scope, unresolved } from "./scope.js";
+import { isBareCall, type Resolved, type Scope, unresolved } from "./scope.js";
 
 /** One level of brackets can hold several operators, each the right operand of a looser one. */
 const MAX_LEVEL = 3 * MAX_NESTING;
@@ -72,8 +72,9 @@ function resolveLeaf(syntax: ExpressionSyntax, scope: Scope): Resolved {
       return resolveTypedLiteral(syntax, scope.analysis.settings);
     case "name": {
       const found = findPath(syntax.parts, scope);
-      if (!found) throw unresolved(syntax.parts, scope);
-      return found;
+      if (found) return found;
+      if (!isBareCall(syntax.parts)) throw unresolved(syntax.parts, scope);
+      return { ...callScalar(syntax.parts[0].toLowerCase(), [], scope), fieldName: syntax.parts[0] };
     }
     case "call": {
       const definition = scalarOf(syntax, scope);

@@ -54,6 +54,11 @@ export interface Found {
 
 const MAX_QUALIFIER_PARTS = 3;
 
+/** Whether it names a function that needs no brackets. Only a column that is known to exist hides one. */
+export function isBareCall(parts: readonly string[]): boolean {
+  return parts.length === 1 && /^current_(?:date|timestamp)$/i.test(parts[0]);
+}
+
 /** In Spark's order: lambda parameters, columns, lateral aliases, then generators' columns. Only then is it a new input column. */
 export function findName(parts: readonly string[], scope: Scope): Found | undefined {
   const [first, ...fields] = parts;
@@ -68,6 +73,7 @@ export function findName(parts: readonly string[], scope: Scope): Found | undefi
     );
     if (found) return found;
   }
+  if (isBareCall(parts)) return undefined;
   const aliases = scope.aliases?.get(first) ?? [];
   if (aliases.length > 0 && scope.refuseAlias) throw scope.refuseAlias(first);
   if (aliases.length > 1) throw ambiguousLateralAlias(first);

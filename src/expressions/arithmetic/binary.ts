@@ -6,28 +6,59 @@ import { compactOf, compactOperand } from "../../ir/forms.js";
 import type { Call, FunctionDefinition } from "../../ir/function.js";
 import { isLiteral } from "../../ir/leaves.js";
 import { whenPresent } from "../../ir/null-guard.js";
+import { relabelled } from "../../ir/relabelled.js";
 import { emitUnboxed, shortcut, suitsUnboxed, type UnboxedForm } from "../../ir/unboxed.js";
 import { failArithmetic, failDivision, failRemainder, failSmallArithmetic } from "../../runtime/numbers/failures.js";
-import { type DataType, DoubleType, LongType } from "../../types/data-type.js";
-import { isFloating, isIntegral, isNumeric } from "../../types/kinds.js";
+import { type DataType, DoubleType, IntegerType, LongType } from "../../types/data-type.js";
+import { isFielded } from "../../types/intervals.js";
+import { INTEGRAL_BITS, isFloating, isHeldAsBigInt, isIntegral, isNumeric } from "../../types/kinds.js";
 import { convert } from "../casts/cast.js";
 import { unchanged } from "../casts/conversion.js";
 import { bothAs, type Operands, promoteDecimal, promoteString, unify } from "../casts/operands.js";
 import { asCall, asInfix } from "../column-names.js";
-import { addToDate, subtractFromDate } from "./dates.js";
+import { declare } from "../declare.js";
+import { ANY } from "../signature.js";
+import { asTimeArithmetic, timeDifference, timeSum } from "./dates.js";
 import {
   type Arithmetic,
   type DecimalRule,
+  decimalPositiveRemainder,
   decimalProduct,
   decimalQuotient,
   decimalRemainder,
   decimalSum,
   decimalWholeQuotient,
 } from "./decimals.js";
-import { type Binary, finished, minus, modulo, narrowing, over, plus, times, timesWrapping, toInt } from "./operators.js";
+import { asScaling, intervalSum, scaledInterval } from "./intervals.js";
+import {
+  type Binary,
+  finished,
+  fitting,
+  minus,
+  modulo,
+  narrowing,
+  over,
+  plus,
+  positiveModulo,
+  times,
+  timesWrapping,
+  toInt,
+} from "./operators.js";
+
+/** With `"try"`, an operator on numbers gives null where it would fail or wrap around. */
+export type Mode = "try" | undefined;
+
+function lenient(call: Call, mode: Mode): Call {
+  return mode ? { ...call, ansi: false } : call;
+}
+
+/** An operator on times or intervals can only fail, so there `"try"` asks for the errors that its caller then catches. */
+function strict(call: Call, mode: Mode): Call {
+  return mode ? { ...call, ansi: true } : call;
+}
 
 /** Gives two decimals of any precisions, or two numbers of one type. */
-function numericOperands([left, right]: readonly Expression[], call: Call): Operands {
+export function numericOperands([left, right]: readonly Expression[], call: Call): Operands {
   const readAsDouble = (operand: Expression): Expression =>
     operand.dataType.kind === "string" ? convert(operand, DoubleType(), call) : operand;
   const promoted = promoteDecimal(
@@ -46,7 +77,11 @@ function onDecimals([{ dataType: left }, { dataType: right }]: Operands, rule: D
   return left.kind === "decimal" && right.kind === "decimal" ? rule(left, right, call) : undefined;
 }
 
-function onNumbers(type: DataType, exact: Binary, call: Call): Arithmetic {
+function onNumbers(type: DataType, exact: Binary, call: Call, mode?: Mode): Arithmetic {
+  if (mode && isIntegral(type)) {
+    const operator = finished(exact, fitting(INTEGRAL_BITS[type.kind]));
+    return { type, operator, unboxed: overLongs(type, exact) };
+  }
   // A product of two ints can pass 2⁵³, where a double loses the low bits that wrapping keeps.
   if (exact === times && type.kind === "int" && !call.ansi) return { type, operator: timesWrapping };
   const fail = type.kind === "tinyint" || type.kind === "smallint" ? failSmallArithmetic : failArithmetic;
@@ -58,15 +93,32 @@ function overLongs(type: DataType, { overCompacts }: Binary): UnboxedForm | unde
 }
 
 /** `+`, `-` or `*`. */
-function arithmetic(args: readonly Expression[], exact: Binary, rule: DecimalRule, call: Call): Expression {
+function arithmetic(args: readonly Expression[], exact: Binary, rule: DecimalRule, call: Call, mode: Mode): Expression {
   const operands = numericOperands(args, call);
-  const { type, operator, unboxed } = onDecimals(operands, rule, call) ?? onNumbers(operands[0].dataType, exact, call);
+  const { type, operator, unboxed } =
+    onDecimals(operands, rule, lenient(call, mode)) ?? onNumbers(operands[0].dataType, exact, call, mode);
   return nullIntolerant(call.name, type, operands, {
     interpret: operator.run,
     emit: ([a, b], code) => operator.emit(a, b, code),
-    neverFails: isFloating(type) || !call.ansi,
+    neverFails: isFloating(type) || !lenient(call, mode).ansi,
     unboxed: () => unboxed,
   });
+}
+
+export function add(args: readonly Expression[], call: Call, mode?: Mode): Expression {
+  return timeSum(args, call) ?? intervalSum(args, 1, strict(call, mode)) ?? arithmetic(args, plus, decimalSum(plus), call, mode);
+}
+
+export function subtract(args: readonly Expression[], call: Call, mode?: Mode): Expression {
+  return (
+    timeDifference(args, call) ??
+    intervalSum(args, -1, strict(call, mode)) ??
+    arithmetic(args, minus, decimalSum(minus), call, mode)
+  );
+}
+
+export function multiply(args: readonly Expression[], call: Call, mode?: Mode): Expression {
+  return scaledInterval(args, false, strict(call, mode)) ?? arithmetic(args, times, decimalProduct, call, mode);
 }
 
 /** Spark evaluates the divisor first. With ANSI off, a zero gives null and the dividend is not evaluated at all. */
@@ -76,8 +128,7 @@ function division(
   fail: () => never,
   { name, ansi }: Call,
 ): Expression {
-  const { kind } = operands[1].dataType;
-  const zero = kind === "bigint" || kind === "decimal" ? 0n : 0;
+  const zero = isHeldAsBigInt(operands[1].dataType) ? 0n : 0;
   const isNeverZero = (divisor: Expression): boolean => isLiteral(divisor) && divisor.operator.value !== zero;
   return node(type, ansi ? operands : [operands[0], nullIfZero(operands[1], zero)], {
     name,
@@ -123,36 +174,52 @@ function nullIfZero(divisor: Expression, zero: number | bigint): Expression {
   });
 }
 
-function divide(args: readonly Expression[], call: Call): Expression {
+export function divide(args: readonly Expression[], call: Call, mode?: Mode): Expression {
+  const interval = scaledInterval(args, true, strict(call, mode));
+  if (interval) return interval;
   // Each side goes straight to DOUBLE: an INT beside a FLOAT must not lose digits on the way.
   const isPlainNumber = ({ dataType }: Expression): boolean => isIntegral(dataType) || isFloating(dataType);
   const [left, right] = args;
   // Spark goes by the dividend's type, so an untyped NULL over a decimal is a DOUBLE.
   const isDouble = args.every(isPlainNumber) || (left.dataType.kind === "void" && isNumeric(right.dataType));
   const operands = isDouble ? ([left, right] as const) : numericOperands(args, call);
-  const decimal = onDecimals(operands, decimalQuotient, call);
-  if (decimal) return division(operands, decimal, failDivision, call);
-  return division(bothAs(operands, DoubleType(), call), { type: DoubleType(), operator: over }, failDivision, call);
+  const settings = lenient(call, mode);
+  const decimal = onDecimals(operands, decimalQuotient, settings);
+  if (decimal) return division(operands, decimal, failDivision, settings);
+  return division(bothAs(operands, DoubleType(), call), { type: DoubleType(), operator: over }, failDivision, settings);
+}
+
+/** Two intervals of one kind, as their months or microseconds. */
+function countsOf([left, right]: readonly Expression[], call: Call): Operands {
+  const [dividend, divisor] = unify([left, right], call).map((interval) =>
+    relabelled("count", interval, isHeldAsBigInt(interval.dataType) ? LongType() : IntegerType()),
+  );
+  return [dividend, divisor];
 }
 
 function divideWhole(args: readonly Expression[], call: Call): Expression {
-  const operands = numericOperands(args, call);
+  const operands = args.some(({ dataType }) => isFielded(dataType)) ? countsOf(args, call) : numericOperands(args, call);
   const decimal = onDecimals(operands, decimalWholeQuotient, call);
   if (decimal) return division(operands, decimal, failDivision, call);
   if (isFloating(operands[0].dataType)) throw wrongOperandType(call.name, "integers or decimals", operands[0].dataType);
   return division(bothAs(operands, LongType(), call), onNumbers(LongType(), over, call), failDivision, call);
 }
 
-function remainder(args: readonly Expression[], call: Call): Expression {
+export function remainder(args: readonly Expression[], call: Call, mode?: Mode): Expression {
   const operands = numericOperands(args, call);
   const type = operands[0].dataType;
+  const settings = lenient(call, mode);
   const operator = finished(modulo, isIntegral(type) && type.kind !== "bigint" ? toInt : unchanged);
-  return division(
-    operands,
-    onDecimals(operands, decimalRemainder, call) ?? { type, operator, unboxed: overLongs(type, modulo) },
-    failRemainder,
-    call,
-  );
+  const onPlain = { type, operator, unboxed: overLongs(type, modulo) };
+  return division(operands, onDecimals(operands, decimalRemainder, settings) ?? onPlain, failRemainder, settings);
+}
+
+function positiveRemainder(args: readonly Expression[], call: Call): Expression {
+  const operands = numericOperands(args, call);
+  const type = operands[0].dataType;
+  const operator = positiveModulo(type);
+  const onPlain = { type, operator, unboxed: overLongs(type, operator) };
+  return division(operands, onDecimals(operands, decimalPositiveRemainder, call) ?? onPlain, failRemainder, call);
 }
 
 export const binaryArithmetic: readonly FunctionDefinition[] = [
@@ -160,42 +227,48 @@ export const binaryArithmetic: readonly FunctionDefinition[] = [
     name: "+",
     usage: "a + b",
     isOperator: true,
-    columnName: asInfix,
-    summary: "The sum, or a date some days later. In ANSI mode an overflow is an error.",
+    columnName: asTimeArithmetic,
+    summary:
+      "The sum of numbers or intervals, or a time that is later by an interval, or a date by some days. In ANSI mode an overflow is an error.",
     arity: [2, 2],
     examples: [
       ["0.1 + 0.2", "0.3"],
       ["DATE'2024-02-28' + 2", '"2024-03-01"'],
+      ["TIMESTAMP'2024-02-28 23:00:00' + INTERVAL 90 MINUTES", '"2024-02-29T00:30:00.000Z"'],
     ],
-    resolve: (args, call) => addToDate(args, call) ?? arithmetic(args, plus, decimalSum(plus), call),
+    resolve: add,
   },
   {
     name: "-",
     usage: "a - b",
     isOperator: true,
-    columnName: asInfix,
-    summary: "The difference, or a date some days earlier. In ANSI mode an overflow is an error.",
+    columnName: asTimeArithmetic,
+    summary:
+      "The reverse of `+`. The difference of two dates or timestamps is an interval. In ANSI mode an overflow is an error.",
     arity: [2, 2],
-    examples: [["9007199254740993 - 2", "9007199254740991"]],
-    resolve: (args, call) => subtractFromDate(args, call) ?? arithmetic(args, minus, decimalSum(minus), call),
+    examples: [
+      ["9007199254740993 - 2", "9007199254740991"],
+      ["DATE'2024-03-01' - DATE'2024-02-01'", `"INTERVAL '29' DAY"`],
+    ],
+    resolve: subtract,
   },
   {
     name: "*",
     usage: "a * b",
     isOperator: true,
-    columnName: asInfix,
-    summary: "The product. In ANSI mode an overflow is an error.",
+    columnName: asScaling,
+    summary: "The product of numbers, or of an interval and a number. In ANSI mode an overflow is an error.",
     arity: [2, 2],
     examples: [["1.25 * 2", "2.50"]],
-    resolve: (args, call) => arithmetic(args, times, decimalProduct, call),
+    resolve: multiply,
   },
   {
     name: "/",
     usage: "a / b",
     isOperator: true,
-    columnName: asInfix,
+    columnName: asScaling,
     summary:
-      "The quotient, as a `DOUBLE` or a `DECIMAL`. A divisor of zero is an error in ANSI mode, and otherwise gives `NULL`.",
+      "The quotient, as a `DOUBLE`, a `DECIMAL` or an interval. A divisor of zero is an error in ANSI mode, and otherwise gives `NULL`.",
     arity: [2, 2],
     examples: [
       ["7 / 2", "3.5"],
@@ -227,4 +300,12 @@ export const binaryArithmetic: readonly FunctionDefinition[] = [
     ],
     resolve: remainder,
   },
+  declare({
+    name: "pmod",
+    parameters: { a: ANY, b: ANY },
+    returns: { typeScript: "Arithmetic<TypeOf<$a> | TypeOf<$b>>" },
+    summary: "The remainder, which is never negative if `b` is positive.",
+    examples: [["pmod(-7, 3)", "2"]],
+    build: positiveRemainder,
+  }),
 ];

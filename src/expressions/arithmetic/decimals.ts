@@ -8,7 +8,17 @@ import { wrapLong } from "../../runtime/numbers/integers.js";
 import { type DataType, DecimalType, LongType, MAX_DECIMAL_PRECISION } from "../../types/data-type.js";
 import { calling, movePoint, unlessNull } from "../casts/conversion.js";
 import { wholeDigits } from "../casts/decimal-types.js";
-import { type Binary, decimalNarrowing, finished, modulo, over, overHalfUp, prepared, times } from "./operators.js";
+import {
+  type Binary,
+  decimalNarrowing,
+  finished,
+  modulo,
+  over,
+  overHalfUp,
+  positiveModulo,
+  prepared,
+  times,
+} from "./operators.js";
 
 export interface Arithmetic {
   readonly type: DataType;
@@ -69,6 +79,19 @@ export const decimalProduct: DecimalRule = (left, right, settings) =>
 export const decimalRemainder: DecimalRule = (left, right, settings) => {
   const whole = Math.min(wholeDigits(left), wholeDigits(right));
   return exact(modulo, aligning(left, right), whole, Math.max(left.scale, right.scale), settings);
+};
+
+/** It has the type of `%`, which the divisor that it may add can overflow. */
+export const decimalPositiveRemainder: DecimalRule = (left, right, settings) => {
+  const { type } = decimalRemainder(left, right, settings);
+  return scaled(
+    positiveModulo(type),
+    aligning(left, right),
+    Math.max(left.scale, right.scale),
+    type as DecimalType,
+    false,
+    settings,
+  );
 };
 
 export const decimalQuotient: DecimalRule = (left, right, settings) => {

@@ -6,6 +6,7 @@ import type { Emitter } from "../../ir/emitter.js";
 import type { Settings } from "../../ir/function.js";
 import type { Unboxed } from "../../ir/unboxed.js";
 import { failDecimalRange, rescaleDecimal } from "../../runtime/casts/index.js";
+import { positiveBigRemainder, positiveRemainder, positiveRemainderOfCompacts } from "../../runtime/math/index.js";
 import {
   addCompacts,
   divideCompacts,
@@ -16,7 +17,7 @@ import {
 } from "../../runtime/numbers/compact.js";
 import { divideHalfUp, failArithmetic, fitInteger, fitLong, wrapInteger, wrapLong } from "../../runtime/numbers/index.js";
 import { catalogString, type DataType, type DecimalType } from "../../types/data-type.js";
-import { INTEGRAL_BITS, isIntegral } from "../../types/kinds.js";
+import { INTEGRAL_BITS, isHeldAsBigInt, isIntegral } from "../../types/kinds.js";
 import type { Value } from "../../types/value.js";
 import { type Conversion, calling, inline, orElse, toFloat, unchanged } from "../casts/conversion.js";
 
@@ -65,6 +66,15 @@ export const modulo = binary(
 export const timesWrapping = binary(Math.imul, (a, b) => js`Math.imul(${a}, ${b})`);
 export const overHalfUp = binary(divideHalfUp, (a, b, code) => js`${code.use(divideHalfUp)}(${a}, ${b})`, divideCompactsHalfUp);
 
+export function positiveModulo(type: DataType): Binary {
+  const run = isHeldAsBigInt(type) ? positiveBigRemainder : positiveRemainder;
+  return binary<never>(
+    (a, b) => run(a, b, type.kind),
+    (a, b, code) => js`${code.use(run)}(${a}, ${b}, ${code.constant(type.kind)})`,
+    positiveRemainderOfCompacts,
+  );
+}
+
 /** Converts each operand first. */
 export function prepared(operator: Binary, left: Conversion, right: Conversion): Binary {
   return {
@@ -84,11 +94,16 @@ export const toInt = inline<number>(
   (value) => js`${value} | 0`,
 );
 
+/** Gives null for an integer that does not fit. */
+export function fitting(bits: number): Conversion {
+  return bits === 64 ? calling(fitLong) : calling(fitInteger, bits);
+}
+
 /** Fits an exact result into a type other than DECIMAL. An integer that is too large fails in ANSI mode, and otherwise wraps. */
 export function narrowing(type: DataType, { ansi }: Settings, fail: ValueFunction = failArithmetic): Conversion {
   if (!isIntegral(type)) return type.kind === "float" ? toFloat : unchanged;
   const bits = INTEGRAL_BITS[type.kind];
-  if (ansi) return orElse(bits === 64 ? calling(fitLong) : calling(fitInteger, bits), calling(fail, type.kind));
+  if (ansi) return orElse(fitting(bits), calling(fail, type.kind));
   return bits === 64 ? calling(wrapLong) : bits === 32 ? toInt : calling(wrapInteger, bits);
 }
 

@@ -1,4 +1,3 @@
-import { unsupportedFeature } from "../../errors/arguments.js";
 import { nullIntolerant, type Operation } from "../../ir/apply.js";
 import type { Expression, Traits } from "../../ir/expression.js";
 import type { Settings } from "../../ir/function.js";
@@ -8,6 +7,7 @@ import { catalogString, type DataType } from "../../types/data-type.js";
 import { isIntegral, isNumeric, isTime } from "../../types/kinds.js";
 import { checkCast } from "./allowed.js";
 import { type Conversion, unchanged } from "./conversion.js";
+import { castOfNamedTime } from "./named-times.js";
 import { castConversion } from "./nested-casts.js";
 import type { CastMode } from "./scalar-casts.js";
 import { scannedVariantCast } from "./scanned-variant-casts.js";
@@ -30,9 +30,8 @@ export function convert(child: Expression, to: DataType, settings: Settings, mod
   const from = child.dataType;
   if (from.kind === to.kind && catalogString(from) === catalogString(to)) return child;
   if (from.kind === "void" && isLiteral(child)) return literal(null, to);
-  if (from.kind === "string" && isTime(to) && isLiteral(child) && namesEpoch(`${child.operator.value}`)) {
-    return literal(to.kind === "date" ? 0 : 0n, to);
-  }
+  const named = from.kind === "string" && isTime(to) && castOfNamedTime(child, to, settings.timeZone);
+  if (named) return named;
   const conversion = castConversion(from, to, { mode, timeZone: settings.timeZone });
   return conversion === unchanged
     ? relabelled("cast", child, to, CAST)
@@ -58,15 +57,6 @@ export function converted(
     interpret: conversion.run,
     emit: ([value], code) => conversion.emit(value, code),
   });
-}
-
-/** Spark knows five words for a time, in a literal but not in a row's value. The four that read the clock are refused. */
-export function namesEpoch(text: string): boolean {
-  const word = text.trim().toLowerCase();
-  if (["now", "today", "tomorrow", "yesterday"].includes(word)) {
-    throw unsupportedFeature(`the time '${word}'`, "a query cannot read the clock, so write the date out");
-  }
-  return word === "epoch";
 }
 
 function modeOf({ ansi }: Settings): CastMode {

@@ -8,8 +8,11 @@ import { isIntegral } from "../../types/kinds.js";
 import { widen } from "../casts/coercion.js";
 import { declare } from "../declare.js";
 import { ANY, omissible } from "../signature.js";
+import { timeSequence } from "../time/sequence.js";
 
 function build(args: readonly Expression[], call: Call): Expression {
+  const times = timeSequence(args, call);
+  if (times) return times;
   const operands = widen(args, call);
   const type = operands[0].dataType;
   if (!isIntegral(type)) throw sequenceTypeMismatch();
@@ -20,7 +23,11 @@ export const sequence: FunctionDefinition = declare({
   name: "sequence",
   parameters: { start: ANY, stop: ANY, step: omissible(ANY) },
   returns: { typeScript: "ArrayOf<TypeOf<$start>>" },
-  summary: "The integers from `start` to `stop`, both included. The step is 1 or -1 by default.",
-  examples: [["sequence(10, 1, -4)", "[10,6,2]"]],
+  summary:
+    "The integers, dates or timestamps from `start` to `stop`, both included. The step is an interval for times. By default it is 1 or a day, up or down.",
+  examples: [
+    ["sequence(10, 1, -4)", "[10,6,2]"],
+    ["sequence(DATE '2024-01-31', DATE '2024-03-01', INTERVAL 1 MONTH)", '["2024-01-31","2024-02-29"]'],
+  ],
   build,
 });

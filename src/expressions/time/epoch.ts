@@ -4,14 +4,16 @@ import { apply } from "../../ir/apply.js";
 import type { Expression } from "../../ir/expression.js";
 import type { Call, FunctionDefinition } from "../../ir/function.js";
 import { microsOfCount, microsOfDecimalSeconds, microsOfFloatSeconds } from "../../runtime/functions/index.js";
+import { multiplyCompacts } from "../../runtime/numbers/index.js";
 import { TimestampType } from "../../types/data-type.js";
 import { isFloating } from "../../types/kinds.js";
 import { expectType } from "../casts/coercion.js";
 
 const INTEGRAL = ["int", "tinyint", "smallint", "bigint"] as const;
 
-function fromCount(microsPerUnit: bigint): (args: readonly Expression[], call: Call) => Expression {
-  return (args, call) => apply(call.name, TimestampType(), [expectType(args, 0, INTEGRAL, call)], microsOfCount, microsPerUnit);
+function fromCount(microsPerUnit: number): (args: readonly Expression[], call: Call) => Expression {
+  const twins = { run: microsOfCount, unboxed: multiplyCompacts, isShortcut: true };
+  return (args, call) => apply(call.name, TimestampType(), [expectType(args, 0, INTEGRAL, call)], twins, microsPerUnit);
 }
 
 export const epochFunctions: readonly FunctionDefinition[] = [
@@ -25,9 +27,7 @@ export const epochFunctions: readonly FunctionDefinition[] = [
       const seconds = expectType(args, 0, [...INTEGRAL, "float", "double", "decimal"], call);
       const type = seconds.dataType;
       if (type.kind === "decimal") return apply(call.name, TimestampType(), [seconds], microsOfDecimalSeconds, type.scale);
-      return isFloating(type)
-        ? apply(call.name, TimestampType(), [seconds], microsOfFloatSeconds)
-        : fromCount(1_000_000n)(args, call);
+      return isFloating(type) ? apply(call.name, TimestampType(), [seconds], microsOfFloatSeconds) : fromCount(1e6)(args, call);
     },
   },
   {
@@ -36,7 +36,7 @@ export const epochFunctions: readonly FunctionDefinition[] = [
     summary: "The timestamp so many milliseconds after 1970 began in UTC.",
     arity: [1, 1],
     examples: [["timestamp_millis(1700000000123)", '"2023-11-14T22:13:20.123Z"']],
-    resolve: fromCount(1000n),
+    resolve: fromCount(1000),
   },
   {
     name: "timestamp_micros",
@@ -44,6 +44,6 @@ export const epochFunctions: readonly FunctionDefinition[] = [
     summary: "The timestamp so many microseconds after 1970 began in UTC.",
     arity: [1, 1],
     examples: [["timestamp_micros(-1000)", '"1969-12-31T23:59:59.999Z"']],
-    resolve: fromCount(1n),
+    resolve: fromCount(1),
   },
 ];

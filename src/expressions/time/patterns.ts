@@ -6,6 +6,7 @@ import { type Expression, node } from "../../ir/expression.js";
 import type { Call, FunctionDefinition } from "../../ir/function.js";
 import { type Instance, instance } from "../../ir/instance.js";
 import { emitUnboxed, shortcut } from "../../ir/unboxed.js";
+import { digitReader, hasDigitReader, readTimeDigits } from "../../runtime/dates/index.js";
 import { formatTime, parseTime, timeFormatterCache, timeParserCache } from "../../runtime/functions/index.js";
 import { hasFixedDigits, timeDigits } from "../../runtime/spans/time-digits.js";
 import { timeToSpan } from "../../runtime/spans/times.js";
@@ -13,6 +14,8 @@ import { type DataType, DateType, StringType, TimestampNTZType, TimestampType } 
 import { isNumeric, isTime } from "../../types/kinds.js";
 import { cast } from "../casts/cast.js";
 import { coerce } from "../casts/coercion.js";
+import { declare } from "../declare.js";
+import { ANY, omissible } from "../signature.js";
 import { precompile } from "../strings/arguments.js";
 
 /** `to_date` and its kin. The `try_` forms are the same with ANSI mode off. */
@@ -27,10 +30,23 @@ function toTime(to: DataType, mode?: "try"): (args: readonly Expression[], call:
     const type = to.kind === "date" ? TimestampType() : to;
     if (isKept)
       return cast(sameMicros(from.kind === "date" ? cast(value, TimestampType(), settings) : value, type), to, settings);
-    const parsers = instance("parsers", timeParserCache, type.kind === "timestamp" ? call.timeZone : null);
-    precompile(pattern, parsers, call);
-    return cast(apply("parse_time", type, [value, pattern], parseTime, parsers, settings.ansi), to, settings);
+    return cast(parsedTime(value, pattern, type, settings), to, settings);
   };
+}
+
+/** Text as a timestamp, with a zone or without. */
+export function parsedTime(text: Expression, pattern: Expression, type: DataType, call: Call): Expression {
+  const zone = type.kind === "timestamp" ? call.timeZone : null;
+  const parsers = instance("parsers", timeParserCache, zone);
+  precompile(pattern, parsers, call);
+  const overOperands: Twins["overOperands"] = ([value, { constant }], code) => {
+    if (code.forms !== "spans" || !value.span || typeof constant !== "string" || !hasDigitReader(constant)) return undefined;
+    const form = shortcut(readTimeDigits, instance("digits", digitReader, constant, zone));
+    const plain = ([written]: Code[]): Code =>
+      js`${code.use(parseTime)}(${[written, ...[constant, parsers, call.ansi].map((last) => code.constant(last))]})`;
+    return emitUnboxed(form, [value], { args: [StringType()], result: type }, plain, code);
+  };
+  return apply("parse_time", type, [text, pattern], { run: parseTime, overOperands }, parsers, call.ansi);
 }
 
 /** Given a time and a pattern, Spark ignores the pattern and relabels the time, with no regard to zones. */
@@ -94,6 +110,14 @@ export const patternFunctions: readonly FunctionDefinition[] = [
     examples: [["to_timestamp_ntz('2024-01-31 14:05:00+01:00')", '"2024-01-31T14:05:00.000"']],
     resolve: toTime(TimestampNTZType()),
   },
+  declare({
+    name: "to_timestamp_ltz",
+    parameters: { str: ANY, pattern: omissible(ANY) },
+    returns: TimestampType(),
+    summary: "The same as `to_timestamp`.",
+    examples: [["to_timestamp_ltz('2024-01-31 14:05:00+01:00')", '"2024-01-31T13:05:00.000Z"']],
+    build: toTime(TimestampType()),
+  }),
   {
     name: "date_format",
     usage: "date_format(timestamp, pattern)",

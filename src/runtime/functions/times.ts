@@ -29,8 +29,8 @@ export function parseTime(text: string, pattern: string, parsers: TimeParsers, f
   return micros;
 }
 
-export function microsOfCount(count: number | bigint, microsPerUnit: bigint): bigint {
-  const micros = BigInt(count) * microsPerUnit;
+export function microsOfCount(count: number | bigint, microsPerUnit: number): bigint {
+  const micros = BigInt(count) * BigInt(microsPerUnit);
   if (BigInt.asIntN(64, micros) !== micros) throw timestampOverflow(String(count));
   return micros;
 }

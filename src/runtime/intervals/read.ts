@@ -67,12 +67,12 @@ const DAYS_AND_TIME = /^([+|-]?)(\d+)((?:[ :]\d\d?){0,3})(?:\.(\d{1,9}))?$/;
 const MOST_DIGITS = [9, 10, 12, 13];
 
 /** `1 02:03`, or all of `INTERVAL '1 02:03' DAY TO MINUTE`. Either must have just the type's fields. */
-function readFields(written: string, type: FieldedInterval, fit: FitMicros): number | bigint | Misread {
+function readFields(written: string, type: FieldedInterval, fitMicros: FitMicros): number | bigint | Misread {
   const text = trimmed(written);
   const [, outerSign, digits = text, first, last] = WHOLE_LITERAL.exec(text) ?? [];
   const hasFields = first === undefined || (last ? `${first} to ${last}` : first).toLowerCase() === fieldsText(type);
   const read = hasFields
-    ? (type.kind === "interval_day_time" ? readDayTime : readYearMonth)(digits, outerSign === "-", type, fit)
+    ? (type.kind === "interval_day_time" ? readDayTime : readYearMonth)(digits, outerSign === "-", type, fitMicros)
     : null;
   return read ?? new Misread("UNMATCHED_FORMAT_STRING", `it does not have the fields ${fieldsText(type).toUpperCase()}`);
 }
@@ -85,7 +85,7 @@ function readYearMonth(text: string, isFlipped: boolean, { startField, endField 
   return (count | 0) === count && Number(months ?? 0) < 12 ? count : tooLarge();
 }
 
-function readDayTime(text: string, isFlipped: boolean, type: FieldedInterval, fit: FitMicros): bigint | Misread | null {
+function readDayTime(text: string, isFlipped: boolean, type: FieldedInterval, fitMicros: FitMicros): bigint | Misread | null {
   const { startField, endField } = type;
   const [, sign, first, rest, fraction] = DAYS_AND_TIME.exec(text) ?? [];
   if (first === undefined || first.length > MOST_DIGITS[startField] || (fraction !== undefined && endField !== 3)) return null;
@@ -94,7 +94,7 @@ function readDayTime(text: string, isFlipped: boolean, type: FieldedInterval, fi
   if (counts.some((count, index) => index > 0 && count > (startField + index === 1 ? 23n : 59n))) return tooLarge();
   const sizes = FIELD_SIZES.interval_day_time;
   const size = counts.reduce((sum, count, index) => sum + count * sizes[startField + index], fractionMicros(fraction));
-  return fit((sign === "-") !== isFlipped ? -size : size, type) ?? tooLarge();
+  return fitMicros((sign === "-") !== isFlipped ? -size : size, type) ?? tooLarge();
 }
 
 function fractionMicros(digits = ""): bigint {
@@ -114,6 +114,7 @@ const UNITS: Readonly<Record<string, readonly [part: number, size: bigint]>> = {
   microsecond: [2, 1n],
 };
 const COUNT_AND_UNIT =
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: Java counts the four separators as spaces.
   /[\t-\r\x1c- ]*(?:[+-][\t-\r\x1c- ]*|(?=\.?\d))(?=[\d.])(\d*)(?:\.(\d{0,9}))?[\t-\r\x1c- ]+([a-z]+?)s?(?![^\t-\r\x1c- ])/y;
 const MOST_COUNT_LENGTH = 1000;
 

@@ -3,4 +3,5 @@ export { decimalText, divideHalfUp, plainDecimalText } from "./decimal.js";
 export * from "./failures.js";
 export { fitInteger, fitLong, wrapInteger, wrapLong } from "./integers.js";
 export { doubleText, floatText } from "./java-text.js";
-export { roundDigits, roundDouble, roundFloat, roundToDecimal128 } from "./round.js";
+export { roundCompact, roundDigits, roundDouble, roundFloat, roundToDecimal128 } from "./round.js";
+export * from "./signs.js";

@@ -119,11 +119,11 @@ export function textToDate(text: string): number | null {
   return timeReader.readDate(text) ? checkedDays(timeReader.days) : null;
 }
 
-/** `zone` applies unless the text names one. A time with no date is today's. */
-export function textToTimestamp(text: string, zone: TimeZone): bigint | null {
+/** `zone` applies unless the text names one. A time with no date is on the day of the second `now`, or else today. */
+export function textToTimestamp(text: string, zone: TimeZone, now?: number): bigint | null {
   if (!timeReader.readTimestamp(text)) return null;
   const clocks = timeReader.zone ?? zone;
-  const wall = (timeReader.hasDate ? timeReader.days : today(clocks)) * SECONDS_PER_DAY + timeReader.secondOfDay;
+  const wall = (timeReader.hasDate ? timeReader.days : today(clocks, now)) * SECONDS_PER_DAY + timeReader.secondOfDay;
   return microsOf(wall - clocks.offsetAtWall(wall), timeReader.fraction);
 }
 
@@ -133,8 +133,11 @@ export function textToWallTime(text: string, allowZone: boolean): bigint | null 
   return microsOf(timeReader.days * SECONDS_PER_DAY + timeReader.secondOfDay, timeReader.fraction);
 }
 
-function today(zone: TimeZone): number {
-  const now = Math.floor(Date.now() / 1000);
+export function isTimeOfDay(text: string): boolean {
+  return timeReader.readTimestamp(text) && !timeReader.hasDate;
+}
+
+function today(zone: TimeZone, now = Math.floor(Date.now() / 1000)): number {
   return Math.floor((now + zone.offsetAt(now)) / SECONDS_PER_DAY);
 }
 

@@ -124,6 +124,15 @@ export class Column<Type = unknown, Names extends readonly string[] = readonly s
   mod<Other extends Operand>(other: Other): Computed<Type, Other> {
     return this.#call("%", other);
   }
+  bitwiseAND<Other extends Operand>(other: Other): Computed<Type, Other> {
+    return this.#call("&", other);
+  }
+  bitwiseOR<Other extends Operand>(other: Other): Computed<Type, Other> {
+    return this.#call("|", other);
+  }
+  bitwiseXOR<Other extends Operand>(other: Other): Computed<Type, Other> {
+    return this.#call("^", other);
+  }
 
   like(pattern: Operand): Condition {
     return this.#call("like", pattern);

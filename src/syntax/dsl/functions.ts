@@ -117,6 +117,11 @@ export const date_format = (time: Name, pattern: Text): Str => call("date_format
 export const timestamp_seconds = (seconds: Name): Instant => call("timestamp_seconds", seconds);
 export const timestamp_millis = (milliseconds: Name): Instant => call("timestamp_millis", milliseconds);
 export const timestamp_micros = (microseconds: Name): Instant => call("timestamp_micros", microseconds);
+export const timestamp_add = (unit: string, count: Count, time: Name): Instant => call("timestampadd", lit(unit), count, time);
+export const timestamp_diff = (unit: string, start: Name, end: Name): Column<SimpleType<"bigint">> =>
+  call("timestampdiff", lit(unit), start, end);
+export const convert_timezone = (source: Name | null, target: Name, time?: Name): Column<SimpleType<"timestamp_ntz">> =>
+  source === null ? call("convert_timezone", target, time) : call("convert_timezone", source, target, time);
 
 // Arithmetic
 
@@ -124,7 +129,7 @@ export const div = (dividend: Count, divisor: Count): Column<SimpleType<"bigint"
 export const negative = <const C extends Name>(value: C): Computed<C> => call("negative", value);
 export const positive = <const C extends Name>(value: C): Computed<C> => call("positive", value);
 export const abs = <const C extends Name>(value: C): Computed<C> => call("abs", value);
-export const round = <const C extends Name>(value: C, scale?: Column | number): Computed<C> => call("round", value, scale);
+export const bitwise_not = <const C extends Name>(value: C): Computed<C> => call("~", value);
 
 // Comparisons and logic
 

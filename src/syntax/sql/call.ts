@@ -6,8 +6,9 @@ import type { CallSyntax, ExpressionSyntax } from "../tree.js";
 import { parseType } from "../type-parser.js";
 import { parseExpression, parseNamedExpression, parseValue, refuseSubquery, type SqlTokens } from "./expression.js";
 import { endsItem } from "./keywords.js";
-import { refuseKnownFunction } from "./refused-functions.js";
+import { stringSyntax } from "./literals.js";
 import { parseModifiers } from "./summarising.js";
+import { callWithUnit } from "./time-units.js";
 
 const TRIM_SIDES = new Map([
   ["BOTH", "trim"],
@@ -19,7 +20,6 @@ const ARRAY_BRACKETS = "ARRAY[…]";
 /** From the opening bracket after a function's name. */
 export function parseCall(tokens: SqlTokens, written: string): ExpressionSyntax {
   const name = written.toLowerCase().replace(/^(?:system\.)?builtin\./, "");
-  refuseKnownFunction(name);
   tokens.expect("(");
   refuseSubquery(tokens);
   const isDistinct = !endsItem(tokens, 1) && tokens.accept("DISTINCT");
@@ -38,9 +38,12 @@ function parseInside(tokens: SqlTokens, name: string): ExpressionSyntax {
   if (name === "row" && tokens.dialect === "extended") return { ...call("struct", parseRowFields(tokens)), extension: "ROW(…)" };
   if (name === "position") return parsePosition(tokens);
   if (name === "overlay") return parseOverlay(tokens);
+  if (name === "extract" && tokens.atName() && tokens.peek(1).key === "FROM") return parseExtract(tokens);
   const names: (string | undefined)[] = [];
   const args = parseArguments(tokens, name, names);
   if (names.some((given) => given !== undefined)) return { ...call(name, args), names };
+  const withUnit = callWithUnit(name, args);
+  if (withUnit) return withUnit;
   // Only the bracket form counts, because Spark's map(array(…), array(…)) is a map of one entry.
   const isKeysAndValues = args.length === 2 && args.every((arg) => arg.kind === "call" && arg.extension === ARRAY_BRACKETS);
   return call(name === "map" && isKeysAndValues ? "map_from_arrays" : name, args);
@@ -88,6 +91,13 @@ function parseSubstring(tokens: SqlTokens, name: string): CallSyntax {
   if (args.length === 1 && tokens.accept("FROM")) args.push(parseExpression(tokens));
   if (args.length === 2 && (tokens.accept("FOR") || tokens.accept(","))) args.push(parseExpression(tokens));
   return call(args.length > plain ? "substring" : name, args);
+}
+
+/** `extract(field FROM source)`. */
+function parseExtract(tokens: SqlTokens): CallSyntax {
+  const field = stringSyntax(tokens.name());
+  tokens.expect("FROM");
+  return call("extract", [field, tokens.nested(() => parseValue(tokens))]);
 }
 
 /** `position(part IN text)`, or a plain call. */

@@ -24,8 +24,12 @@ export class SqlTokens extends Tokens {
 }
 
 const COMPARISON = 1;
-const SUM = 2;
-const PRODUCT = 3;
+const BITWISE_OR = 2;
+const BITWISE_XOR = 3;
+const BITWISE_AND = 4;
+const SHIFT = 5;
+const SUM = 6;
+const PRODUCT = 7;
 
 const BINARY_OPERATORS = new Map<string, readonly [name: string, precedence: number]>([
   ...["=", "!=", "<", "<=", ">", ">=", "<=>"].map((name) => [name, [name, COMPARISON]] as const),
@@ -33,12 +37,15 @@ const BINARY_OPERATORS = new Map<string, readonly [name: string, precedence: num
   ["<>", ["!=", COMPARISON]],
   ["!>", ["<=", COMPARISON]],
   ["!<", [">=", COMPARISON]],
+  ["|", ["|", BITWISE_OR]],
+  ["^", ["^", BITWISE_XOR]],
+  ["&", ["&", BITWISE_AND]],
+  ...["<<", ">>", ">>>"].map((name) => [name, [name, SHIFT]] as const),
   ["+", ["+", SUM]],
   ["-", ["-", SUM]],
   ["||", ["concat", SUM]],
   ...["*", "/", "%", "DIV"].map((key) => [key, [key.toLowerCase(), PRODUCT]] as const),
 ]);
-const BITWISE_OPERATORS = new Set(["&", "|", "^", "~", "<<"]);
 const NEGATABLE = new Set(["BETWEEN", "IN", "LIKE", "ILIKE", "RLIKE", "REGEXP"]);
 
 export function parseExpression(tokens: SqlTokens): ExpressionSyntax {
@@ -145,27 +152,28 @@ export function parseValue(tokens: SqlTokens, lowest = COMPARISON): ExpressionSy
   const { start } = tokens.peek();
   let left = parseUnary(tokens);
   for (;;) {
-    refuseBitwise(tokens);
-    const [name, precedence = 0] = BINARY_OPERATORS.get(tokens.peek().key) ?? [];
+    const shift = rightShiftLength(tokens);
+    const [name, precedence = 0] = BINARY_OPERATORS.get(shift > 1 ? ">".repeat(shift) : tokens.peek().key) ?? [];
     if (!name || precedence < lowest || (name === "div" && endsItem(tokens, 1))) return left;
-    tokens.next();
+    for (let count = Math.max(shift, 1); count > 0; count--) tokens.next();
     left = tokens.call(name, [left, parseValue(tokens, precedence + 1)], start);
   }
 }
 
 function parseUnary(tokens: SqlTokens): ExpressionSyntax {
-  refuseBitwise(tokens);
   const { key, start } = tokens.peek();
-  const isSign = key === "+" || (key === "-" && tokens.peek(1).kind !== "number");
+  const isSign = key === "+" || key === "~" || (key === "-" && tokens.peek(1).kind !== "number");
   if (!isSign) return parsePrimary(tokens);
   tokens.next();
   const operand = tokens.nested(() => parseUnary(tokens));
-  return key === "-" ? { ...tokens.call("negative", [operand], start), prefix: true } : tokens.call("positive", [operand], start);
+  return key === "-"
+    ? { ...tokens.call("negative", [operand], start), prefix: true }
+    : tokens.call(key === "~" ? key : "positive", [operand], start);
 }
 
-function refuseBitwise(tokens: Tokens): void {
-  const operator = tokens.at(">", ">") ? ">>" : tokens.peek().key;
-  if (operator === ">>" || BITWISE_OPERATORS.has(operator)) {
-    throw refusal(tokens, `the bitwise operator ${operator}`, "for logic use AND, OR and NOT; to join strings use ||");
-  }
+/** How many `>` touch each other here. The lexer keeps them apart, since they also close types. */
+function rightShiftLength(tokens: Tokens): number {
+  let length = 0;
+  while (length < 3 && tokens.peek(length).key === ">" && tokens.peek(length).start === tokens.peek().start + length) length++;
+  return length;
 }

@@ -1,15 +1,12 @@
 import { atomicType, dateType, numericType, operand, settings, stringType, tableOf } from "./parts/typed-values.mjs";
 
-const isTime = ({ ddl }) => /DATE|TIMESTAMP/.test(ddl);
-
 export default (random) => {
   const anyType = () =>
     random.chance(0.1) ? atomicType(random) : random.chance(0.1) ? stringType(random, "INT") : numericType(random);
   const first = anyType();
   const types = [first, random.chance(0.25) ? first : anyType()];
   const [a, b] = [operand(random, "a"), operand(random, "b")];
-  // Subtracting a time gives an interval, which is refused by name.
-  const operators = ["+", "*", "/", "%", "div", ...(types.some(isTime) ? [] : ["-"])];
+  const operators = ["+", "-", "*", "/", "%", "div"];
   const binary = () => `${a} ${random.pick(operators)} ${b}`;
   const question = (expression, columns = types) => ({
     sql: `SELECT ${expression} AS r FROM t`,
