@@ -28,3 +28,8 @@ export function applyCompact(
     unboxed: () => form,
   });
 }
+
+/** The same node, with the promise that it raises no error of its own. */
+export function infallible(expression: Expression): Expression {
+  return { ...expression, operator: { ...expression.operator, neverFails: true } };
+}

@@ -95,6 +95,7 @@ const GRAMMAR = {
     "to_json(attrs) | to_json(struct(user, <time> AS z, <decimal> AS y), map('ignoreNullFields', 'true', 'sortKeys', 'true'))",
     "to_json(struct(<date> AS z, <items> AS y), map('pretty', 'true', 'dateFormat', 'dd/MM/yyyy'))",
     "date_format(<time>, 'yyyy-MM-dd HH:mm') | date_format(<time>, 'ss.SSSSSSSSS XXX') | date_format(<time>, 'd MMM yy')",
+    "from_unixtime(<long>) | dayname(<date>) | string(<time> - <time>) | string(try_to_timestamp(at, 'yyyy-MM-dd\\'T\\'HH:mm:ss'))",
     "get_json_object(doc, '$.a') | get_json_object(doc, '$.list[*][*]') | get_json_object(<text>, '$.a') | regexp_extract(<text>, '(a.)')",
     "get_json_object(_raw, '$.items[*].parts[*]') | get_json_object(_raw, '$.items[*][*].parts') | from_json(doc, 'a STRING').a",
     "left(<text>, <int>) | right(<text>, <int>) | lpad(<text>, <int> % 9, <text>) | rpad(<text>, 20, <text>) | repeat(<text>, <int> % 9)",
@@ -113,12 +114,16 @@ const GRAMMAR = {
     "array_max(<longs>) | array_min(<longs>) | array_position(<texts>, <text>) | array_position(<longs>, <long>) | crc32(<text>)",
     "aggregate(<longs>, <long>, (sum, y) -> <long sum:long y:long>) | aggregate(<items>, 0L, (sum, item) -> sum + item.qty)",
     "try_parse_json(_raw):user.id::BIGINT | try_variant_get(try_parse_json(doc), '$.a', 'BIGINT')",
+    "unix_timestamp(<time>) | unix_millis(<time>) | unix_timestamp(at, 'yyyy-MM-dd') | timestampdiff(MONTH, <time>, <time>) | (-<long>)",
+    "floor(<double>) | bround(<long>, -1) | pmod(<long>, <long>) | greatest(<long>, <long>) | try_add(<long>, <long>) | try_multiply(t, <long>)",
+    "(<long> & <long>) | (<long> ^ ~<long>) | shiftleft(<long>, <int>) | shiftright(<long>, <int>) | shiftrightunsigned(<long>, <int>)",
     "get(<longs>, 1) | from_json(doc, 'n BIGINT').n | CASE <text> WHEN 'a' THEN <long> WHEN '' THEN <long> ELSE <long> END",
   ],
   int: [
     ["i", "1", "2", "-2", "0"],
     "instr(<text>, <text>) | instr(<text>, <text>, <int>, 2) | locate(<text>, <text>, <int>) | ascii(<text>) | octet_length(<text>)",
     "size(<pairs>) | hash(<text>) | array_max(transform(<texts>, x -> <int x:text>))",
+    "hour(<time>) | weekofyear(<date>) | datediff(<date>, <date>) | bit_count(<long>) | round(<int>, -1) | extract(DAY FROM <time> - <time>)",
     "length(<text>) | size(<texts>) | size(<items>) | size(attrs) | try_cast(<text> AS INT) | int(try_cast(<long> AS TINYINT)) | int(<long>)",
   ],
   double: [
@@ -128,10 +133,13 @@ const GRAMMAR = {
   decimal: [
     ["price", "1.5", "0.0000001"],
     "(<decimal> + <decimal>) | (<decimal> * <decimal>) | (<decimal> / <decimal>) | (<decimal> % <decimal>) | (<long> * 0.01)",
+    "round(<decimal>, 1) | floor(<decimal>) | ceil(<decimal>, -1) | pmod(<decimal>, <decimal>) | abs(-<decimal>) | extract(SECOND FROM <time>)",
     "try_cast(<text> AS DECIMAL(6,2)) | try_cast(<decimal> AS DECIMAL(4,1)) | CAST(<long> AS DECIMAL(20,2)) | (<decimal> - <int>)",
   ],
   time: [
     ["stamp", "try_to_timestamp(at)"],
+    "date_trunc('week', <time>) | (<time> - <int> * INTERVAL 7 HOURS) | (<time> + INTERVAL 1 MONTH) | timestamp_millis(<long>)",
+    "time_bucket(INTERVAL 5 MINUTES, <time>) | from_utc_timestamp(<time>, 'Europe/Oslo') | try_to_timestamp(at, 'yyyy-MM-dd HH:mm:ss.SSS')",
     "timestamp(at) | try_cast(<long> AS TIMESTAMP) | timestamp(<date>) | timestamp(try_cast(at AS TIMESTAMP_NTZ)) | coalesce(<time>, <time>)",
   ],
   date: [["try_to_date(at)"], "date(<time>) | date(at) | date(try_cast(at AS TIMESTAMP_NTZ))"],

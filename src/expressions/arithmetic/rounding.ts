@@ -3,7 +3,6 @@ import { nonFoldableInput } from "../../errors/arguments.js";
 import { nonFoldableArgument } from "../../errors/time.js";
 import { applyCompact } from "../../ir/compact-call.js";
 import type { Expression } from "../../ir/expression.js";
-import { infallible } from "../../ir/failure.js";
 import type { Call, FunctionDefinition } from "../../ir/function.js";
 import { constantValue } from "../../ir/interpret.js";
 import { literal } from "../../ir/leaves.js";
@@ -82,7 +81,7 @@ function toWhole(args: readonly Expression[], rounding: Rounding, call: Call): E
   if (isIntegral(type)) return convert(value, LongType(), call);
   if (type.kind === "decimal") return type.scale === 0 ? value : rounded(value, 0, rounding, call);
   const run = rounding === "floor" ? floorAsLong : ceilingAsLong;
-  return infallible(applyCompact(rounding, LongType(), [coerce(args, 0, DoubleType(), call)], run));
+  return applyCompact(rounding, LongType(), [coerce(args, 0, DoubleType(), call)], run, call.ansi);
 }
 
 function toOneSide(

@@ -1,7 +1,6 @@
 /** The fields of dates and timestamps, each by a function of its own. */
-import { applyCompact, type CompactFunction } from "../../ir/compact-call.js";
+import { applyCompact, type CompactFunction, infallible } from "../../ir/compact-call.js";
 import type { Expression } from "../../ir/expression.js";
-import { infallible } from "../../ir/failure.js";
 import type { Call, FunctionDefinition } from "../../ir/function.js";
 import * as dates from "../../runtime/dates/index.js";
 import { type DataType, DateType, IntegerType, StringType } from "../../types/data-type.js";

@@ -1,7 +1,6 @@
 /** Counts since 1970 from times, and to and from text. */
-import { applyCompact } from "../../ir/compact-call.js";
+import { applyCompact, infallible } from "../../ir/compact-call.js";
 import type { Expression } from "../../ir/expression.js";
-import { infallible } from "../../ir/failure.js";
 import type { Call, FunctionDefinition } from "../../ir/function.js";
 import { literal } from "../../ir/leaves.js";
 import { relabelled } from "../../ir/relabelled.js";

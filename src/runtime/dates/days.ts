@@ -39,7 +39,7 @@ const WEEKDAYS = ["MONDAY", "TUESDAY", "WEDNESDAY", "THURSDAY", "FRIDAY", "SATUR
 export function nextWeekday(days: number, name: string, failsOnError: boolean): number | null {
   const upper = name.toUpperCase();
   const isShort = upper.length === 2 || upper.length === 3;
-  const weekday = WEEKDAYS.findIndex((known) => (isShort ? known.startsWith(upper) : known === upper));
+  const weekday = isShort ? WEEKDAYS.findIndex((known) => known.startsWith(upper)) : WEEKDAYS.indexOf(upper);
   if (weekday >= 0) return (days + 1 + ((weekday + 6 - weekdayOf(days)) % 7)) | 0;
   if (failsOnError) throw illegalDayOfWeek(name);
   return null;

@@ -1,4 +1,5 @@
 /** The functions of doubles that JavaScript's `Math` lacks, or has in another way than Spark. */
+import { arithmeticOverflow } from "../../errors/arithmetic.js";
 import { clampDoubleToLong } from "../casts/numeric.js";
 import { type Compact, compact, truncateToCompact } from "../numbers/compact.js";
 
@@ -69,17 +70,18 @@ export function signOfSpan(span: Compact): number {
   return span > 0 ? 1 : span < 0 ? -1 : 0;
 }
 
-/** As Java's cast, which stops at the ends of the range and makes 0 of NaN. */
-function wholeAsLong(whole: number): Compact {
+/** With ANSI off it is Java's cast, which stops at the ends of the range and makes 0 of NaN. */
+function wholeAsLong(whole: number, ansi: boolean): Compact {
+  if (ansi && Math.abs(whole) > 2 ** 63) throw arithmeticOverflow(`${whole}`, "bigint");
   return truncateToCompact(whole) ?? compact(clampDoubleToLong(whole));
 }
 
-export function floorAsLong(value: number): Compact {
-  return wholeAsLong(Math.floor(value));
+export function floorAsLong(value: number, ansi: boolean): Compact {
+  return wholeAsLong(Math.floor(value), ansi);
 }
 
-export function ceilingAsLong(value: number): Compact {
-  return wholeAsLong(Math.ceil(value));
+export function ceilingAsLong(value: number, ansi: boolean): Compact {
+  return wholeAsLong(Math.ceil(value), ansi);
 }
 
 const MOST_BUCKETS = 2n ** 63n - 2n;
