@@ -5,7 +5,16 @@ const STDIN = 0;
 const STDOUT = 1;
 const HEAD_BYTES = 5;
 
-export const Kind = { plan: "P", lines: "L", arrow: "A", more: "M", finished: "F", error: "E" } as const;
+export const Kind = {
+  plan: "P",
+  folders: "D",
+  source: "S",
+  lines: "L",
+  arrow: "A",
+  more: "M",
+  finished: "F",
+  error: "E",
+} as const;
 export type Kind = (typeof Kind)[keyof typeof Kind];
 
 export interface Frame {

@@ -1,3 +1,6 @@
+from __future__ import annotations
+
+
 class QueryError(Exception):
     """A query is wrong, or fails on a row. `code` is Spark's error class where it has one."""
 

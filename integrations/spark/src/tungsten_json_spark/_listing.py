@@ -1,19 +1,22 @@
 """Finds the files that a path stands for."""
 
+from __future__ import annotations
+
+import json
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
-from pathlib import Path
+from urllib.parse import unquote
 
-from pyarrow.fs import FileInfo, FileSelector, FileSystem, FileType, LocalFileSystem
+from pyarrow.fs import FileInfo, FileSelector, FileSystem, FileType
 
 from ._errors import QueryError
+from ._stores import Stores
 
-_URI = re.compile(r"(?P<scheme>[a-z][a-z0-9+.-]+):(?://(?P<authority>[^/]*))?(?P<path>/.*|)", re.DOTALL)
-_HADOOP_SCHEMES = {"s3a": "s3", "s3n": "s3"}
 _WILDCARD = re.compile(r"[*?[]")
 _ALTERNATIVES = re.compile(r"\{([^{}]*)\}")
+_COMMIT_LOG = re.compile(r"/_spark_metadata/(\d+)(\.compact)?")
 
 
 @dataclass(frozen=True)
@@ -21,33 +24,35 @@ class File:
     filesystem: FileSystem
     path: str
     size: int
+    uri: str = ""
+    folders: tuple[str, ...] = ()
+    """Those between the file and the path that was named, outermost first. Only they can be columns."""
 
 
-def list_files(paths: list[str], filesystem: FileSystem | None) -> list[File]:
+def list_files(paths: list[str], filesystem: FileSystem | None, base_path: str | None = None) -> list[File]:
     """The files in the order of `paths`, and within each by name."""
-    opened: dict[str, tuple[FileSystem, str]] = {}
+    stores = Stores(filesystem)
+    base = None if base_path is None else stores.locate(base_path)[1]
     found: list[File] = []
     for path in paths:
-        store, pattern = (filesystem, path) if filesystem else _locate(path, opened)
-        matches = _matches(store, pattern)
+        store, pattern = stores.locate(path)
+        matches = _matches(store.filesystem, pattern)
         if not matches:
             raise QueryError("PATH_NOT_FOUND", f"nothing matches {path}", "name a file, a folder or a glob")
-        sizes = {file.path: file.size for match in matches for file in _files_in(store, match)}
-        found += [File(store, name, size) for name, size in sorted(sizes.items())]
+        files = {
+            file.path: File(store.filesystem, file.path, file.size, store.uri_of(file.path), _folders(file, base or match.path))
+            for match in matches
+            for file in _files_in(store.filesystem, match)
+        }
+        found += [files[name] for name in sorted(files)]
     return found
 
 
-def _locate(path: str, opened: dict[str, tuple[FileSystem, str]]) -> tuple[FileSystem, str]:
-    uri = _URI.fullmatch(path)
-    if uri is None:
-        # Absolute, since executors work in other folders.
-        return LocalFileSystem(), str(Path(path).absolute())
-    # Only the root is read as a URI, so that `?` and `%` in the rest mean what they do in Spark.
-    root = f"{_HADOOP_SCHEMES.get(uri['scheme'], uri['scheme'])}://{uri['authority'] or ''}/"
-    if root not in opened:
-        opened[root] = FileSystem.from_uri(root)
-    filesystem, prefix = opened[root]
-    return filesystem, prefix.rstrip("/") + uri["path"]
+def _folders(file: FileInfo, base: str) -> tuple[str, ...]:
+    prefix = base.rstrip("/") + "/"
+    if not f"{file.path}/".startswith(prefix):
+        raise QueryError("INVALID_OPTION", f"{file.path} does not lie in {base}", "give a base_path that holds every path")
+    return tuple(file.path[len(prefix) :].split("/")[:-1])
 
 
 def _matches(filesystem: FileSystem, pattern: str) -> list[FileInfo]:
@@ -74,9 +79,28 @@ def _files_in(filesystem: FileSystem, match: FileInfo) -> Iterator[FileInfo]:
         yield match
         return
     folder = match.path.rstrip("/")
-    for child in filesystem.get_file_info(FileSelector(folder, recursive=True)):
-        if child.is_file and not any(map(_is_hidden, child.path.removeprefix(folder).split("/"))):
-            yield child
+    children = filesystem.get_file_info(FileSelector(folder, recursive=True))
+    files = {child.path.removeprefix(folder): child for child in children if child.is_file}
+    committed = _committed(filesystem, files)
+    for name, file in files.items():
+        if not any(map(_is_hidden, name.split("/"))) and (committed is None or file.base_name in committed):
+            yield file
+
+
+def _committed(filesystem: FileSystem, files: dict[str, FileInfo]) -> set[str] | None:
+    """A stream that writes a folder logs its files there. Any others are left from batches that failed and were run again."""
+    logs = sorted((int(log[1]), bool(log[2]), log[0]) for log in map(_COMMIT_LOG.fullmatch, files) if log)
+    if not logs:
+        return None
+    names = set()
+    for _, is_compact, name in reversed(logs):
+        with filesystem.open_input_stream(files[name].path) as stream:
+            # The first line is the format's version.
+            entries = stream.read().splitlines()[1:]
+        names |= {unquote(json.loads(entry)["path"].rpartition("/")[2]) for entry in entries}
+        if is_compact:
+            break
+    return names
 
 
 def _is_hidden(name: str) -> bool:

@@ -1,5 +1,7 @@
 """The Node process that runs a query, and the frames that pass to and from it (see worker/frames.ts)."""
 
+from __future__ import annotations
+
 import json
 import os
 import signal
@@ -9,7 +11,7 @@ import sys
 import tempfile
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum
 from importlib.resources import files
 from pathlib import Path
@@ -26,11 +28,15 @@ _WORKER = Path(__file__).parent / "js" / "main.mjs"
 _YOUNG_HEAP = "--min-semi-space-size=16"
 _HEAD = struct.Struct("<cI")
 _PIPE_BYTES = 1 << 20
+# Python has it by name from 3.10.
+_F_SETPIPE_SZ = 1031
 _LAST_WORDS_BYTES = 4000
 
 
 class Kind(Enum):
     PLAN = b"P"
+    FOLDERS = b"D"
+    SOURCE = b"S"
     LINES = b"L"
     ARROW = b"A"
     MORE = b"M"
@@ -43,8 +49,16 @@ class Job:
     """What the driver and each task need to compile the same query."""
 
     text: str
-    options: dict[str, str | bool | None]
+    options: dict[str, str | int | None]
     node: str | None
+    parameters: str | None = None
+    """One row of Arrow, in Base64."""
+    partition_types: dict[str, str] = field(default_factory=dict)
+    """The columns that folders give, each with the type that it has unless the schema names it."""
+    checks_partitions: bool = True
+    """Whether a folder's value that does not fit its type is an error, or null."""
+    now: int | None = None
+    """Microseconds since 1970."""
 
 
 @dataclass(frozen=True)
@@ -52,6 +66,13 @@ class Plan:
     inputs: list[str]
     outputs: list[tuple[str, str]]
     """The name of each column, and its type as DDL."""
+    copies: list[str | None]
+    """For each output, the input that it only passes on."""
+    needs_spark_4: list[int]
+    """The positions of the outputs whose types Spark 3.5 lacks."""
+    partition_columns: list[str]
+    reads_clock: bool
+    reads_file_name: bool
     has_limit: bool
     final_limit: int | None
     warnings: list[str]
@@ -63,6 +84,15 @@ class Input:
     body: bytes | memoryview
     place_of: Callable[[int], str] | None = None
     """Says where a line of `body` lies, for a message. The first is 1."""
+    file_name: str = ""
+    partition: dict[str, str | None] = field(default_factory=dict)
+
+
+def stream_of(batch: pa.RecordBatch) -> memoryview:
+    sink = pa.BufferOutputStream()
+    with pa.ipc.new_stream(sink, batch.schema) as writer:
+        writer.write_batch(batch)
+    return memoryview(sink.getvalue())
 
 
 class Node:
@@ -73,16 +103,23 @@ class Node:
         self._process, self._to_node, self._from_node, self._log = process, process.stdin, process.stdout, log
         _widen(self._to_node)
         _widen(self._from_node)
-        self._send(Kind.PLAN, json.dumps({"text": job.text, "options": job.options}).encode())
+        self._send(Kind.PLAN, json.dumps({**vars(job), "now": str(job.now or 0)}).encode())
         description = json.loads(self._receive()[1])
         (no_rows,) = self._answer()
         self.plan = Plan(**description, arrow_schema=no_rows.schema)
+
+    def wants(self, partitions: list[dict[str, str | None]]) -> list[bool]:
+        """Whether the query's filters could pass a row from each of these folders."""
+        self._send(Kind.FOLDERS, json.dumps(partitions).encode())
+        answers: list[bool] = json.loads(self._receive()[1])
+        return answers
 
     def scan(self, kind: Kind, inputs: Iterable[Input]) -> Iterator[pa.RecordBatch]:
         """Stops taking input once a LIMIT is reached."""
         pending = iter(inputs)
         upcoming = next(pending, None)
         while (current := upcoming) is not None:
+            self._send(Kind.SOURCE, json.dumps({"file_name": current.file_name, "partition": current.partition}).encode())
             self._send(kind, current.body)
             # Fetched while Node works.
             upcoming = next(pending, None)
@@ -148,7 +185,7 @@ def _widen(pipe: IO[bytes]) -> None:
         import fcntl
 
         with suppress(PermissionError):
-            fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, _PIPE_BYTES)
+            fcntl.fcntl(pipe, _F_SETPIPE_SZ, _PIPE_BYTES)
 
 
 def _stop(process: subprocess.Popen[bytes]) -> None:
