@@ -1,9 +1,15 @@
 import io
 
 import pyarrow as pa
+import pyspark
+import pytest
 from pyarrow.fs import FileInfo, FileSystemHandler, FileType
 
 ID = "CAST(get_json_object(_raw, '$.id') AS INT) AS id"
+IS_SPARK_3 = pyspark.__version__.startswith("3.")
+
+needs_spark_3 = pytest.mark.skipif(not IS_SPARK_3, reason="about Spark 3.5")
+needs_spark_4 = pytest.mark.skipif(IS_SPARK_3, reason="Spark 3.5 lacks the type")
 
 
 def records(ids, padding=0):
@@ -26,6 +32,14 @@ def assert_same(ours, theirs):
     expected = [repr(row) for row in theirs.collect()]
     assert expected
     assert [repr(row) for row in ours.collect()] == expected
+
+
+def assert_same_in_any_order(ours, theirs):
+    """Spark reads the largest files first."""
+    assert ours.dtypes == theirs.dtypes
+    expected = sorted(map(repr, theirs.collect()))
+    assert expected
+    assert sorted(map(repr, ours.collect())) == expected
 
 
 def assert_same_as_sql(ours, df, query):

@@ -1,7 +1,7 @@
 """Both calls beside Spark's own functions."""
 
 import pytest
-from support import assert_same, assert_same_as_sql, write
+from support import IS_SPARK_3, assert_same, assert_same_as_sql, column, write
 
 import tungsten_json_spark as tj
 
@@ -19,7 +19,7 @@ LINES = [
     '"ntz":"9999-12-31T23:59:59.999999","list":[],"m":{},"nested":{}}',
     '{"f":"-Infinity","d":4.9e-324,"s":"\\u0000 and half a pair: \\ud83c"}',
     "{}",
-    '{"i32":"not a number","s":{"kept": [1, 2.50]}}',
+    '{"i32":"not a number","s":{"kept":[1,2.5]}}',
     "{'s':'single quotes'}",
     '{"s":"cut short',
     "not JSON",
@@ -51,11 +51,30 @@ def test_both_calls_give_sparks_answers(spark, file, lines, query):
 
 
 @pytest.mark.parametrize("zone", ["UTC", "America/New_York"])
+@pytest.mark.everywhere
 def test_read_takes_fields_as_the_json_source_does(spark, file, configure, zone):
     configure("spark.sql.session.timeZone", zone)
     theirs = spark.read.json(file, SCHEMA)
     assert_same(tj.read(spark, file, "*", schema=SCHEMA), theirs)
     assert_same(tj.read(spark, file, "ts", schema=theirs.schema), theirs.select("ts"))
+
+
+@pytest.mark.everywhere
+def test_the_answers_are_those_of_spark_4_on_any_spark(spark, tmp_path):
+    file = write(tmp_path / "a.json", b'{"s":{"kept": [1, 2.50]}}')
+    assert column(tj.read(spark, file, "s")) == ['{"kept": [1, 2.50]}']
+    assert column(spark.read.json(str(file), "s STRING")) == ['{"kept":[1,2.5]}' if IS_SPARK_3 else '{"kept": [1, 2.50]}']
+
+
+def test_a_line_that_is_an_array_gives_a_row_for_each_record(spark, tmp_path):
+    arrays = ['[{"id":1,"s":{"a": 1.50}} , {"id":2,"s":"]"}]', "[]", "[1]", '[{"id":3},4]', " \t[{'id':5}]", '[{"id":6},null]']
+    lines = [*arrays, '[{"id":"x","s":"kept"},{"id":8}]', '["{}"]', '[[{"id":9}]]', '[{"id":10},{"id"', '{"id":11}', "[{}]"]
+    lines += ['[{"id":12,"s":"\\"]"}],', '[{"id":13}],"items":[{"id":14}]']
+    file = str(write(tmp_path / "a.json", "\r\n".join(lines).encode()))
+    assert_same(tj.read(spark, file, "*", schema="id INT, s STRING"), spark.read.json(file, "id INT, s STRING"))
+    assert column(tj.read(spark, file, "_raw")) == lines
+    with pytest.raises(Exception, match="CAST_INVALID_INPUT on line 7 of"):
+        tj.read(spark, file, "CAST(id AS INT)").collect()
 
 
 def test_a_field_is_a_string_without_a_schema(spark, file):
@@ -71,12 +90,20 @@ def test_select_takes_every_type(spark, file, configure, large_types):
     assert_same_as_sql(tj.select(df, query), df, query)
 
 
+@pytest.mark.everywhere
+def test_select_passes_on_every_type(spark, file):
+    df = spark.read.json(file, SCHEMA).selectExpr("*", "NULL AS v", "map(7L, d) AS dm")
+    assert_same(tj.select(df, "*"), df)
+
+
 def test_times_far_from_today_keep_their_microseconds(spark):
     df = spark.sql("SELECT timestamp_micros(us) AS ts FROM VALUES (9223372036854775807), (-9000000000000000001), (-1) AS v(us)")
     assert_same(tj.select(df, "ts").selectExpr("unix_micros(ts)"), df.selectExpr("unix_micros(ts)"))
 
 
+@pytest.mark.everywhere
 def test_ansi_mode_comes_from_the_session(spark, lines, configure):
+    configure("spark.sql.ansi.enabled", True)
     query = "SELECT CAST(_raw AS INT) AS number FROM t"
     with pytest.raises(Exception, match="CAST_INVALID_INPUT in row 1 of the partition"):
         tj.select(lines, query).collect()

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 from pyspark.sql import SparkSession, functions, types
+from support import write
 
 DOCS = Path(__file__).parents[3] / "docs"
 RECORD = '{"id":7,"a":1,"ts":"2025-01-01T00:00:00Z","type":"click","user":{"id":3},"tags":["new","test"]}'
@@ -12,11 +13,10 @@ RECORD = '{"id":7,"a":1,"ts":"2025-01-01T00:00:00Z","type":"click","user":{"id":
 
 @pytest.mark.parametrize(
     ("page", "last_rows"),
-    [("pyspark.md", [{"id": 7, "tag": "new"}]), ("spark.md", [{"id": 3}])],
+    [("pyspark.md", [{"id": 7, "tag": "new"}]), ("spark.md", [{"id": 3, "day": 2}])],
 )
 def test_python_blocks(spark: SparkSession, tmp_path, monkeypatch, page, last_rows):
-    (tmp_path / "logs").mkdir()
-    (tmp_path / "logs" / "day.ndjson").write_text(RECORD)
+    write(tmp_path / "logs/day=2/a.ndjson", RECORD.encode())
     monkeypatch.chdir(tmp_path)
     df = spark.createDataFrame([(1, RECORD)], "id INT, payload STRING")
     names = {**vars(functions), **vars(types), "spark": spark, "df": df}

@@ -1,11 +1,13 @@
 """What the driver settles before any job runs."""
 
+import os
 import pickle
 
 import pytest
 from support import ID, column, records, write
 
 import tungsten_json_spark as tj
+from tungsten_json_spark._settings import Settings
 
 
 @pytest.fixture
@@ -13,6 +15,7 @@ def file(tmp_path):
     return write(tmp_path / "rows.ndjson", records(range(100)))
 
 
+@pytest.mark.everywhere
 def test_a_wrong_query_fails_at_once(spark, file):
     with pytest.raises(tj.QueryError, match=r"UNRESOLVED_ROUTINE at 1:8: .*json_tuple") as raised:
         tj.read(spark, file, "SELECT json_tupel(_raw, 'a')")
@@ -33,6 +36,25 @@ def test_a_wrong_query_fails_at_once(spark, file):
 def test_select_refuses(spark, query, code):
     with pytest.raises(tj.QueryError, match=code):
         tj.select(spark.sql("SELECT 1 AS twice, 2 AS twice, array(parse_json('1')) AS v"), query)
+
+
+@pytest.mark.everywhere
+@pytest.mark.parametrize(
+    "query", ["id, count(*) GROUP BY id", "max(id)", "SELECT DISTINCT id FROM t", "SELECT * FROM (SELECT id FROM t ORDER BY id)"]
+)
+def test_a_query_that_groups_or_sorts_is_refused(spark, file, query):
+    for call in lambda: tj.read(spark, file, query), lambda: tj.select(spark.range(1), query):
+        with pytest.raises(tj.QueryError, match=r"UNSUPPORTED_FEATURE: the query groups or sorts.*\.groupBy\(.*\.orderBy\("):
+            call()
+
+
+def test_a_star_needs_a_schema(spark, file, tmp_path):
+    write(tmp_path / "logs/day=1/a.json", records([1]))
+    for path in file, tmp_path / "logs":
+        with pytest.raises(tj.QueryError, match=r"EMPTY_SCHEMA: .*\* stands for no field.*schema="):
+            tj.read(spark, path, "*")
+    with pytest.warns(UserWarning, match=r"\* stands only for the fields that the query names"):
+        assert tj.read(spark, tmp_path / "logs", "* WHERE id > 0").columns == ["id", "day"]
 
 
 def test_the_schema_is_known_without_a_job(spark, file):
@@ -59,6 +81,7 @@ def test_select_takes_empty_partitions(spark):
     [
         ("SELECT id FROM t LIMIT 40", 40),
         ("SELECT id FROM t LIMIT 0", 0),
+        ("SELECT id FROM t LIMIT 50 OFFSET 70", 30),
         ("SELECT id FROM (SELECT id FROM t WHERE id % 2 = 0 LIMIT 30) LIMIT 45", 30),
         ("SELECT id FROM (SELECT id FROM t LIMIT 40) WHERE id % 2 = 0", 20),
         ("SELECT explode(array(id, id + 100)) FROM (SELECT id FROM t LIMIT 40)", 80),
@@ -70,10 +93,14 @@ def test_limit_holds_for_the_whole_result(spark, file, query, count):
         assert len(values) == len(set(values)) == count
 
 
-def test_a_setting_that_would_change_the_answers_draws_a_warning(spark, configure):
-    configure("spark.sql.jsonGenerator.ignoreNullFields", False)
-    with pytest.warns(UserWarning, match="as if spark.sql.jsonGenerator.ignoreNullFields were true"):
-        tj.select(spark.range(1), "to_json(struct(id))")
+@pytest.mark.everywhere
+def test_each_core_gets_a_task_and_a_join_broadcasts_only_a_small_result(spark, file, tmp_path, capsys):
+    large = write(tmp_path / "large.ndjson", b"")
+    os.truncate(large, 200 << 20)
+    assert Settings(spark).cores() == 2
+    for path, strategy in (file, "BroadcastHashJoin"), (large, "SortMergeJoin"):
+        tj.read(spark, path, "id", schema="id BIGINT").join(spark.range(1 << 30), "id").explain()
+        assert strategy in capsys.readouterr().out
 
 
 def test_the_compilers_warnings_are_passed_on(spark, file):

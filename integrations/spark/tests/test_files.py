@@ -10,25 +10,31 @@ from pyarrow.fs import PyFileSystem
 from support import ID, Bucket, column, records, write
 
 import tungsten_json_spark as tj
+from tungsten_json_spark._lines import chunks_of
 from tungsten_json_spark._listing import File, list_files
-from tungsten_json_spark._splits import chunks_of, even_split_bytes, plan_tasks
+from tungsten_json_spark._splits import even_split_bytes, plan_tasks
 
 MIB = 1 << 20
 SHOWN = ["a.json", "b[1].json", "day=1/c.json", "day=2/_hour=3/d.json", "e.txt"]
 HIDDEN = ["_SUCCESS", ".a.json.crc", "_temporary/0/f.json", "day=1/.g.json", "h.json._COPYING_"]
 
 
-def bytes_read(path, split_bytes):
+def bodies_read(path, split_bytes):
     tasks = plan_tasks(list_files([str(path)], None), split_bytes)
-    return b"".join(chunk.body for task in tasks for split in task for chunk in chunks_of(split))
+    return [chunk.body for task in tasks for split in task for chunk in chunks_of(split)]
 
 
-@pytest.mark.parametrize("ending", [b"", b"\n", b"\r\n"])
+def bytes_read(path, split_bytes):
+    return b"".join(bodies_read(path, split_bytes))
+
+
+@pytest.mark.parametrize("ending", [b"", b"\n", b"\r\n", b"\r"])
 def test_each_line_is_read_once_wherever_the_cuts_fall(tmp_path, ending):
-    text = '{"a":1}\n\n\n"東京"\r\n\ufeff1\n'.encode() + b"x" * 40 + b"\n2" + ending
+    text = '{"a":1}\n\n\n"東京"\r\n\ufeff1\r3\r\r4\n'.encode() + b"x" * 40 + b"\n2" + ending
     file = write(tmp_path / "rows", codecs.BOM_UTF8 + text)
     for split_bytes in range(1, len(text) + 5):
         assert bytes_read(file, split_bytes) == text
+        assert [line for body in bodies_read(file, split_bytes) for line in body.split()] == text.split()
 
 
 def test_a_line_may_be_longer_than_a_chunk_and_a_split(tmp_path):
@@ -36,10 +42,18 @@ def test_a_line_may_be_longer_than_a_chunk_and_a_split(tmp_path):
     assert bytes_read(write(tmp_path / "rows", text), 2 * MIB) == text
 
 
-def test_small_files_share_a_task_and_a_compressed_one_does_not():
-    sizes = {"a": 10, "b": 10, "empty": 0, "c.gz": 99 * MIB, "d": 40 * MIB}
+@pytest.mark.parametrize(("name", "pack"), [("rows", bytes), ("rows.gz", gzip.compress)])
+def test_lines_that_end_in_cr_come_in_chunks_too(tmp_path, name, pack):
+    text = records(range(9000), padding=1000).replace(b"\n", b"\r")
+    bodies = bodies_read(write(tmp_path / name, pack(text)), 64 * MIB)
+    assert b"".join(bodies) == text
+    assert all(body.endswith(b"\r") and len(body) <= 4 * MIB for body in bodies)
+
+
+def test_small_files_share_a_task_and_a_large_compressed_one_does_not():
+    sizes = {"a": 10, "a.gz": 10, "b.zst": 10, "b": 10, "empty": 0, "c.gz": 99 * MIB, "d": 40 * MIB}
     tasks = plan_tasks([File(None, name, size) for name, size in sizes.items()], 32 * MIB)
-    assert [[split.file.path for split in task] for task in tasks] == [["a", "b"], ["c.gz"], ["d"], ["d"]]
+    assert [[split.file.path for split in task] for task in tasks] == [["a", "a.gz", "b.zst", "b"], ["c.gz"], ["d"], ["d"]]
 
 
 @pytest.mark.parametrize(("size", "cores", "count"), [(MIB, 8, 1), (1000 * MIB, 2, 2), (1100 * MIB, 2, 4), (1000 * MIB, 16, 16)])
@@ -78,11 +92,28 @@ def test_rows_cross_every_split_boundary(spark, tmp_path):
     assert column(result) == list(range(6))
 
 
-def test_a_byte_order_mark_counts_only_at_the_start_of_a_file(spark, tmp_path):
+def test_any_line_ending_may_meet_a_split_boundary(spark, tmp_path):
+    file = write(tmp_path / "rows.ndjson", b'{"id":0}\r{"id":1}\r\n{"id":2}\r\r{"id":3}\n{"id":4}\r')
+    assert column(tj.read(spark, file, ID, split_bytes=18)) == column(spark.read.json(str(file), "id INT")) == list(range(5))
+
+
+def test_raw_loses_a_byte_order_mark_only_at_the_start_of_a_file(spark, tmp_path):
     file = write(tmp_path / "joined.ndjson", 2 * (codecs.BOM_UTF8 + b"{}\n"))
     assert column(tj.read(spark, file, "_raw", split_bytes=6)) == ["{}", "\ufeff{}"]
 
 
+def test_a_record_may_follow_a_byte_order_mark_on_any_line(spark, tmp_path):
+    file = write(tmp_path / "joined.ndjson", b"".join(codecs.BOM_UTF8 + records([number]) for number in range(3)))
+    assert column(tj.read(spark, file, "id")) == column(spark.read.json(str(file), "id STRING")) == ["0", "1", "2"]
+
+
+@pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"])
+def test_another_encoding_is_refused(tmp_path, encoding):
+    with pytest.raises(tj.QueryError, match="a.json is in UTF-16 or UTF-32; save it as UTF-8"):
+        bytes_read(write(tmp_path / "a.json", "\ufeff{}\n".encode(encoding)), MIB)
+
+
+@pytest.mark.everywhere
 def test_a_folder_of_plain_compressed_and_empty_files(spark, tmp_path):
     write(tmp_path / "a.json", records([0, 1]).rstrip())
     write(tmp_path / "b.json", codecs.BOM_UTF8 + records([2]))
@@ -103,6 +134,7 @@ def test_nothing_to_read(spark, tmp_path):
         tj.read(spark, write(tmp_path / "rows.snappy", b"?"), ID)
 
 
+@pytest.mark.everywhere
 def test_an_object_store(spark):
     objects = {"logs/1/a.json": records(range(50)), "logs/2/b.json.gz": gzip.compress(records([50])), "logs/2/c.txt": b"{}"}
     result = tj.read(spark, "logs/*/*.json*", ID, filesystem=PyFileSystem(Bucket(objects)), split_bytes=600)
