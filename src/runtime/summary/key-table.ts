@@ -69,7 +69,14 @@ export class KeyTable {
   prefetch(hashes: Int32Array, count: number): void {
     if (this.size <= MOST_IN_CACHE) return;
     const slots = this.#slots;
-    for (let index = 0; index < count; index++) scratchPlaces[index] = slots[(hashes[index] & (slots.length - 2)) + 1];
+    const mask = slots.length - 2;
+    for (let index = 0; index < count; index++) scratchPlaces[index] = hashes[index] & mask;
+    prefetch(slots, scratchPlaces, count);
+    for (let index = 0; index < count; index++) {
+      let slot = scratchPlaces[index];
+      while (slots[slot] !== hashes[index] && slots[slot + 1] !== 0) slot = (slot + 2) & mask;
+      scratchPlaces[index] = slots[slot + 1];
+    }
     prefetch(this.words.array, scratchPlaces, count);
   }
 

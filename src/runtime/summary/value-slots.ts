@@ -53,7 +53,7 @@ export class ValueSlots {
     if (this.#size === 0) return;
     let count = 0;
     for (let at = LOG_HEADER; at < end; at = nextInLog(log, at)) scratchPlaces[count++] = log[at + GROUP] * this.#size;
-    prefetch(this.#slots, scratchPlaces, count);
+    prefetch(this.#slots, scratchPlaces, count, this.#size - 1);
     if (this.#apart.end === 0) return;
     for (let index = 0; index < count; index++) scratchPlaces[index] = Math.max(0, -this.#slots[scratchPlaces[index]]);
     prefetch(this.#apart.array, scratchPlaces, count);

@@ -5,7 +5,7 @@ const textDecoder = new TextDecoder("utf-8", { ignoreBOM: true });
 /** Making a string costs far more than cutting one, so this many bytes of texts are made as one. */
 const GATHERED_BYTES = 1 << 16;
 /** Every reader starts with this room for texts, which it needs only during one call. */
-const shortBytes = new DataView(new ArrayBuffer(1024));
+const sharedBytes = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(2 * GATHERED_BYTES));
 
 /** Reads what `Words` wrote. */
 export class WordReader {
@@ -13,8 +13,8 @@ export class WordReader {
   /** All ones while it reads a value that was turned to sort downwards. */
   mask = 0;
   readonly #array: Int32Array;
-  #bytes = shortBytes;
-  #room = shortBytes.byteLength;
+  #bytes = sharedBytes;
+  #room = 2 * GATHERED_BYTES;
   #isAscii = true;
 
   constructor(array: Int32Array, at = 0) {
