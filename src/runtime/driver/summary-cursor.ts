@@ -1,5 +1,5 @@
 import { summaryClosed } from "../../errors/summary.js";
-import { Memory } from "../summary/memory.js";
+import { DEFAULT_MEMORY_LIMIT, Memory } from "../summary/memory.js";
 import type { BeginSummary, Part, Summary } from "../summary/summary.js";
 import type { Counts, Inputs, OutputShape, Outputs, Row, Shape, SummarisingCursor } from "../values/shapes.js";
 import { readClock } from "../values/surroundings.js";
@@ -65,7 +65,7 @@ export class SummaryCursor<From extends Shape, To extends OutputShape> implement
   }
 
   pushApart(batch: Inputs[From]): Part {
-    const apart = this.#summarising.begin(new Memory(this.#bindings.memoryLimit), true);
+    const apart = this.#beginPart(this.#summarising.begin);
     this.#pushInto(apart, batch);
     return apart.part();
   }
@@ -156,9 +156,13 @@ export class SummaryCursor<From extends Shape, To extends OutputShape> implement
     }
   }
 
+  /** A part may list values that its summary would only add up, so a small limit must not refuse it. */
+  #beginPart(begin: BeginSummary): Summary {
+    return begin(new Memory(Math.max(this.#bindings.memoryLimit, DEFAULT_MEMORY_LIMIT)), true);
+  }
+
   #collector(summary: Summary, begin: BeginSummary): Collector<To> {
-    const { memoryLimit } = this.#bindings;
-    const beginPart = this.#outline.explodes ? () => begin(new Memory(memoryLimit), true) : undefined;
+    const beginPart = this.#outline.explodes ? () => this.#beginPart(begin) : undefined;
     return new SummaryCollector(summary, beginPart, () => this.#first.finish());
   }
 }

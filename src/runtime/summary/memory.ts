@@ -7,6 +7,8 @@ export const MOST_ENTRIES = 2 ** 24 - 1;
 const MOST_ELEMENTS = 2 ** 31 - 1;
 /** The rest of V8's heap is for garbage, and for making the results. */
 const SHARE_OF_ENGINE = 0.4;
+/** The size that V8 gives for its heap includes this much that only new objects can use. */
+const YOUNG_BYTES = 48 << 20;
 /** Below this much, objects are not worth asking the engine about. */
 const SURELY_FITS = 2 ** 23;
 /** V8 copies a shorter substring, and makes a longer one point into the whole. */
@@ -64,7 +66,7 @@ export class Memory {
   expectObjects(bytes: number): void {
     this.#inObjects += bytes;
     if (this.#inObjects <= SURELY_FITS) return;
-    this.#engineLimit ??= engineHeapBytes() * SHARE_OF_ENGINE;
+    this.#engineLimit ??= (engineHeapBytes() - YOUNG_BYTES) * SHARE_OF_ENGINE;
     if (this.#inObjects > this.#engineLimit) throw engineLimitExceeded();
   }
 

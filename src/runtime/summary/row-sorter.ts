@@ -95,10 +95,13 @@ export class RowSorter implements Summary {
   }
 
   takeOver(earlier: this, origins: readonly ColumnOrigin[]): void {
-    if (origins.every(({ position, convert }, index) => position === index && !convert)) this.merge(earlier.part());
-    else
-      for (const row of convertedRows(earlier.#size, (start, end) => earlier.columns(start, end, readColumn), origins))
-        this.#add(row);
+    if (origins.every(({ position, convert }, index) => position === index && !convert)) {
+      [this.#words, this.#spare, this.#places] = [earlier.#words, earlier.#spare, earlier.#places];
+      [this.#size, this.#kept, this.#worst] = [earlier.#size, earlier.#kept, earlier.#worst];
+      return;
+    }
+    for (const row of convertedRows(earlier.#size, (start, end) => earlier.columns(start, end, readColumn), origins))
+      this.#add(row);
     for (const array of [earlier.#words.array, earlier.#spare.array, earlier.#places]) this.#memory.free(array);
   }
 
