@@ -13,10 +13,13 @@ import { once, type Prepared } from "./phases.js";
 import { overLines, type Placed } from "./physical/over-lines.js";
 import { createQuery, type Query } from "./query.js";
 
+/** Named apart from the options that are inferred, so that a callback's parameters get their types. */
+type Callbacks = Pick<CompileOptions, "onRowError" | "functions">;
+
 /** Compiles builder columns or a `select(…)`. The rows' type follows from them, the schema and the options. */
 export function compile<const Built extends BuilderQuery, const Given extends CompileOptions = Record<never, never>>(
   query: Built,
-  options?: Given & Record<Exclude<keyof Given, keyof CompileOptions>, never>,
+  options?: Given & Callbacks & Record<Exclude<keyof Given, keyof CompileOptions>, never>,
 ): Query<RowOf<Built, Given>>;
 /** Compiles a `SELECT` or a bare select list. `Result` is the rows' type, which nothing checks. */
 export function compile<Result = Row>(query: string | BuilderQuery, options?: CompileOptions): Query<Result>;

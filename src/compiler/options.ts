@@ -1,4 +1,5 @@
 import { unknownOption, wrongOption } from "../errors/options.js";
+import { wrongInput } from "../errors/rows.js";
 import type { ScalarFunction, Settings } from "../ir/function.js";
 import { DEFAULT_MEMORY_LIMIT } from "../runtime/summary/memory.js";
 import { timeZoneOf } from "../runtime/time/zone.js";
@@ -85,6 +86,7 @@ const NAMES = [
 ];
 
 export function resolveOptions(given: CompileOptions): Options {
+  if (!isRow(given as unknown)) throw wrongInput("the options of compile", "a plain object", given);
   const unknown = Object.keys(given).find((name) => !NAMES.includes(name));
   if (unknown !== undefined) throw unknownOption(unknown, NAMES);
   const chosen = Object.entries(CHOICES).map(([name, choices]: [string, readonly unknown[]]) => {

@@ -1,4 +1,5 @@
 import { functionInModule } from "../errors/bindings.js";
+import { wrongInput } from "../errors/rows.js";
 import { NOW } from "../ir/ambient.js";
 import type { Plan } from "../ir/plan.js";
 import { inputOf, outputOf } from "../ir/plan.js";
@@ -8,6 +9,7 @@ import type { Bindings, Loop, Outline } from "../runtime/driver/program.js";
 import { createRunner, type Runner } from "../runtime/driver/runner.js";
 import { recordReader } from "../runtime/json/record-reader.js";
 import { kernelBytes } from "../runtime/scan/kernel.js";
+import { isRow } from "../runtime/values/input.js";
 import type { BindOptions, Cursor, CursorOptions, OutputShape, Outputs, Row, Shape } from "../runtime/values/shapes.js";
 import type { DataType, StructType } from "../types/data-type.js";
 import { Backends } from "./backends.js";
@@ -112,15 +114,17 @@ export function createQuery(phases: Phases, options: Options, warnings: readonly
             .join("\n")
         : undefined;
     },
-    open: (from, to, { onMalformed, ...settings } = {}) =>
-      openAfter((settings as CursorSettings).after, analysed, options.timeZone, (origins) =>
+    open(from, to, given = {}) {
+      const { onMalformed, ...settings } = checkedCursorOptions(given);
+      return openAfter((settings as CursorSettings).after, analysed, options.timeZone, (origins) =>
         runner.open(from, to, {
           readPartition: partitionReader(analysed, options),
           check: onMalformed && recordCheck(recordTypeOf(analysed), options, onMalformed),
           ...settings,
           origins,
         }),
-      ),
+      );
+    },
     bind: (parameters, given) => queryOf(runner.bind(parameters, given)),
     explain: () => explain(phases, backends),
     toModule(given = {}) {
@@ -134,6 +138,13 @@ export function createQuery(phases: Phases, options: Options, warnings: readonly
   });
   const makeLoop = (from: Shape, to: OutputShape): Loop => backends.makeLoop(from, to);
   return queryOf(createRunner({ ...outline, parameters: options.parameters, makeLoop }, firstBindings(analysed, options)));
+}
+
+function checkedCursorOptions(given: CursorOptions): CursorOptions {
+  if (!isRow(given)) throw wrongInput("the options of open", "a plain object", given);
+  if (given.onMalformed && typeof given.onMalformed !== "function")
+    throw wrongInput("onMalformed", "a function", given.onMalformed);
+  return given;
 }
 
 function firstBindings({ pipelines }: Plan, { parameters, onRowError, memoryLimit }: Options): Bindings {

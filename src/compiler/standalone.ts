@@ -2,6 +2,7 @@ import { literal, print, ShakeableModule } from "../../codegen/index.js";
 import { wrongInput } from "../errors/rows.js";
 import { KERNEL_BASE64 } from "../kernel/binary.generated.js";
 import type { Bindings, Outline } from "../runtime/driver/program.js";
+import { isRow } from "../runtime/values/input.js";
 import type { Unit } from "./generate/index.js";
 import { generateParameters } from "./generate/parameters.js";
 import type { Options } from "./options.js";
@@ -34,7 +35,10 @@ interface Parts {
 const ALWAYS_NEEDED = ["createRunner", "reviveType", "startKernel", "QueryError"];
 
 /** An ES module: the part of the runtime that the units reach, the units themselves, and the run methods. */
-export function moduleText({ query, columns, outline, bindings, units: loops, options }: Parts, { wasm }: ModuleOptions): string {
+export function moduleText({ query, columns, outline, bindings, units: loops, options }: Parts, given: ModuleOptions): string {
+  if (!isRow(given) || Object.keys(given).some((name) => name !== "wasm"))
+    throw wrongInput("the options of toModule", "{ wasm }", given);
+  const { wasm } = given;
   if (wasm !== undefined && typeof wasm !== "string") throw wrongInput("the option wasm", "a path", wasm);
   runtime ??= new ShakeableModule(RUNTIME_TEXT);
   const { dialect, timeZone, ansi } = options;

@@ -15,7 +15,7 @@ function runWithout(flags, removed) {
     const cursor = query.open("rows", "rows");
     const rows = cursor.push(texts.map((_raw) => ({ _raw })));
     const lines = new TextDecoder().decode(query.runBytes(encoder.encode(texts.join("\\n"))));
-    console.log(JSON.stringify({ backend: query.backend, reason: query.fallbackReason, slowRows: cursor.counts.slowRows, answers: { rows, lines } }));`;
+    console.log(JSON.stringify({ backend: query.backend, reason: query.fallbackReason, noScanner: query.noScannerReason, warnings: query.warnings, slowRows: cursor.counts.slowRows, answers: { rows, lines } }));`;
   return JSON.parse(execFileSync(process.execPath, [...flags, "--input-type=module", "-e", script], { encoding: "utf8" }));
 }
 
@@ -26,8 +26,13 @@ test("with everything, generated code and the scanner run", () => {
   expect(usual.answers.rows[0]).toEqual({ a: "é🚀\n", b: '{"b":[1.0,2.5]}' });
 });
 
-test("without Wasm, generated code calls the exact evaluators", () => {
-  expect(runWithout([], ["WebAssembly"])).toEqual({ ...usual, slowRows: TEXTS.length });
+test("without Wasm, generated code calls the exact evaluators and says so", () => {
+  expect(runWithout([], ["WebAssembly"])).toEqual({
+    ...usual,
+    slowRows: TEXTS.length,
+    noScanner: "this environment has no WebAssembly",
+    warnings: [expect.stringContaining("without the scanner")],
+  });
 });
 
 test("without Node's Buffer, the scanner still runs", () => {

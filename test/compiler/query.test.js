@@ -126,6 +126,7 @@ test.each([
   [{ dialekt: "spark" }, 'no option "dialekt"'],
   [{ backend: "fast" }, 'use "auto" or "codegen" or "interpreted"'],
   [{ timeZone: "Mars/Olympus" }, "INVALID_TIMEZONE"],
+  [new Map([["ansi", false]]), "but is a Map"],
   [{ schema: 7 }, "DDL text or a StructType"],
 ])("the option %j is refused", (options, message) => {
   expect(() => compileAnyWay("1", options)).toThrow(message);
