@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.{js,ts}"],
-    exclude: ["test/browser/**", "test/package/**"],
+    exclude: ["test/browser/**", "test/package/**", "test/runtimes/**"],
     testTimeout: 120_000,
     typecheck: { enabled: true, include: ["test/**/*.test-d.ts"], tsconfig: "test/tsconfig.json" },
   },
