@@ -7,6 +7,7 @@ import { ambientVariables } from "../ir/transform.js";
 import type { CursorSettings, RecordCheck } from "../runtime/driver/batch-cursor.js";
 import type { Bindings, Loop, Outline } from "../runtime/driver/program.js";
 import { createRunner, type Runner } from "../runtime/driver/runner.js";
+import { SummaryCursor } from "../runtime/driver/summary-cursor.js";
 import { recordReader } from "../runtime/json/record-reader.js";
 import { kernelBytes } from "../runtime/scan/kernel.js";
 import { isRow } from "../runtime/values/input.js";
@@ -137,7 +138,9 @@ export function createQuery(phases: Phases, options: Options, warnings: readonly
     toModuleTypes: () => moduleTypes(inputColumns, columns, options),
   });
   const makeLoop = (from: Shape, to: OutputShape): Loop => backends.makeLoop(from, to);
-  return queryOf(createRunner({ ...outline, parameters: options.parameters, makeLoop }, firstBindings(analysed, options)));
+  const summaryCursor = outline.summarises ? SummaryCursor : undefined;
+  const program = { ...outline, parameters: options.parameters, summaryCursor, makeLoop };
+  return queryOf(createRunner(program, firstBindings(analysed, options)));
 }
 
 function checkedCursorOptions(given: CursorOptions): CursorOptions {

@@ -1,6 +1,6 @@
 import { literal, print, ShakeableModule } from "../../codegen/index.js";
 import { wrongInput } from "../errors/rows.js";
-import { KERNEL_BASE64 } from "../kernel/binary.generated.js";
+import { KERNEL_HEX } from "../kernel/binary.generated.js";
 import type { Bindings, Outline } from "../runtime/driver/program.js";
 import { isRow } from "../runtime/values/input.js";
 import type { Unit } from "./generate/index.js";
@@ -44,18 +44,19 @@ export function moduleText({ query, columns, outline, bindings, units: loops, op
   const { dialect, timeZone, ansi } = options;
   const units = [...loops, generateParameters(options)];
   const needed = new Set([...ALWAYS_NEEDED, ...units.flatMap((unit) => [...unit.references.keys()])]);
+  if (outline.summarises) needed.add("SummaryCursor");
   const taken = runtime.take([...needed]);
   return `// Built by tungsten-json ${VERSION} from the query below. To change it, build it again.
 export const builtFrom = ${printed({ query, dialect, timeZone, ansi, version: VERSION })}
 ${wasm === undefined ? "" : `import importedKernel from ${printed(wasm)}\n`}
 // The runtime that this query needs.
-${wasm === undefined ? taken : taken.replace(KERNEL_BASE64, "")}
+${wasm === undefined ? taken : taken.replace(KERNEL_HEX, "")}
 ${units.map((unit) => unit.source).join("\n")}
 const outline = ${printed(outline)}
 const plainColumns = ${printed(columns)}
 const bindings = ${printed({ ...bindings, onRowError: undefined })}
 const loops = { rows: rowsToRows, columns: columnsToColumns, ndjson: ndjsonToNdjson };
-const program = { ...outline, parameters: makeParameters(), makeLoop: (shape) => loops[shape]() };
+const program = { ...outline, parameters: makeParameters(), ${outline.summarises ? "summaryCursor: SummaryCursor, " : ""}makeLoop: (shape) => loops[shape]() };
 
 /** A module has no loop from one shape to another, and so no cursors. */
 function methodsOf({ evaluate, run, rows, runColumns, runBytes, stream, bind }) {

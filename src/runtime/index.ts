@@ -16,6 +16,7 @@ export * from "./casts/index.js";
 export * from "./constructors/index.js";
 export * from "./dates/index.js";
 export { createRunner } from "./driver/runner.js";
+export { SummaryCursor } from "./driver/summary-cursor.js";
 export * from "./functions/index.js";
 export * from "./intervals/index.js";
 export { entryPicker } from "./json/entries.js";

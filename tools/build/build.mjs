@@ -13,11 +13,12 @@ async function embedKernel(folder, constant) {
   const sources = readdirSync(`${folder}/assembly`).map((name) => `${folder}/assembly/${name}`);
   const hash = createHash("sha256").update(process.env.KERNEL_NAMES ?? "");
   for (const path of [...sources, `${folder}/layout.ts`, "tools/build/kernel.mjs"]) hash.update(readFileSync(path));
-  const stamp = `// Built from sources with the hash ${hash.digest("hex")}.\n`;
+  const stamp = `// ${constant}, built from sources with the hash ${hash.digest("hex")}.\n`;
   if (existsSync(target) && readFileSync(target, "utf8").startsWith(stamp)) return;
   const { buildKernel } = await import("./kernel.mjs");
-  const base64 = Buffer.from(await buildKernel({}, folder)).toString("base64");
-  writeFileSync(target, `${stamp}export const ${constant}: string = "${base64}";\n`);
+  // Hex is longer than base64, but keeps bytes apart, and so is a quarter smaller once gzipped.
+  const hex = Buffer.from(await buildKernel({}, folder)).toString("hex");
+  writeFileSync(target, `${stamp}export const ${constant}: string = "${hex}";\n`);
 }
 
 async function embedRuntime() {
@@ -38,8 +39,8 @@ async function bundle() {
   await buildCommand(common);
 }
 
-await embedKernel("src/kernel", "KERNEL_BASE64");
-await embedKernel("src/io/kernel", "FORMAT_KERNEL_BASE64");
+await embedKernel("src/kernel", "KERNEL_HEX");
+await embedKernel("src/io/kernel", "FORMAT_KERNEL_HEX");
 await embedRuntime();
 await writeBuilders();
 await bundle();

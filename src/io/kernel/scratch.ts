@@ -1,4 +1,4 @@
-import { FORMAT_KERNEL_BASE64 } from "./binary.generated.js";
+import { FORMAT_KERNEL_HEX } from "./binary.generated.js";
 import { SCRATCH, SLACK } from "./layout.js";
 
 /** `assembly/index.ts` says what these are. All take and give addresses and counts. */
@@ -35,7 +35,7 @@ export class Scratch {
   #top = SCRATCH;
 
   constructor() {
-    compiled ??= new WebAssembly.Module(Buffer.from(FORMAT_KERNEL_BASE64, "base64"));
+    compiled ??= new WebAssembly.Module(Buffer.from(FORMAT_KERNEL_HEX, "hex"));
     this.kernel = { ...(new WebAssembly.Instance(compiled).exports as Kernel) };
   }
 

@@ -6,6 +6,7 @@ import type { VectorBuilder } from "../vectors/builder.js";
 import type { Vector } from "../vectors/vector.js";
 import type { ByteWriter } from "../write/byte-writer.js";
 import type { Parameter } from "./bindings.js";
+import type { SummaryCursor } from "./summary-cursor.js";
 
 /** What a row loop reads. Columns come in the order of `Outline.input`. */
 export interface Sources {
@@ -53,6 +54,8 @@ export interface Outline {
 
 export interface Program extends Outline {
   readonly parameters: readonly Parameter[];
+  /** Given only if it summarises, so that other modules need not hold it. */
+  readonly summaryCursor?: typeof SummaryCursor;
   makeLoop(from: Shape, to: OutputShape): Loop;
 }
 

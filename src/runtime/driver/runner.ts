@@ -11,7 +11,6 @@ import { lineStream } from "./line-stream.js";
 import { loopPools } from "./loop-pool.js";
 import { type Bindings, Pass, type Program } from "./program.js";
 import { reportRowError } from "./row-errors.js";
-import { SummaryCursor } from "./summary-cursor.js";
 
 export interface Runner {
   readonly bindings: Bindings;
@@ -37,7 +36,7 @@ export function createRunner(program: Program, bindings: Bindings, pools = loopP
       throw wrongInput("now", "a bigint of microseconds", settings.now);
     // A packed column cannot give back the value of a row that fails, and an array may always stand in its place.
     const loops = pools(from, to === "packed" && bindings.onRowError ? "columns" : to);
-    return new (program.summarises ? SummaryCursor : BatchCursor)(program, loops, bindings, settings);
+    return new (program.summaryCursor ?? BatchCursor)(program, loops, bindings, settings);
   }
 
   function evaluate(row: Row): Row | undefined {

@@ -1,4 +1,4 @@
-import { KERNEL_BASE64 } from "../../kernel/binary.generated.js";
+import { KERNEL_HEX } from "../../kernel/binary.generated.js";
 import { heap, heapText } from "../memory/heap.js";
 import { doubleText } from "../numbers/java-text.js";
 
@@ -44,7 +44,14 @@ let obstacle: string | undefined;
 export const loaded: { kernel: Kernel } = { kernel: undefined as never };
 
 export function kernelBytes(): Uint8Array<ArrayBuffer> {
-  return Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0));
+  const bytes = new Uint8Array(KERNEL_HEX.length / 2);
+  for (let index = 0; index < bytes.length; index++) {
+    const high = KERNEL_HEX.charCodeAt(2 * index);
+    const low = KERNEL_HEX.charCodeAt(2 * index + 1);
+    // Of "a" to "f", the low four bits are nine short of the digit's value.
+    bytes[index] = ((high + 9 * (high >> 6)) << 4) | ((low + 9 * (low >> 6)) & 15);
+  }
+  return bytes;
 }
 
 /** Returns false where there is no Wasm, it has no SIMD, or a policy forbids compiling it. */
