@@ -1,14 +1,22 @@
 import { ROW_CELLS, ROW_END, ROW_START } from "../../kernel/layout.js";
 import { heap } from "../memory/heap.js";
-import type { VectorReader } from "../vectors/reader.js";
 import { LONGEST_ROW, type ScanJob } from "./job.js";
 import { loaded } from "./kernel.js";
+
+/** A column whose UTF-8 is in the heap. */
+export interface TextColumn {
+  isNull(index: number): boolean;
+  /** Where a text starts, counted from the first. */
+  offset(index: number): number;
+  /** The address at which it ends. */
+  end(index: number): number;
+}
 
 /** Small enough that a window, its index and its frames all stay in the processor's cache. */
 const WINDOW_BYTES = 48 << 10;
 
 /** Scans a window of a text column, from the row `first` up to `end` at most. Returns how many rows that is. */
-export function scanVector(job: ScanJob, column: VectorReader, first: number, end: number): number {
+export function scanVector(job: ScanJob, column: TextColumn, first: number, end: number): number {
   const last = Math.min(end, first + Math.ceil((2 * WINDOW_BYTES) / job.frameBytes));
   // The scan gives up on an empty text.
   const lengthAt = (index: number): number => {

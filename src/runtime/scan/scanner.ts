@@ -3,12 +3,11 @@ import type { ScalarConverter } from "../../types/json.js";
 import type { Value } from "../../types/value.js";
 import { heap, heapText, Region } from "../memory/heap.js";
 import type { Row } from "../values/shapes.js";
-import type { VectorReader } from "../vectors/reader.js";
 import { LONGEST_ROW, ScanJob } from "./job.js";
 import { loaded, loadKernel } from "./kernel.js";
 import type { Lines, LoopScanner } from "./lines.js";
 import { loadTexts } from "./load-texts.js";
-import { scanVector } from "./scan-vector.js";
+import { scanVector, type TextColumn } from "./scan-vector.js";
 import { isObjectAt } from "./slots.js";
 import type { Trie } from "./trie.js";
 import type { TriePlace } from "./trie-place.js";
@@ -100,7 +99,7 @@ export class Scanner implements LoopScanner, Lines {
   }
 
   /** The same for a column whose UTF-8 is in the heap. */
-  frameInVector(column: VectorReader, index: number, end: number): number {
+  frameInVector(column: TextColumn, index: number, end: number): number {
     if (column.isNull(index) || !loadKernel()) return this.emptyFrame;
     if (!this.#holds(index)) {
       this.count = scanVector(this.#job, column, index, end);
