@@ -1,10 +1,11 @@
 import { backendsDisagree, FileError } from "../errors/files.js";
 import type { Query } from "../index.js";
-import { BATCH_BYTES, type SourcedBatch, withFile } from "../io/batch.js";
+import { BATCH_BYTES, type DecodedBatch, type SourcedBatch, withFile } from "../io/batch.js";
 import { BatchRunner } from "../io/execution/batch-runner.js";
 import { compileJob, type Job } from "../io/execution/job.js";
 import { Tally } from "../io/execution/tally.js";
 import { type Feed, owned } from "../io/feed.js";
+import { TableDecoder } from "../io/formats/decoder.js";
 import { loadFormat } from "../io/formats/writer.js";
 import { settingsOf } from "../io/options.js";
 import { withPrepared } from "../io/run.js";
@@ -65,11 +66,14 @@ type Trial = () => { output: Uint8Array[]; rows: number };
 
 async function trial(job: Job, query: Query, batches: readonly SourcedBatch[]): Promise<Trial> {
   const format = await loadFormat(NDJSON, query.columns);
+  const decoder = new TableDecoder(job.options);
+  const decoded: DecodedBatch[] = [];
+  for (const held of batches) decoded.push(await decoder.decode(withFile(held)));
   return () => {
     const runner = new BatchRunner(job, query, format);
     const tally = new Tally(job.mode);
-    const pieces = batches.map(({ source, batch }) => {
-      const outcome = runner.run(withFile({ source, batch }), false);
+    const pieces = batches.map(({ source, batch }, index) => {
+      const outcome = runner.run(decoded[index], false);
       const place = tally.add({ source, batch, outcome });
       if (outcome.failure) throw new FileError(source.name, { ...outcome.failure.fault, ...place });
       return outcome.piece;

@@ -61,10 +61,6 @@ export function unwritableColumn(name: string): QueryError {
   return new QueryError("UNSUPPORTED_DATATYPE", `Parquet cannot hold the empty struct in ${quoted(name)}`, "wrap it in to_json");
 }
 
-export function unwritableDate(): QueryError {
-  return new QueryError("LOSSY_OUTPUT", "a date of the result is over 270,000 years from 1970", "cast it to STRING");
-}
-
 export function noOutputColumns(format: string): QueryError {
   return new QueryError(
     "EMPTY_SCHEMA",

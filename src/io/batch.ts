@@ -1,6 +1,10 @@
 import { pathToFileURL } from "node:url";
-import type { Columns } from "../runtime/values/shapes.js";
-import type { StructType } from "../types/data-type.js";
+import type { Column } from "../compiler/query.js";
+import type { Fault } from "../errors/files.js";
+import type { Vector } from "../runtime/vectors/vector.js";
+import type { DataType, StructType } from "../types/data-type.js";
+import type { ArrowSlice } from "./formats/arrow/slices.js";
+import type { ParquetSlice } from "./formats/parquet/slices.js";
 import type { Source } from "./input/sources.js";
 
 /** How much input a batch should hold: enough to hide the cost of a call, little enough to stay in the processor's cache. */
@@ -26,20 +30,38 @@ export interface LineBatch extends Records {
   readonly linesSpanned?: number;
 }
 
-/** Values as `compile` takes them, with dates and times as ISO text. */
-export interface ColumnBatch extends Records {
-  readonly shape: "columns";
-  readonly columns: Columns;
+/** Rows that are still in their file, for the thread that runs them to read. */
+export type FileSlice = { readonly path: string } & ({ readonly parquet: ParquetSlice } | { readonly arrow: ArrowSlice });
+
+export interface TableRows extends Records {
+  readonly content: readonly Vector[] | FileSlice;
   readonly length: number;
 }
 
-export type Batch = LineBatch | ColumnBatch;
+/** Plain data, which a `TableDecoder` on any thread makes into a `VectorBatch`. */
+export interface TableBatch extends TableRows {
+  readonly shape: "table";
+  /** The query's input. A column is the next of the content if it has a stored type `from`, and otherwise its `constant`. */
+  readonly columns: readonly (Column & { readonly from: DataType | undefined; readonly constant: string | null })[];
+}
+
+export interface VectorBatch extends Records {
+  readonly shape: "vectors";
+  readonly vectors: readonly Vector[];
+  readonly types: readonly DataType[];
+  readonly length: number;
+  /** Why it has no rows, if they could not be read. */
+  readonly unreadable?: Fault;
+}
+
+export type Batch = LineBatch | TableBatch;
+export type DecodedBatch = LineBatch | VectorBatch;
 
 /** An open file whose columns are known before its rows are read. */
 export interface Table {
   readonly schema: StructType;
-  /** Reads only the named columns, where the format allows that. */
-  batches(names: readonly string[]): AsyncIterable<ColumnBatch>;
+  /** Reads only the columns at these positions, where the format allows that. */
+  batches(positions: readonly number[]): AsyncIterable<TableRows>;
 }
 
 export interface SourcedBatch<Content extends Batch = Batch> {

@@ -105,12 +105,16 @@ function recordsPathOf({ records, inputFormat = "json" }: ReadOptions): PathStep
   return isWildcard(steps.at(-1), "element") ? steps.slice(0, -1) : steps;
 }
 
-function checkOptions({ inputFormat, outputFormat, mode, threads, encoding, skipLines, sampleBytes }: Partial<RunOptions>): void {
+function checkOptions(options: Partial<RunOptions>): void {
+  const { inputFormat, outputFormat, mode, threads, encoding, delimiter, skipLines, sampleBytes } = options;
   checkChoice("inputFormat", inputFormat, INPUT_FORMATS);
   checkChoice("outputFormat", outputFormat, OUTPUT_FORMATS);
   checkChoice("mode", mode, MODES);
   if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1 && threads <= MAX_THREADS)) {
     throw wrongOption("threads", threads, `a whole number from 1 to ${MAX_THREADS}`);
+  }
+  if (delimiter !== undefined && !(typeof delimiter === "string" && /^[^"\r\n]+$/.test(delimiter))) {
+    throw wrongOption("delimiter", delimiter, "some text with no quote or line end");
   }
   if (skipLines !== undefined && !(Number.isSafeInteger(skipLines) && skipLines >= 0)) {
     throw wrongOption("skipLines", skipLines, "a whole number, 0 or more");

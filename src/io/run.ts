@@ -1,4 +1,6 @@
 /** The library's entry points. A run reads as its pipeline: find, open, prepare, execute, write. */
+
+import { unwritableCompression } from "../errors/file-formats.js";
 import { functionOnThreads } from "../errors/files.js";
 import type { Query } from "../index.js";
 import type { Row } from "../runtime/values/shapes.js";
@@ -9,7 +11,7 @@ import { ownFunctionIn, type PreparedJob } from "./execution/job.js";
 import { prepareJob } from "./execution/prepare.js";
 import { mergeSchemas, tableSchemas, withPartitionFields } from "./execution/table-input.js";
 import { wholeSchema } from "./execution/whole-schema.js";
-import { extensionOf, formatOfName } from "./file-names.js";
+import { extensionOf, formatOfName, otherCompressionIn } from "./file-names.js";
 import { Reader } from "./formats/reader.js";
 import { type Format, type FormatChoice, loadFormat, type Writer } from "./formats/writer.js";
 import { findSources } from "./input/sources.js";
@@ -154,6 +156,8 @@ async function writeResult(
 /** Arrow goes to a file in its file form, which is Feather, and elsewhere as a stream. */
 function chooseFormat({ output, outputFormat, escapeFormulas = true }: RunOptions): FormatChoice {
   const path = typeof output === "string" ? output : undefined;
+  const compression = otherCompressionIn(path ?? "");
+  if (compression) throw unwritableCompression(compression);
   const name = outputFormat ?? formatOfName(path ?? "") ?? "ndjson";
   const isArrowFile = name === "arrow" && path !== undefined && extensionOf(path) !== ".arrows";
   return { name: isArrowFile ? "arrow-file" : name, escapeFormulas };

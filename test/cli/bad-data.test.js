@@ -44,7 +44,7 @@ describe.concurrent("a file that cannot be read", () => {
     "cut.csv": 'id,note\n1,"open\n',
     "text.parquet": "id\n1\n",
     "page.json": "<html>\n<p>Not found</p>\n",
-    "sheet.csv": "PK\x03\x04\0\0",
+    "sheet.csv": readFileSync(fixture("sheet.xlsx")),
     "latin.ndjson": Buffer.from('{"id":1}\n{"id":2,"name":"caf\xe9"}\n', "latin1"),
     "latin.csv": Buffer.from("id,name\n1,a\n2,caf\xe9\n", "latin1"),
     "hidden/_SUCCESS": "",

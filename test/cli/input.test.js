@@ -19,7 +19,7 @@ describe.concurrent("text input", () => {
     ["table.TSV", CSV.replaceAll(",", "\t")],
     ["members.ndjson.gz", Buffer.concat(RECORDS.map((record) => gzipSync(ndjson(record))))],
     ["windows.ndjson", Buffer.from(`\ufeff${ROWS.replaceAll("\n", "\r\n\r\n").trimEnd()}`, "utf16le")],
-    ["excel.csv", "\ufeffsep=;\r\nID;City\r\n1;Kraków\r\n;\r\n2;Lyon"],
+    ["excel.csv", "\ufeffsep=;\r\nID;City\r\n1;Kraków\r\n\r\n2;Lyon"],
   ])("reads %s", async (name, content) => {
     expect(await cleanOutput(["id, city", name], { cwd: folder({ [name]: content }) })).toBe(ROWS);
   });

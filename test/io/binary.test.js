@@ -109,7 +109,7 @@ test("DuckDB finds rows by the ranges in Parquet of several row groups", async (
   await runFiles(`id, ${copies}`, streamOf(manyLines(40_000)), { output });
   const answer = await duckDb.runAndReadAll(`SELECT (SELECT count(*)::INT FROM '${output}' WHERE id IN (1, 15000, 40000)),
     list(stats_min_value::INT)[1], max(stats_max_value::INT), count(*)::INT FROM parquet_metadata('${output}') WHERE path_in_schema = 'id'`);
-  expect(answer.getRowsJson()).toEqual([[120, 1, 40_000, 2]]);
+  expect(answer.getRowsJson()).toEqual([[120, 1, 40_000, 5]]);
 });
 
 test("an Arrow file's footer finds every batch", async () => {
@@ -120,9 +120,9 @@ test("an Arrow file's footer finds every batch", async () => {
   expect([...ids]).toEqual(Array.from({ length: 30_000 }, (_, index) => index + 1));
 });
 
-test("a date that a Date cannot hold is refused, not stored as another", async () => {
-  const written = runToMemory("cast('+999999-01-01' AS DATE)", streamOf("{}"), { outputFormat: "arrow" });
-  await expect(written).rejects.toMatchObject({ code: "LOSSY_OUTPUT" });
+test("a date that a Date cannot hold is stored as it is", async () => {
+  const { bytes } = await runToMemory("cast('+999999-01-01' AS DATE) AS day", streamOf("{}"), { outputFormat: "arrow" });
+  expect((await runToMemory("*", streamOf(bytes))).text).toBe('{"day":"+999999-01-01"}\n');
 });
 
 test("toArrow and fromArrow carry a query's batches out and in", async () => {

@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { writeBuilders } from "./builders.mjs";
+import { embedCodecs } from "./codecs.mjs";
 import { buildCommand } from "./command.mjs";
 import { withConstants } from "./constants.mjs";
 
@@ -41,6 +42,7 @@ async function bundle() {
 
 await embedKernel("src/kernel", "KERNEL_HEX");
 await embedKernel("src/io/kernel", "FORMAT_KERNEL_HEX");
+embedCodecs();
 await embedRuntime();
 await writeBuilders();
 await bundle();

@@ -4,7 +4,7 @@ import type { Query } from "../../index.js";
 import type { CursorSettings } from "../../runtime/driver/batch-cursor.js";
 import { ByteCollector } from "../../runtime/driver/collectors.js";
 import type { Counts, OutputShape, Shape, SummarisingCursor } from "../../runtime/values/shapes.js";
-import type { Batch } from "../batch.js";
+import type { DecodedBatch } from "../batch.js";
 import type { Format } from "../formats/writer.js";
 import { firstRecords, withoutRecords } from "./cut-batch.js";
 import type { Job } from "./job.js";
@@ -51,7 +51,7 @@ export class BatchRunner {
   readonly #check: RecordCheck;
   readonly #readPartition: ReturnType<typeof partitionReader>;
   #cursor: SummarisingCursor<Shape, OutputShape> | undefined;
-  #batch: Batch | undefined;
+  #batch: DecodedBatch | undefined;
   #linesBefore = 0;
   #spare: ArrayBuffer | undefined;
   #notes: Notes = { malformedCount: 0, malformed: [] };
@@ -72,7 +72,9 @@ export class BatchRunner {
   }
 
   /** `isApart` leaves this runner's summary as it is, for a batch that may come out of turn or be run again. */
-  run(batch: Batch, isApart: boolean): Outcome {
+  run(batch: DecodedBatch, isApart: boolean): Outcome {
+    if (batch.shape === "vectors" && batch.unreadable)
+      return { ...this.#push(batch, isApart), failure: { index: 0, fault: plain(batch.unreadable) }, isBroken: true };
     const [unfit] = this.#job.mode === "failfast" ? findingsOf(batch) : [];
     const outcome = this.#push(unfit ? firstRecords(batch, unfit.index) : batch, isApart);
     const { failure, isBroken } = outcome;
@@ -119,7 +121,7 @@ export class BatchRunner {
     return this.#cursor;
   }
 
-  #push(batch: Batch, isApart: boolean): Outcome {
+  #push(batch: DecodedBatch, isApart: boolean): Outcome {
     const cursor = this.#cursor ?? this.#open(batch.shape);
     const before = { ...cursor.counts };
     const unfit = findingsOf(batch);
@@ -172,7 +174,7 @@ export class BatchRunner {
   }
 }
 
-function findingsOf({ faults }: Batch): Finding[] {
+function findingsOf({ faults }: DecodedBatch): Finding[] {
   if (!faults?.size) return [];
   const { code, hint } = malformedRecord("");
   return Array.from(faults, ([index, reason]) => ({ index, fault: { code, reason, hint } })).sort(
@@ -180,6 +182,6 @@ function findingsOf({ faults }: Batch): Finding[] {
   );
 }
 
-function plain({ code, reason, hint }: QueryError): Fault {
+function plain({ code, reason, hint }: Fault): Fault {
   return { code, reason, hint };
 }

@@ -1,9 +1,10 @@
-import type { Batch, LineBatch } from "../batch.js";
+import type { DecodedBatch, LineBatch } from "../batch.js";
 import { startOfLine } from "../input/lines.js";
+import { gather } from "../vectors/rearrange.js";
 
-export function firstRecords(batch: Batch, count: number): Batch {
+export function firstRecords(batch: DecodedBatch, count: number): DecodedBatch {
   const faults = new Map([...(batch.faults ?? [])].filter(([index]) => index < count));
-  if (batch.shape === "columns") return { ...batch, length: count, faults };
+  if (batch.shape === "vectors") return { ...batch, length: count, faults };
   return { ...batch, bytes: batch.bytes.subarray(0, startOfLine(batch.bytes, count)), faults };
 }
 
@@ -25,7 +26,10 @@ export function linesPassed({ lines, linesSpanned }: LineBatch, index: number): 
 }
 
 /** `indexes` tells where each record that is kept stood, if any have moved. */
-export function withoutRecords(batch: Batch, unwanted: readonly number[]): { kept: Batch; indexes?: readonly number[] } {
+export function withoutRecords(
+  batch: DecodedBatch,
+  unwanted: readonly number[],
+): { kept: DecodedBatch; indexes?: readonly number[] } {
   if (unwanted.length === 0) return { kept: batch };
   const dropped = new Set(unwanted);
   if (batch.shape === "ndjson") {
@@ -35,6 +39,6 @@ export function withoutRecords(batch: Batch, unwanted: readonly number[]): { kep
     };
   }
   const indexes = Array.from({ length: batch.length }, (_, index) => index).filter((index) => !dropped.has(index));
-  const columns = Object.entries(batch.columns).map(([name, values]) => [name, indexes.map((index) => values[index])]);
-  return { kept: { shape: "columns", columns: Object.fromEntries(columns), length: indexes.length }, indexes };
+  const vectors = batch.vectors.map((vector, position) => gather(batch.types[position], vector, Int32Array.from(indexes)));
+  return { kept: { ...batch, vectors, length: indexes.length }, indexes };
 }

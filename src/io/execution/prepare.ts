@@ -47,7 +47,7 @@ function prepareTables(untyped: Job, reader: Reader, schemas: Schemas, declared:
   return {
     job,
     query,
-    feed: new Feed({ open: () => tableBatches(reader, query.inputColumns, options) }),
+    feed: new Feed({ open: () => tableBatches(reader, query.inputColumns) }),
     remarks: () => query.inputColumns.flatMap(({ name }) => (findField(fields, name) ? [] : noSuchField([name], knownNames))),
   };
 }

@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { BATCH_BYTES, type Batch, type SourcedBatch, withFile } from "../batch.js";
+import { TableDecoder } from "../formats/decoder.js";
 import type { FormatChoice } from "../formats/writer.js";
 import { LATE, within } from "../waiting.js";
 import type { BatchRunner, Outcome } from "./batch-runner.js";
@@ -36,6 +37,7 @@ interface Task extends SourcedBatch {
 export class Schedule {
   readonly #prepared: PreparedJob;
   readonly #runner: BatchRunner;
+  readonly #decoder: TableDecoder;
   readonly #threading: Threading | undefined;
   #threads = 1;
   readonly #tasks: Task[] = [];
@@ -48,6 +50,7 @@ export class Schedule {
   constructor(prepared: PreparedJob, runner: BatchRunner, threading?: Threading) {
     this.#prepared = prepared;
     this.#runner = runner;
+    this.#decoder = new TableDecoder(prepared.job.options);
     // Only one thread can count rows up to a LIMIT.
     this.#threading = prepared.query.hasLimit || ownFunctionIn(prepared.job) !== undefined ? undefined : threading;
   }
@@ -86,7 +89,7 @@ export class Schedule {
     const placed = withFile({ source, batch });
     const shared = this.#pool?.offer(placed);
     const start = performance.now();
-    const outcome = shared ?? Promise.resolve(this.#runner.run(placed, this.#tasks.length > 0));
+    const outcome = shared ?? Promise.resolve(this.#runner.run(await this.#decoder.decode(placed), this.#tasks.length > 0));
     this.#workMilliseconds += performance.now() - start;
     const waits = shared !== undefined || this.#tasks.length > 0;
     const task: Task = { source, ...(waits ? this.#kept(batch) : { batch }), outcome, isDone: !shared };

@@ -2,17 +2,24 @@
 
 import { resolveOptions } from "../../compiler/options.js";
 import type { Column } from "../../compiler/query.js";
-import { cannotRead, conflictingTypes, FileError } from "../../errors/files.js";
-import { quoted } from "../../errors/query-error.js";
+import { cannotRead, conflictingTypes } from "../../errors/files.js";
 import { commonType } from "../../expressions/casts/coercion.js";
-import { type CompileOptions, compile } from "../../index.js";
-import { typeSql } from "../../syntax/ddl.js";
-import { catalogString, type DataType, StringType, StructField, StructType } from "../../types/data-type.js";
-import { innerTypes } from "../../types/kinds.js";
-import type { ColumnBatch, SourcedBatch, Table } from "../batch.js";
+import type { CompileOptions } from "../../index.js";
+import {
+  ArrayType,
+  catalogString,
+  type DataType,
+  DoubleType,
+  MapType,
+  StringType,
+  StructField,
+  StructType,
+} from "../../types/data-type.js";
+import type { SourcedBatch, Table, TableBatch } from "../batch.js";
 import { inFile } from "../failure.js";
 import type { Reader } from "../formats/reader.js";
 import type { Source } from "../input/sources.js";
+import { matchField } from "../vectors/conform.js";
 
 export type Schemas = ReadonlyMap<Source, StructType>;
 
@@ -43,33 +50,50 @@ export function withPartitionFields({ fields }: StructType, sources: readonly So
 
 export function mergeSchemas(schemas: Schemas, options: CompileOptions): StructType {
   const settings = { ...resolveOptions(options), ansi: false };
+
+  function mergeFields(earlier: readonly StructField[], later: readonly StructField[], path: string): StructField[] {
+    const matches = earlier.map(({ name }) => matchField(later, name, earlier));
+    const widened = earlier.map(({ name, dataType }, at) =>
+      StructField(name, merge(dataType, later[matches[at]]?.dataType ?? dataType, path + name)),
+    );
+    return [...widened, ...later.filter((_, position) => !matches.includes(position))];
+  }
+
+  function merge(earlier: DataType, later: DataType, path: string): DataType {
+    if (catalogString(earlier) === catalogString(later)) return earlier;
+    if (earlier.kind === "struct" && later.kind === "struct")
+      return StructType(mergeFields(earlier.fields, later.fields, `${path}.`));
+    if (earlier.kind === "array" && later.kind === "array")
+      return ArrayType(merge(earlier.elementType, later.elementType, `${path}[]`));
+    if (earlier.kind === "map" && later.kind === "map")
+      return MapType(
+        merge(earlier.keyType, later.keyType, `${path} (key)`),
+        merge(earlier.valueType, later.valueType, `${path}[]`),
+      );
+    const common = commonType([earlier, later], settings);
+    if (!common) throw conflictingTypes(path, catalogString(earlier), catalogString(later));
+    // Spark's own rule gives FLOAT, which holds only seven digits of an integer.
+    return common.kind === "float" && [earlier, later].some(({ kind }) => kind === "int" || kind === "bigint")
+      ? DoubleType()
+      : common;
+  }
+
   let merged: readonly StructField[] = [];
   for (const [source, { fields }] of schemas) {
-    const widened = merged.map((earlier) => {
-      const { dataType } = findField(fields, earlier.name) ?? earlier;
-      const common = isSameType(dataType, earlier.dataType) ? dataType : commonType([earlier.dataType, dataType], settings);
-      if (common) return StructField(earlier.name, common);
-      throw new FileError(source.name, conflictingTypes(earlier.name, catalogString(earlier.dataType), catalogString(dataType)));
-    });
-    merged = [...widened, ...fields.filter(({ name }) => !findField(widened, name))];
+    try {
+      merged = mergeFields(merged, fields, "");
+    } catch (error) {
+      throw inFile(source.name, error, cannotRead);
+    }
   }
   return withPartitionFields(StructType(merged), [...schemas.keys()]);
 }
 
-function isSameType(one: DataType, other: DataType): boolean {
-  return catalogString(one) === catalogString(other);
-}
-
-export async function* tableBatches(
-  reader: Reader,
-  wanted: readonly Column[],
-  options: CompileOptions,
-): AsyncGenerator<SourcedBatch> {
+export async function* tableBatches(reader: Reader, wanted: readonly Column[]): AsyncGenerator<SourcedBatch> {
   for (const source of reader.sources) {
     const content = await reader.open(source);
     try {
-      if (content.kind === "table")
-        for await (const batch of conformed(content.table, source, wanted, options)) yield { source, batch };
+      if (content.kind === "table") for await (const batch of batchesOf(content.table, source, wanted)) yield { source, batch };
     } catch (error) {
       throw inFile(source.name, error, cannotRead);
     }
@@ -77,54 +101,14 @@ export async function* tableBatches(
   }
 }
 
-async function* conformed(
-  table: Table,
-  source: Source,
-  wanted: readonly Column[],
-  options: CompileOptions,
-): AsyncGenerator<ColumnBatch> {
+async function* batchesOf({ schema, batches }: Table, source: Source, wanted: readonly Column[]): AsyncGenerator<TableBatch> {
   const partition = source.partition.map(([name, value]) => ({ name, value }));
-  const plans = wanted.map((column) => {
-    const stored = findField(table.schema.fields, column.name);
-    const constant = findField(partition, column.name)?.value ?? null;
-    const from = stored?.dataType ?? (constant === null ? column.type : StringType());
-    return { name: column.name, stored: stored?.name, constant, convert: converter(from, column, options) };
-  });
-  for await (const batch of table.batches(plans.flatMap(({ stored }) => stored ?? []))) {
-    const faults = new Map(batch.faults);
-    const columns = plans.map(({ name, stored, constant, convert }) => {
-      const values = stored === undefined ? Array(batch.length).fill(constant) : batch.columns[stored];
-      return [name, convert(values, faults)];
-    });
-    yield { ...batch, columns: Object.fromEntries(columns), faults };
-  }
-}
-
-type Converter = (values: ArrayLike<unknown>, faults: Map<number, string>) => ArrayLike<unknown>;
-
-/** Converts by Spark's cast, or by `from_json` from text to a nested type. A value that fails makes its row malformed. */
-function converter(from: DataType, { name, type }: Column, options: CompileOptions): Converter {
-  if (isSameType(from, type)) return (values) => values;
-  const isJson = from.kind === "string" && innerTypes(type).length > 0;
-  const typeText = typeSql(type);
-  const sql = isJson
-    ? `from_json(v, '${typeText.replace(/['\\]/g, "\\$&")}', map('mode', 'FAILFAST'))`
-    : `try_cast(v AS ${typeText})`;
-  const query = compile(`${sql} AS v`, { ...options, schema: StructType([StructField("v", from)]) });
-  const convertOne = (v: unknown): unknown => {
-    try {
-      return query.evaluate({ v })?.v;
-    } catch {
-      return null;
-    }
-  };
-  return (values, faults) => {
-    const converted = isJson ? Array.from(values, convertOne) : query.runColumns({ v: values }).v;
-    converted.forEach((value, index) => {
-      const original = values[index];
-      if (value !== null || original === null || (isJson && original === "null") || faults.has(index)) return;
-      faults.set(index, `${quoted(String(original))} in column ${quoted(name)} does not fit ${catalogString(type)}`);
-    });
-    return converted;
-  };
+  const positions = wanted.map(({ name }) => matchField(schema.fields, name, wanted));
+  const columns = wanted.map(({ name, type }, at) => ({
+    name,
+    type,
+    from: schema.fields[positions[at]]?.dataType,
+    constant: findField(partition, name)?.value ?? null,
+  }));
+  for await (const rows of batches(positions.filter((position) => position >= 0))) yield { ...rows, shape: "table", columns };
 }

@@ -45,7 +45,7 @@ export class WorkerPool {
     const free = this.#members.filter(({ isReady, waiting }) => isReady && waiting.length < BATCHES_A_WORKER);
     const [member] = free.sort((one, other) => one.waiting.length - other.waiting.length);
     if (!member || (batch.shape === "ndjson" && batch.bytes.length > BUFFER_BYTES)) return undefined;
-    if (batch.shape === "columns") member.worker.postMessage({ ...batch, lines: undefined });
+    if (batch.shape === "table") member.worker.postMessage({ ...batch, lines: undefined });
     else {
       const buffer = this.#spare.pop() ?? new ArrayBuffer(BUFFER_BYTES);
       const bytes = new Uint8Array(buffer, 0, batch.bytes.length);

@@ -54,9 +54,9 @@ export function chunkStream(source: AsyncIterable<Uint8Array>): ByteStream {
 }
 
 /** Each chunk is the caller's to keep. */
-export async function* chunksOf(stream: ByteStream): AsyncGenerator<Buffer> {
+export async function* chunksOf(stream: ByteStream, size = CHUNK_BYTES): AsyncGenerator<Buffer> {
   for (;;) {
-    const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+    const chunk = Buffer.allocUnsafe(size);
     const count = await stream.read(chunk);
     if (count === 0) return;
     yield chunk.subarray(0, count);
@@ -79,6 +79,8 @@ export interface Peeked {
   readonly head: Buffer;
   /** The whole stream, head included. */
   readonly stream: ByteStream;
+  /** Set if the head is known to be all that there is. */
+  readonly hasEnded: boolean;
 }
 
 /** Looks at up to `limit` bytes, but waits for no more than `isEnough` asks, so that a live pipe is not held up. */
@@ -90,7 +92,7 @@ export async function peek(stream: ByteStream, isEnough: (head: Buffer) => boole
     count = await stream.read(room.subarray(head.length));
     head = room.subarray(0, head.length + count);
   } while (count > 0 && head.length < room.length && !isEnough(head));
-  return { head, stream: prepend(head, stream) };
+  return { head, stream: prepend(head, stream), hasEnded: count === 0 };
 }
 
 function prepend(head: Buffer, stream: ByteStream): ByteStream {

@@ -1,4 +1,5 @@
 /** Finds the files behind paths, globs and folders. */
+import { isUtf8 } from "node:buffer";
 import { accessSync, constants, fstatSync, readdirSync, type Stats, statSync } from "node:fs";
 import { join } from "node:path";
 import { cannotRead, noFilesFound } from "../../errors/files.js";
@@ -18,7 +19,7 @@ export interface Source {
 
 export type Partition = readonly (readonly [name: string, value: string | null])[];
 
-const HIDDEN = /^\.|^_[^=]*$|\._COPYING_$/;
+export const HIDDEN = /^\.|^_[^=]*$|\._COPYING_$/;
 const NULL_PARTITION = "__HIVE_DEFAULT_PARTITION__";
 
 /** Fails on a missing or unreadable file now, before any output is written. */
@@ -69,12 +70,15 @@ function sourcesAt(path: string, partition: Partition): Source[] {
     );
 }
 
-function partitionOf(folder: string): Partition {
+export function partitionOf(folder: string): Partition {
   const [, name, value] = /^([^=]+)=(.*)$/.exec(folder) ?? [];
   return name === undefined ? [] : [[unescaped(name), value === NULL_PARTITION ? null : unescaped(value)]];
 }
 
-/** Spark escapes only ASCII in a folder's name. */
+/** Spark escapes only ASCII in a folder's name, and pyarrow, Polars and DuckDB each byte of any other character too. */
 function unescaped(text: string): string {
-  return text.replace(/%([0-7][0-9A-F])/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
+  return text.replace(/(?:%[0-9A-F]{2})+/gi, (escapes) => {
+    const bytes = Buffer.from(escapes.replaceAll("%", ""), "hex");
+    return isUtf8(bytes) ? bytes.toString() : escapes;
+  });
 }

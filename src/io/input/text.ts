@@ -7,11 +7,12 @@ import { type ByteStream, chunkStream, chunksOf, type Peeked, peek, readFully, s
 const UTF8_MARK = "\xef\xbb\xbf";
 const RETURN = 13;
 
-export async function openText({ head, stream }: Peeked, label: string | undefined): Promise<Peeked> {
+/** Lines that end in CR are given with LF, unless `keepsReturns`. */
+export async function openText({ head, stream }: Peeked, label: string | undefined, keepsReturns: boolean): Promise<Peeked> {
   const encoding = encodingOf(head, label);
   if (startsWith(head, UTF8_MARK)) await readFully(stream, UTF8_MARK.length);
   const text = await peek(encoding === "utf-8" ? stream : chunkStream(transcode(stream, encoding)), hasWholeLine);
-  const endsLinesWithReturn = text.head.includes(RETURN) && !text.head.includes(NEWLINE);
+  const endsLinesWithReturn = !keepsReturns && text.head.includes(RETURN) && !text.head.includes(NEWLINE);
   return endsLinesWithReturn ? peek(returnsAsNewlines(text.stream), hasWholeLine) : text;
 }
 

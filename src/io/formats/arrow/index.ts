@@ -1,7 +1,7 @@
 import type { Column } from "../../../compiler/query.js";
-import type { PackedText } from "../../../runtime/values/shapes.js";
+import type { Inputs, PackedText } from "../../../runtime/values/shapes.js";
+import type { Vector } from "../../../runtime/vectors/vector.js";
 import type { StructType } from "../../../types/data-type.js";
-import { chunkStream } from "../../input/bytes.js";
 
 export interface ArrowBatch {
   readonly schema: StructType;
@@ -10,21 +10,20 @@ export interface ArrowBatch {
   readonly length: number;
 }
 
+export type ArrowBytes = Uint8Array | AsyncIterable<Uint8Array>;
+export type ResultColumns = Readonly<Record<string, readonly unknown[] | PackedText | Vector>>;
+
 /** A result of `query.runColumns`, or of a cursor to `"packed"`, as a whole Arrow IPC stream with one record batch. `columns` is `query.columns`. */
-export async function toArrow(
-  columns: readonly Column[],
-  result: Readonly<Record<string, readonly unknown[] | PackedText>>,
-): Promise<Uint8Array> {
-  return (await import("./write.js")).arrowEncoder(columns)([result], "stream");
+export async function toArrow(columns: readonly Column[], result: ResultColumns): Promise<Uint8Array> {
+  return (await import("./exchange.js")).encodeResult(columns, result);
 }
 
 /** The rows of Arrow IPC bytes, in the stream or the file form, in batches of a size that suits a query. */
-export async function* fromArrow(bytes: Uint8Array | AsyncIterable<Uint8Array>): AsyncGenerator<ArrowBatch> {
-  const { openArrow } = await import("./read.js");
-  const { schema, batches } = await openArrow(chunkStream(asChunks(bytes)));
-  for await (const { columns, length } of batches(schema.fields.map(({ name }) => name))) yield { schema, columns, length };
+export async function* fromArrow(bytes: ArrowBytes): AsyncGenerator<ArrowBatch> {
+  yield* (await import("./exchange.js")).valueBatches(bytes);
 }
 
-async function* asChunks(bytes: Uint8Array | AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  yield* bytes instanceof Uint8Array ? [bytes] : bytes;
+/** The same for a cursor from `"vectors"`, with no JavaScript value made. `columns` is `query.inputColumns`. */
+export async function* arrowVectors(bytes: ArrowBytes, columns: readonly Column[]): AsyncGenerator<Inputs["vectors"]> {
+  yield* (await import("./exchange.js")).vectorBatches(bytes, columns);
 }

@@ -1,179 +1,77 @@
-import {
-  type DataType as ArrowType,
-  CompressionType,
-  type Field,
-  Precision,
-  setCompressionCodec,
-  Type,
-  tableFromIPC,
-} from "@uwdata/flechette";
-import { unreadableColumn } from "../../../errors/files.js";
-import type { Row } from "../../../runtime/values/shapes.js";
-import {
-  ArrayType,
-  BinaryType,
-  BooleanType,
-  DoubleType,
-  FloatType,
-  LongType,
-  MapType,
-  NullType,
-  StringType,
-  StructField,
-  StructType,
-} from "../../../types/data-type.js";
-import { BATCH_BYTES, BATCH_ROWS, type ColumnBatch, type Table } from "../../batch.js";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { DataType } from "../../../types/data-type.js";
+import { BATCH_BYTES, BATCH_ROWS, type Table } from "../../batch.js";
 import { asDamage } from "../../failure.js";
 import type { ByteStream } from "../../input/bytes.js";
-import {
-  type Decoding,
-  dateDecoding,
-  decimalDecoding,
-  integerDecoding,
-  timeOfDayDecoding,
-  timestampDecoding,
-} from "../../stored-values.js";
-import { type Message, readMessages } from "./messages.js";
+import type { RandomAccess } from "../../input/random-access.js";
+import { readableFields } from "../refusals.js";
+import { weightOf } from "./body.js";
+import { type Field, fieldsOf, structOf } from "./fields.js";
+import { messagesInFile, messagesInStream, type StoredBatch } from "./messages.js";
+import { type ArrowSlice, ArrowSliceReader } from "./slices.js";
 
-const EXACT_VALUES = { useBigInt: true, useBigIntTimestamp: true, useDecimalInt: true };
+export interface ArrowReading {
+  /** Hears of each batch's share of a file. */
+  readonly onRead?: (count: number) => void;
+  /** The type that a column is meant to have. */
+  readonly hintFor?: (name: string) => DataType | undefined;
+}
 
-export async function openArrow(stream: ByteStream): Promise<Table> {
-  await registerCodecs();
-  const messages = readMessages(stream);
+/** Only the stream form can come as a `ByteStream`. */
+export async function openArrow(input: RandomAccess | ByteStream, { onRead, hintFor }: ArrowReading = {}): Promise<Table> {
+  const file = "size" in input ? input : undefined;
   try {
-    const { value: schema } = await messages.next();
-    if (!schema) throw new Error("it has no schema");
-    const { fields } = tableFromIPC([schema.bytes]).schema;
-    const decodings = new Map(fields.map(({ name, type }) => [name, decodingOf(name, type)]));
+    const messages = await ("size" in input ? messagesInFile(input) : messagesInStream(input));
+    const all = fieldsOf(messages.schema, hintFor ?? (() => undefined));
+    const schema = structOf(messages.schema.fields, all);
     return {
-      schema: StructType([...decodings].map(([name, { type }]) => StructField(name, type))),
-      batches: (names) =>
-        readBatches(
-          schema,
-          messages,
-          [...decodings].filter(([name]) => names.includes(name)),
-        ),
+      schema,
+      async *batches(positions) {
+        const reader = new ArrowSliceReader();
+        let counted = 0;
+        for await (const slice of slicesOf(file, messages.batches, readableFields(all, schema, positions))) {
+          const { body, bodyLength, length } = slice.batch;
+          const reached = typeof body === "number" ? body + (bodyLength * (slice.start + slice.length)) / length : 0;
+          onRead?.(reached - counted);
+          counted = reached;
+          // Another thread can open a file only by its path.
+          const content = file?.path === undefined ? await reader.read(file, slice) : { path: file.path, arrow: slice };
+          yield { content, length: slice.length };
+          await nextTurn();
+        }
+        if (file) onRead?.(file.size - counted);
+      },
     };
   } catch (error) {
     throw asDamage("Arrow", error);
   }
 }
 
-async function registerCodecs(): Promise<void> {
-  const [{ default: lz4 }, { decompressZstd }] = await Promise.all([import("lz4js"), import("hyparquet-compressors")]);
-  setCompressionCodec(CompressionType.LZ4_FRAME, {
-    encode: lz4.compress,
-    decode: (bytes, length) => lz4.decompress(bytes, length),
-  });
-  // The copy aligns the bytes, which may be a view of the input.
-  setCompressionCodec(CompressionType.ZSTD, {
-    encode: (bytes) => bytes,
-    decode: (bytes) => new Uint8Array(decompressZstd(bytes)),
-  });
-}
-
-async function* readBatches(
-  schema: Message,
-  messages: AsyncIterable<Message>,
-  wanted: [string, Decoding][],
-): AsyncGenerator<ColumnBatch> {
-  // Flechette fills a plain object by assignment, which loses this one name. Its proxies lose `constructor`.
-  const useProxy = wanted.some(([, { type }]) => String(type).includes("__proto__"));
-  let dictionaries: Message[] = [];
+async function* slicesOf(
+  file: RandomAccess | undefined,
+  batches: AsyncIterable<StoredBatch>,
+  fields: readonly Field[],
+): AsyncGenerator<ArrowSlice> {
+  let dictionaries: StoredBatch[] = [];
+  /** What each dictionary adds to a row, by its id. */
+  const entryWeights = new Map<number, number>();
   try {
-    for await (const message of messages) {
-      const { dictionary } = message;
+    for await (const batch of batches) {
+      const rowWeight = weightOf(file, batch) / Math.max(batch.length, 1);
+      const { dictionary } = batch;
       if (dictionary) {
-        dictionaries = [...dictionaries.filter((old) => dictionary.isDelta || old.dictionary?.id !== dictionary.id), message];
+        dictionaries = [...dictionaries.filter((old) => dictionary.isDelta || old.dictionary?.id !== dictionary.id), batch];
+        entryWeights.set(dictionary.id, rowWeight);
         continue;
       }
-      const table = tableFromIPC(
-        [schema, ...dictionaries, message].map(({ bytes }) => bytes),
-        { ...EXACT_VALUES, useProxy },
+      const size = Math.min(
+        BATCH_ROWS,
+        Math.ceil(BATCH_BYTES / [...entryWeights.values()].reduce((sum, weight) => sum + weight, rowWeight)),
       );
-      const sources = wanted.map(([name]) => table.getChild(name).data[0]);
-      const size = Math.min(BATCH_ROWS, Math.ceil((table.numRows * BATCH_BYTES) / message.bytes.length));
-      for (let start = 0; start < table.numRows; start += size) {
-        const end = Math.min(start + size, table.numRows);
-        const columns = wanted.map(([name, decoding], index) => [name, decodeAll(sources[index].slice(start, end), decoding)]);
-        yield { shape: "columns", columns: Object.fromEntries(columns), length: end - start };
-      }
+      for (let start = 0; start < batch.length; start += size)
+        yield { batch, start, length: Math.min(size, batch.length - start), fields, dictionaries };
     }
   } catch (error) {
     throw asDamage("Arrow", error);
-  }
-}
-
-function decodeOne(stored: unknown, { decode }: Decoding): unknown {
-  return stored === null || decode === undefined ? stored : decode(stored as never);
-}
-
-function decodeAll(stored: ArrayLike<unknown>, decoding: Decoding): unknown[] {
-  return Array.isArray(stored) && decoding.decode === undefined
-    ? stored
-    : Array.from(stored, (value) => decodeOne(value, decoding));
-}
-
-function decodingOf(column: string, type: ArrowType): Decoding {
-  const of = (field: Field): Decoding => decodingOf(column, field.type);
-  switch (type.typeId) {
-    case Type.Null:
-      return { type: NullType() };
-    case Type.Bool:
-      return { type: BooleanType() };
-    case Type.Int:
-      return integerDecoding(type.bitWidth, type.signed);
-    case Type.Duration:
-      return { type: LongType() };
-    case Type.Float:
-      return { type: type.precision === Precision.DOUBLE ? DoubleType() : FloatType() };
-    case Type.Decimal:
-      return decimalDecoding(type.precision, type.scale);
-    case Type.Utf8:
-    case Type.LargeUtf8:
-    case Type.Utf8View:
-      return { type: StringType() };
-    case Type.Binary:
-    case Type.LargeBinary:
-    case Type.BinaryView:
-    case Type.FixedSizeBinary:
-      return { type: BinaryType(), decode: (bytes: Uint8Array) => new Uint8Array(bytes) };
-    case Type.Date:
-      return dateDecoding("milliseconds");
-    case Type.Time:
-      return timeOfDayDecoding(1000n ** BigInt(type.unit));
-    case Type.Timestamp:
-      return timestampDecoding(1000n ** BigInt(type.unit), Boolean(type.timezone));
-    case Type.Dictionary:
-      return decodingOf(column, type.dictionary);
-    case Type.RunEndEncoded:
-      return of(type.children[1]);
-    case Type.List:
-    case Type.LargeList:
-    case Type.ListView:
-    case Type.LargeListView:
-    case Type.FixedSizeList: {
-      const element = of(type.children[0]);
-      return { type: ArrayType(element.type), decode: (items: ArrayLike<unknown>) => decodeAll(items, element) };
-    }
-    case Type.Map: {
-      const [key, value] = (type.children[0].type as { children: Field[] }).children.map(of);
-      const decode = (entries: unknown[][]): unknown =>
-        new Map(entries.map(([k, v]) => [decodeOne(k, key), decodeOne(v, value)]));
-      return { type: MapType(key.type, value.type), decode };
-    }
-    case Type.Struct: {
-      const fields = type.children.map((field) => [field.name, of(field)] as const);
-      return {
-        type: StructType(fields.map(([name, field]) => StructField(name, field.type))),
-        decode: (struct: Row) => Object.fromEntries(fields.map(([name, field]) => [name, decodeOne(struct[name], field)])),
-      };
-    }
-    default: {
-      const decode = (): never => {
-        throw unreadableColumn(column, type.typeId === Type.Union ? "a union" : "an interval");
-      };
-      return { type: StringType(), decode };
-    }
   }
 }

@@ -1,76 +1,52 @@
 import { isUtf8 } from "node:buffer";
-import { CsvError, type Options, parse } from "csv-parse/sync";
 import { limitExceeded } from "../../../errors/arguments.js";
 import { damagedFile, wrongEncoding } from "../../../errors/files.js";
-import { QueryError } from "../../../errors/query-error.js";
-import { MAX_LINE_BYTES } from "../../../runtime/scan/lines.js";
+import { MAX_LINE_BYTES, NEWLINE } from "../../../runtime/scan/lines.js";
 import { BATCH_BYTES } from "../../batch.js";
-import { asDamage } from "../../failure.js";
 import type { ByteStream } from "../../input/bytes.js";
-import { lineBatches, lineEnd, linesBefore, startOfLine } from "../../input/lines.js";
-import { countNewlines } from "../../input/text.js";
+import { RecordBuffer } from "../../input/lines.js";
+import { cutRows, type Rows, type Syntax } from "./rows.js";
 
-export interface CsvRecord {
-  readonly cells: readonly string[];
-  readonly line: number;
-}
+export const RETURN = 13;
 
-/** Cells take many times the memory of their text, so CSV comes in smaller batches. */
-const READ_BYTES = BATCH_BYTES / 8;
-
-/** Parses each batch of lines by itself, since the streaming parser holds a record back until more input follows it. */
-export async function* recordBatches(stream: ByteStream, syntax: Options): AsyncGenerator<CsvRecord[]> {
-  let line = 1;
-  let held: Buffer[] = [];
-  let heldBytes = 0;
-  let unfinishedBytes = 0;
-
-  function parseHeld(): CsvRecord[] {
-    const bytes = Buffer.concat(held);
-    checkUtf8(bytes, line);
-    const firstLine = line;
-    const { rows, isFinished } = parseWholeRows(bytes, syntax);
-    const records = rows.map((cells) => {
-      const record = { cells, line };
-      line += cells.reduce((count, cell) => count + countNewlines(cell), 1);
-      return record;
-    });
-    held = isFinished ? [] : [bytes.subarray(startOfLine(bytes, line - firstLine))];
-    unfinishedBytes = held[0]?.length ?? 0;
-    heldBytes = unfinishedBytes;
-    return records;
-  }
-
-  try {
-    for await (const { bytes } of lineBatches(stream, READ_BYTES)) {
-      held.push(Buffer.from(bytes));
-      heldBytes += bytes.length;
-      // A long cell is tried again only when it has doubled, which keeps the time linear.
-      if (unfinishedBytes < READ_BYTES || heldBytes > Math.min(2 * unfinishedBytes, MAX_LINE_BYTES)) yield parseHeld();
-      if (unfinishedBytes > MAX_LINE_BYTES)
-        throw limitExceeded("a row", `${MAX_LINE_BYTES >> 20} MiB`, "look for a quote left open");
+/** Cuts a stream into whole rows, and gives what `take` makes of each lot, since rows last only until the kernel is next used. */
+export async function* takeRows<Taken>(
+  stream: ByteStream,
+  { syntax: first, width, line: firstLine }: { syntax: Syntax; width: number; line: number },
+  take: (rows: Rows, line: number) => Taken,
+): AsyncGenerator<Taken> {
+  const buffer = new RecordBuffer();
+  let [syntax, line] = [first, firstLine];
+  let [held, unfinished] = [0, 0];
+  for (let isLast = false; !isLast; ) {
+    const count = await stream.read(buffer.bytes.subarray(held, held + BATCH_BYTES));
+    held += count;
+    isLast = count === 0;
+    // A long row is tried again only when it has doubled, which keeps the time linear.
+    const isDue = isLast || unfinished <= BATCH_BYTES || held > Math.min(2 * unfinished, MAX_LINE_BYTES);
+    let start = 0;
+    for (let goesOn = isDue; goesOn; ) {
+      const text = buffer.bytes.subarray(start, held);
+      const { rows, syntax: settled } = cutRows(text, syntax, isLast, width);
+      checkUtf8(text.subarray(0, rows.consumed), line, syntax);
+      const [taken, lines] = [take(rows, line), rows.linesBefore(rows.count)];
+      [syntax, line, start, goesOn] = [settled, line + lines, start + rows.consumed, rows.isFull];
+      unfinished = held - start;
+      yield taken;
     }
-    if (heldBytes > unfinishedBytes) yield parseHeld();
-    if (unfinishedBytes > 0) throw damagedFile("CSV", "a quote in the row that starts here is never closed");
-  } catch (error) {
-    const fault = asDamage("CSV", error);
-    throw fault instanceof QueryError ? fault.at({ inputLine: line }) : fault;
+    if (unfinished > MAX_LINE_BYTES)
+      throw limitExceeded("a row", `${MAX_LINE_BYTES >> 20} MiB`, "look for a quote left open").at({ inputLine: line });
+    buffer.keep(start, held);
+    held -= start;
   }
+  if (held > 0) throw damagedFile("CSV", "a quote in the row that starts here is never closed").at({ inputLine: line });
 }
 
-/** The text may end inside a quoted cell, and then that row is left out. */
-export function parseWholeRows(text: Buffer, syntax: Options): { rows: string[][]; isFinished: boolean } {
-  try {
-    return { rows: parse(text, syntax), isFinished: true };
-  } catch (error) {
-    if (!(error instanceof CsvError) || error.code !== "CSV_QUOTE_NOT_CLOSED") throw error;
-    return { rows: error.records ? parse(text, { ...syntax, to: error.records as number }) : [], isFinished: false };
-  }
-}
-
-function checkUtf8(bytes: Buffer, firstLine: number): void {
+function checkUtf8(bytes: Buffer, firstLine: number, { endsWithReturn }: Syntax): void {
   if (isUtf8(bytes)) return;
-  let start = 0;
-  while (isUtf8(bytes.subarray(start, lineEnd(bytes, start)))) start = lineEnd(bytes, start) + 1;
-  throw wrongEncoding("utf-8").at({ inputLine: firstLine + linesBefore(bytes, start) });
+  for (let start = 0, inputLine = firstLine; ; inputLine++) {
+    const end = bytes.indexOf(endsWithReturn ? RETURN : NEWLINE, start) + 1 || bytes.length;
+    if (!isUtf8(bytes.subarray(start, end))) throw wrongEncoding("utf-8").at({ inputLine });
+    start = end;
+  }
 }

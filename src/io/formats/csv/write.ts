@@ -1,5 +1,6 @@
 import type { Column } from "../../../compiler/query.js";
-import { type Cell, rowsOfCells } from "../../output/cells.js";
+import type { Kind } from "../../../types/data-type.js";
+import { freshScratch } from "../../kernel/scratch.js";
 import { counted } from "../../wording.js";
 import type { Format } from "../writer.js";
 
@@ -8,38 +9,26 @@ interface CsvPiece {
   readonly formulas: number;
 }
 
-const FORMULA = /^(?:[\t\r]| *[=+\-@])/;
-const PLAIN_NUMBER = /^ *[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+/** The types whose text comes from the data, and so may be a formula. */
+const TEXT_KINDS: readonly Kind[] = ["string", "binary", "variant"];
 
+/** Rewrites the query's NDJSON, so that both formats spell numbers, times and nested values alike. */
 export function csvFormat(columns: readonly Column[], delimiter: string, escapeFormulas: boolean): Format<"ndjson", CsvPiece> {
-  // A cell with any usual delimiter is quoted, so that a reader that guesses the delimiter guesses right.
-  const needsQuotes = columns.length === 1 ? /[",;|\t\r\n]|^$/ : new RegExp(`["${delimiter}\\r\\n]|^$`);
-  // An empty line would not count as a row.
-  const nullText = columns.length === 1 ? '""' : "";
-
-  function encode(rows: Iterable<readonly Cell[]>, isText: readonly boolean[]): CsvPiece {
-    let text = "";
-    let formulas = 0;
-    for (const cells of rows) {
-      for (let index = 0; index < cells.length; index++) {
-        let cell = cells[index];
-        if (cell !== null && escapeFormulas && isText[index] && FORMULA.test(cell) && !PLAIN_NUMBER.test(cell)) {
-          cell = `'${cell}`;
-          formulas++;
-        }
-        text += cell === null ? nullText : needsQuotes.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
-        text += index === cells.length - 1 ? "\n" : delimiter;
-      }
-    }
-    return { bytes: Buffer.from(text), formulas };
+  function encode(lines: Uint8Array, holdsText: (column: Column) => boolean): CsvPiece {
+    if (columns.length === 0) return { bytes: new Uint8Array(0), formulas: 0 };
+    const scratch = freshScratch();
+    const guards = scratch.put(Uint8Array.from(columns, (column) => Number(escapeFormulas && holdsText(column))));
+    // At worst every byte is a quote, and is doubled.
+    const [start, output] = [scratch.put(lines), scratch.reserve(2 * lines.length)];
+    const end = scratch.kernel.linesToCsv(start, start + lines.length, delimiter.charCodeAt(0), columns.length, guards, output);
+    return { bytes: scratch.take(output, end - output), formulas: scratch.kernel.formulaCount() };
   }
 
-  const holdsText = columns.map(({ type }) => type.kind === "string" || type.kind === "binary");
   return {
     shape: "ndjson",
-    encode: (lines) => encode(rowsOfCells(lines, columns.length), holdsText),
+    encode: (lines) => encode(lines, ({ type }) => TEXT_KINDS.includes(type.kind)),
     writer(warn) {
-      const header = encode([columns.map(({ name }) => name)], Array(columns.length).fill(true));
+      const header = encode(Buffer.from(`{${columns.map(({ name }) => `"":${JSON.stringify(name)}`)}}\n`), () => true);
       const unwritten = [header.bytes];
       let { formulas } = header;
       return {

@@ -5,6 +5,7 @@ import type { LineBatch, SourcedBatch, Table } from "../../batch.js";
 import { inFile } from "../../failure.js";
 import { asBuffer } from "../../input/bytes.js";
 import { lineEnd } from "../../input/lines.js";
+import { TableDecoder } from "../decoder.js";
 import type { Reader } from "../reader.js";
 
 /**
@@ -25,9 +26,13 @@ export async function* jsonBatches(reader: Reader, toleratesBadBytes: boolean): 
 }
 
 async function* asJson({ schema, batches }: Table): AsyncGenerator<LineBatch> {
-  const cursor = compile("SELECT *", { schema }).open("columns", "ndjson");
-  for await (const batch of batches(schema.fields.map(({ name }) => name))) {
-    yield { shape: "ndjson", bytes: asBuffer(cursor.push(batch)), lines: batch.lines, faults: batch.faults, isSplit: true };
+  const query = compile("SELECT *", { schema });
+  const cursor = query.open("vectors", "ndjson");
+  const positions = query.inputColumns.map((column) => schema.fields.findIndex(({ name }) => name === column.name));
+  const decoder = new TableDecoder({});
+  for await (const { content, length, lines, faults } of batches(positions)) {
+    const bytes = asBuffer(cursor.push({ vectors: await decoder.vectorsOf(content), length }));
+    yield { shape: "ndjson", bytes, lines, faults, isSplit: true };
   }
 }
 

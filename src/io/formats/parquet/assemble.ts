@@ -1,95 +1,53 @@
-/** Puts nested values together again from the levels of their primitive columns. */
-import type { SchemaTree } from "hyparquet";
-import { getMaxDefinitionLevel, getMaxRepetitionLevel } from "hyparquet/src/schema.js";
-import { unreadableColumn } from "../../../errors/files.js";
-import { ArrayType, type DataType, MapType, StringType, StructField, StructType } from "../../../types/data-type.js";
-import { leafDecoding } from "./leaf-types.js";
-import { LeafCursor, type ReadRange } from "./pages.js";
+/** Puts nested vectors together again from the levels of their primitive columns. */
+import { isPresentAt, makeVector, type Presence, type Vector } from "../../../runtime/vectors/vector.js";
+import type { StructType } from "../../../types/data-type.js";
+import { ABSENT, gather } from "../../vectors/rearrange.js";
+import { variantsIn } from "../../vectors/variants.js";
+import type { Entries } from "./column.js";
+import { type Field, leavesOf } from "./fields.js";
 
-export interface Assembler {
-  readonly type: DataType;
-  /** All have the same levels down to this field, so the first speaks for the rest. */
-  readonly leaves: readonly LeafCursor[];
-  next(): unknown;
+export function assemble(field: Field, columns: ReadonlyMap<number, Entries>): Vector {
+  // All the columns below a field have the same levels down to it, so the first speaks for the rest.
+  const entries = columns.get(leavesOf(field)[0].leaf.column) as Entries;
+  if (field.leaf) return entries.values.length === entries.definitions.length ? entries.values : withNulls(field, entries);
+  const children = field.children.map((child) => assemble(child, columns));
+  if (field.type.kind === "variant") return variantsIn(field.children[0].type as StructType, children[0]);
+  const presence = presenceOf(field, entries);
+  const offsets = field.type.kind === "struct" ? undefined : offsetsOf(field, entries, presence.length);
+  if (children.some(({ length }) => length !== (offsets?.[presence.length] ?? presence.length)))
+    throw new Error("the columns of a group differ in length");
+  if (field.type.kind === "map" && children[0].nullCount > 0) throw new Error("a map has a null key");
+  return makeVector(presence, { offsets, children });
 }
 
-/** `path` leads from the schema's root to the field. */
-export function fieldAssembler(path: SchemaTree[], read: ReadRange): Assembler {
-  const { element, children } = last(path);
-  const value = valueAssembler(path, read);
-  if (element.repetition_type === "REPEATED") return repeated(path, value);
-  if (element.repetition_type !== "OPTIONAL" || children.length === 0) return value;
-  return unlessAbsent(path, value, () => null);
-}
-
-function last(path: readonly SchemaTree[]): SchemaTree {
-  return path[path.length - 1];
-}
-
-/** One value of a field, given that it is there. */
-function valueAssembler(path: SchemaTree[], read: ReadRange): Assembler {
-  const { element, children } = last(path);
-  if (children.length === 0) {
-    const decoding = leafDecoding(element);
-    const leaf = new LeafCursor(path, decoding, read);
-    return { type: decoding.type, leaves: [leaf], next: () => leaf.take() };
+function presenceOf({ present, placed, depth }: Field, { definitions, repetitions }: Entries): Presence {
+  const validity = new Uint8Array((definitions.length + 7) >> 3);
+  let [length, nullCount] = [0, 0];
+  for (let entry = 0; entry < definitions.length; entry++) {
+    if (definitions[entry] < placed || repetitions[entry] > depth) continue;
+    if (definitions[entry] >= present) validity[length >> 3] |= 1 << (length & 7);
+    else nullCount++;
+    length++;
   }
-  const annotation = element.logical_type?.type ?? element.converted_type;
-  if (annotation === "VARIANT") return refused(path[1].element.name, "a VARIANT");
-  const wrapsRepeated = children.length === 1 && children[0].element.repetition_type === "REPEATED";
-  const inner = [...path, children[0]];
-  if (wrapsRepeated && annotation === "LIST") return repeated(inner, elementAssembler(inner, read));
-  if (wrapsRepeated && annotation?.startsWith("MAP") && children[0].children.length === 2) return mapAssembler(inner, read);
-  const names = children.map((child) => child.element.name);
-  const fields = children.map((child) => fieldAssembler([...path, child], read));
-  return {
-    type: StructType(fields.map(({ type }, index) => StructField(names[index], type))),
-    leaves: fields.flatMap(({ leaves }) => leaves),
-    next: () => Object.fromEntries(fields.map((field, index) => [names[index], field.next()])),
-  };
+  return { length, nullCount, validity: validity.slice(0, (length + 7) >> 3) };
 }
 
-/** Older writers repeat the element itself, with no group around it; the format's rules tell them by these names. */
-function elementAssembler(path: SchemaTree[], read: ReadRange): Assembler {
-  const { element, children } = last(path);
-  const isWrapper = children.length === 1 && element.name !== "array" && !element.name.endsWith("_tuple");
-  return isWrapper ? fieldAssembler([...path, children[0]], read) : valueAssembler(path, read);
+function offsetsOf({ present, placed, depth }: Field, { definitions, repetitions }: Entries, length: number): Int32Array {
+  const offsets = new Int32Array(length + 1);
+  let [lists, elements] = [0, 0];
+  for (let entry = 0; entry < definitions.length; entry++) {
+    if (definitions[entry] < placed || repetitions[entry] > depth + 1) continue;
+    if (repetitions[entry] <= depth) lists++;
+    if (definitions[entry] > present) elements++;
+    offsets[lists] = elements;
+  }
+  if (offsets[0] !== 0) throw new Error("a list goes on that never began");
+  return offsets;
 }
 
-function mapAssembler(path: SchemaTree[], read: ReadRange): Assembler {
-  const [key, value] = last(path).children.map((child) => fieldAssembler([...path, child], read));
-  const type = MapType(key.type, value.type);
-  const entries = repeated(path, { type, leaves: [...key.leaves, ...value.leaves], next: () => [key.next(), value.next()] });
-  return { type, leaves: entries.leaves, next: () => new Map(entries.next() as [unknown, unknown][]) };
-}
-
-function repeated(path: SchemaTree[], item: Assembler): Assembler {
-  const level = getMaxRepetitionLevel(path.slice(1));
-  const next = (): unknown[] => {
-    const items = [item.next()];
-    while (item.leaves[0].repetition === level) items.push(item.next());
-    return items;
-  };
-  return unlessAbsent(path, { type: ArrayType(item.type), leaves: item.leaves, next }, () => []);
-}
-
-/** A null or an empty list still takes up one entry in each column below it. */
-function unlessAbsent(path: SchemaTree[], present: Assembler, absent: () => unknown): Assembler {
-  const level = getMaxDefinitionLevel(path);
-  const { type, leaves } = present;
-  if (leaves.length === 0) return present;
-  const next = (): unknown => {
-    if (leaves[0].definition >= level) return present.next();
-    for (const leaf of leaves) leaf.take();
-    return absent();
-  };
-  return { type, leaves, next };
-}
-
-/** Fails only when read, so that the file's other columns stay of use. */
-function refused(column: string, what: string): Assembler {
-  const next = (): never => {
-    throw unreadableColumn(column, what);
-  };
-  return { type: StringType(), leaves: [], next };
+function withNulls(field: Field, entries: Entries): Vector {
+  const { length, validity } = presenceOf(field, entries);
+  const indexes = new Int32Array(length);
+  for (let index = 0, next = 0; index < length; index++) indexes[index] = isPresentAt(validity, index) ? next++ : ABSENT;
+  return gather(field.type, entries.values, indexes);
 }

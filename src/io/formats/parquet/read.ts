@@ -1,39 +1,46 @@
-import { randomUUID } from "node:crypto";
-import { closeSync, fstatSync, openSync, readSync, unlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { RowGroup } from "hyparquet";
-import { parquetMetadata, parquetSchema } from "hyparquet/src/metadata.js";
-import { StructField, StructType } from "../../../types/data-type.js";
-import { BATCH_BYTES, BATCH_ROWS, type ColumnBatch, type Table } from "../../batch.js";
+import type { ColumnChunk, RowGroup } from "hyparquet";
+import { parquetSchema } from "hyparquet/src/metadata.js";
+import { unreadableFormat } from "../../../errors/files.js";
+import type { StructType } from "../../../types/data-type.js";
+import { BATCH_BYTES, BATCH_ROWS, type Table } from "../../batch.js";
 import { asDamage } from "../../failure.js";
-import { asBuffer, type ByteStream, chunksOf } from "../../input/bytes.js";
-import { PARQUET_MAGIC } from "../../input/sniff.js";
-import { type Assembler, fieldAssembler } from "./assemble.js";
-import { loadCodec, type ReadRange } from "./pages.js";
+import type { RandomAccess } from "../../input/random-access.js";
+import { readableFields } from "../refusals.js";
+import { legacyCalendar } from "./calendar.js";
+import type { Chunk } from "./column.js";
+import { leavesOf, rootField } from "./fields.js";
+import { encrypted, readFooter } from "./footer.js";
+import { sparkSchemaIn } from "./hints.js";
+import { pageAt } from "./pages.js";
+import { type ParquetSlice, ParquetSliceReader } from "./slices.js";
 
-const TRAILER_BYTES = 8;
+/** Threads that share a page each decode it, so a slice is larger than the usual page. */
+const SLICE_BYTES = 2 * BATCH_BYTES;
+const SLICE_ROWS = 4 * BATCH_ROWS;
+
+let groupsEntered = 0;
 
 /** `onRead` hears of each batch's share of the file, whichever columns were read. */
-export function openParquet(descriptor: number, onRead: (count: number) => void): Table {
-  const { size } = fstatSync(descriptor);
-  const read: ReadRange = (position, length) => {
-    const bytes = new Uint8Array(Math.min(length, size - position));
-    readSync(descriptor, bytes, 0, bytes.length, position);
-    return bytes;
-  };
+export function openParquet(file: RandomAccess, timeZone: string, onRead: (count: number) => void): Table {
   try {
-    const metadata = parquetMetadata(readFooter(read, size), { geoparquet: false });
-    const root = parquetSchema(metadata);
-    const columns = new Map(root.children.map((child) => [child.element.name, fieldAssembler([root, child], read)]));
+    const metadata = readFooter(file);
+    const facts = new Map(metadata.key_value_metadata?.map(({ key, value }) => [key, value]));
+    const root = rootField(parquetSchema(metadata), sparkSchemaIn(facts));
+    const schema = root.type as StructType;
+    const calendar = legacyCalendar(facts, timeZone);
+    const rows = metadata.row_groups.reduce((sum, { num_rows }) => sum + Number(num_rows), 0);
     return {
-      schema: StructType([...columns].map(([name, { type }]) => StructField(name, type))),
-      async *batches(names) {
-        const wanted = [...columns].filter(([name]) => names.includes(name));
-        for await (const batch of readGroups(metadata.row_groups, wanted)) {
-          onRead((size * batch.length) / Number(metadata.num_rows));
-          yield batch;
+      schema,
+      async *batches(positions) {
+        const fields = readableFields(root.children, schema, positions);
+        const reader = new ParquetSliceReader();
+        for (const slice of slicesOf(file, metadata.row_groups, { fields, calendar })) {
+          onRead((file.size * slice.length) / rows);
+          // Another thread can open a file only by its path.
+          const content = file.path === undefined ? await reader.read(file, slice) : { path: file.path, parquet: slice };
+          yield { content, length: slice.length };
+          await nextTurn();
         }
       },
     };
@@ -42,53 +49,43 @@ export function openParquet(descriptor: number, onRead: (count: number) => void)
   }
 }
 
-function readFooter(read: ReadRange, size: number): ArrayBuffer {
-  const trailer = asBuffer(read(Math.max(size - TRAILER_BYTES, 0), TRAILER_BYTES));
-  if (trailer.toString("latin1", 4) !== PARQUET_MAGIC) throw new Error("its footer is missing");
-  const length = trailer.readUInt32LE(0) + TRAILER_BYTES;
-  if (length > size) throw new Error("its footer is longer than the file");
-  return read(size - length, length).buffer;
-}
-
-async function* readGroups(groups: readonly RowGroup[], wanted: readonly [string, Assembler][]): AsyncGenerator<ColumnBatch> {
-  const leaves = wanted.flatMap(([, column]) => column.leaves);
-  const weight = (): number => leaves.reduce((sum, leaf) => sum + leaf.weight, 0);
+function* slicesOf(
+  file: RandomAccess,
+  groups: readonly RowGroup[],
+  common: Pick<ParquetSlice, "fields" | "calendar">,
+): Generator<ParquetSlice> {
+  const columns = common.fields.flatMap(leavesOf).map(({ leaf }) => leaf.column);
   try {
-    for (const group of groups.filter(({ num_rows }) => num_rows > 0)) {
-      const chunks = new Map(group.columns.map(({ meta_data: chunk }) => [JSON.stringify(chunk?.path_in_schema), chunk]));
-      for (const leaf of leaves) {
-        const chunk = chunks.get(JSON.stringify(leaf.path));
-        if (!chunk) throw new Error(`a row group lacks the column ${leaf.path.join(".")}`);
-        await loadCodec(chunk.codec);
-        leaf.start(chunk);
-      }
-      for (let rowsLeft = Number(group.num_rows); rowsLeft > 0; ) {
-        const values = wanted.map((): unknown[] => []);
-        const full = weight() + BATCH_BYTES;
-        let length = 0;
-        for (; length < Math.min(rowsLeft, BATCH_ROWS) && weight() < full; length++) {
-          for (let index = 0; index < wanted.length; index++) values[index].push(wanted[index][1].next());
-        }
-        rowsLeft -= length;
-        yield { shape: "columns", columns: Object.fromEntries(wanted.map(([name], index) => [name, values[index]])), length };
-        await nextTurn();
-      }
+    for (const { columns: stored, num_rows } of groups.filter(({ num_rows }) => num_rows > 0)) {
+      const [group, rows] = [groupsEntered++, Number(num_rows)];
+      const chunks = new Map(columns.map((column) => [column, chunkOf(file, stored[column])]));
+      const weight = [...chunks.values()].reduce((sum, chunk) => sum + chunk.weight, 1);
+      const size = Math.min(Math.ceil((rows * SLICE_BYTES) / weight), SLICE_ROWS);
+      for (let start = 0; start < rows; start += size)
+        yield { ...common, group, chunks, start, length: Math.min(size, rows - start) };
     }
   } catch (error) {
     throw asDamage("Parquet", error);
   }
 }
 
-/** Copies a stream to a file with no name, which goes when its descriptor is closed. */
-export async function spool(stream: ByteStream): Promise<number> {
-  const path = join(tmpdir(), `tungsten-json-${randomUUID()}`);
-  const descriptor = openSync(path, "wx+", 0o600);
-  try {
-    unlinkSync(path);
-    for await (const chunk of chunksOf(stream)) writeFileSync(descriptor, chunk);
-    return descriptor;
-  } catch (error) {
-    closeSync(descriptor);
-    throw error;
-  }
+/** `weight` is about how many bytes the chunk decodes to. */
+function chunkOf(file: RandomAccess, column: ColumnChunk | undefined): Chunk & { weight: number } {
+  if (column?.crypto_metadata) throw encrypted();
+  if (column?.file_path) throw unreadableFormat("a summary of other Parquet files", "name their folder");
+  if (!column?.meta_data) throw new Error("a row group lacks a column");
+  const { codec, type, num_values, dictionary_page_offset, data_page_offset, total_uncompressed_size, size_statistics } =
+    column.meta_data;
+  const start = Math.min(...[dictionary_page_offset, data_page_offset].map(Number).filter((offset) => offset > 0));
+  const entries = Number(num_values);
+  const text = Number(
+    size_statistics?.unencoded_byte_array_data_bytes ?? (type.endsWith("ARRAY") ? entries * meanEntry(file, start) : 0),
+  );
+  return { start, entries, codec, weight: Math.max(Number(total_uncompressed_size), text) + 8 * entries };
+}
+
+/** The mean size of what the chunk's dictionary holds, if it has one. */
+function meanEntry(file: RandomAccess, start: number): number {
+  const { dictionary_page_header: dictionary, uncompressed_page_size } = pageAt(file, start);
+  return dictionary?.num_values ? Math.ceil(uncompressed_page_size / dictionary.num_values) : 0;
 }

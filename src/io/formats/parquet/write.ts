@@ -1,150 +1,82 @@
-import { ByteWriter, ParquetWriter, type SchemaElement } from "hyparquet-writer";
 import type { Column } from "../../../compiler/query.js";
-import type { Row } from "../../../runtime/values/shapes.js";
-import type { DataType } from "../../../types/data-type.js";
-import { uniqueNames } from "../../../types/names.js";
-import { storedDays, storedMicros, storedUnscaled } from "../../stored-values.js";
+import { noOutputColumns } from "../../../errors/files.js";
+import { StructField, StructType } from "../../../types/data-type.js";
+import { PARQUET_MAGIC } from "../../input/sniff.js";
 import type { Format, Writer } from "../writer.js";
-import { parquetSchemaOf } from "./schema.js";
+import { type ChunkPart, ChunkWriter, withLikelyPage } from "./chunk-writer.js";
+import { type LeafColumn, leafColumnsOf, parquetSchemaOf, sparkSchemaOf } from "./schema.js";
+import { shred } from "./shred.js";
+import { fileEnd, rowGroup } from "./thrift.js";
 
-type ChunkFacts = NonNullable<ParquetWriter["row_groups"][number]["columns"][number]["meta_data"]>;
-
-/** One batch, encoded and compressed: the pages of each primitive column, and what the footer must say of them. */
-interface Pages {
+interface Piece {
   readonly rows: number;
-  readonly bytes: Uint8Array;
-  readonly chunks: readonly ChunkFacts[];
+  /** One for each primitive column. */
+  readonly parts: readonly ChunkPart[];
 }
 
-const GROUP_BYTES = 16 << 20;
-const GROUP_ROWS = 1 << 20;
-/** The types whose least and greatest values are recorded, for readers to skip row groups by. */
-const RANGED_KINDS = ["tinyint", "smallint", "int", "bigint", "decimal", "date", "timestamp", "timestamp_ntz"];
+const GROUP_ROWS = 1 << 17;
+/** Of memory, in which a row group waits until it is whole. */
+const GROUP_BYTES = 32 << 20;
+/** What the arrays of one part of a column take beside their content. */
+const PART_BYTES = 512;
 
-/** With no dictionary each page stands alone, so any thread can encode a batch, and a row group waits as bytes, not values. */
-export function parquetFormat(columns: readonly Column[]): Format<"columns", Pages> {
-  const schema = parquetSchemaOf(columns);
-  const encoders = columns.map(({ type }) => encoderOf(type));
+/** A dictionary spans the batches of a row group, so the thread that writes keeps it. All else is done where a batch was run. */
+export function parquetFormat(columns: readonly Column[]): Format<"vectors", Piece> {
+  if (columns.length === 0) throw noOutputColumns("Parquet");
+  const table = StructType(columns.map(({ name, type }) => StructField(name, type)));
+  const schema = parquetSchemaOf(table);
+  const leaves = leafColumnsOf(schema);
+  let writesHere = false;
   return {
-    shape: "columns",
+    shape: "vectors",
     encode(batch) {
-      const writer = new ByteWriter();
-      const file = new ParquetWriter({ writer, schema });
-      const columnData = columns.map(({ name, type }, index) => ({
-        name,
-        data: batch[name].map(encoders[index]),
-        encoding: "PLAIN" as const,
-        statistics: RANGED_KINDS.includes(type.kind),
-      }));
-      const rows = columnData[0].data.length;
-      file.write({ columnData, rowGroupSize: rows });
-      const chunks = file.row_groups[0].columns.map((column) => column.meta_data as ChunkFacts);
-      return { rows, bytes: new Uint8Array(writer.getBuffer()), chunks };
+      const parts = columns.flatMap(({ name, type }) => shred(type, batch[name]));
+      const rows = batch[columns[0].name].length;
+      return { rows, parts: writesHere ? parts : parts.map((part, position) => withLikelyPage(part, leaves[position])) };
     },
-    writer: () => groupWriter(schema),
+    writer() {
+      writesHere = true;
+      return groupWriter(leaves, (groups, rows) => fileEnd(schema, groups, rows, sparkSchemaOf(table)));
+    },
   };
 }
 
-function groupWriter(schema: SchemaElement[]): Writer<Pages> {
-  // This writer makes only the file's two ends. Its offset is moved past the row groups, which go out beside it.
-  const ends = new ByteWriter();
-  const file = new ParquetWriter({ writer: ends, schema });
-  let held: Pages[] = [];
-  let rows = 0;
-  let size = 0;
+type Group = ReturnType<typeof rowGroup>;
 
-  function takeEnds(): Uint8Array {
-    const written = new Uint8Array(ends.getBuffer());
-    ends.index = 0;
-    return written;
-  }
+function groupWriter(leaves: readonly LeafColumn[], end: (groups: Group[], rows: number) => Uint8Array[]): Writer<Piece> {
+  const unwritten = [Buffer.from(PARQUET_MAGIC)];
+  const groups: Group[] = [];
+  const newChunks = (): ChunkWriter[] => leaves.map((leaf) => new ChunkWriter(leaf));
+  let chunks = newChunks();
+  let [offset, allRows, rows, pieces] = [PARQUET_MAGIC.length, 0, 0, 0];
 
   function takeGroup(): Uint8Array[] {
-    if (rows === 0) return [];
-    const written = [takeEnds()];
-    const chunks = held[0].chunks.map((_, index) => {
-      const parts = held.map(({ bytes, chunks: { [index]: part } }) => {
-        written.push(bytes.subarray(Number(part.data_page_offset), Number(part.data_page_offset + part.total_compressed_size)));
-        return part;
-      });
-      const chunk = { ...parts.reduce(joinFacts), data_page_offset: BigInt(ends.offset), encoding_stats: undefined };
-      ends.offset += Number(chunk.total_compressed_size);
-      return chunk;
+    if (rows === 0) return unwritten.splice(0);
+    const finished = chunks.map((chunk) => {
+      const { bytes, facts } = chunk.finish(offset);
+      offset += facts.storedBytes;
+      return { bytes, facts };
     });
-    file.num_rows += BigInt(rows);
-    file.row_groups.push({
-      num_rows: BigInt(rows),
-      total_byte_size: chunks.reduce((sum, chunk) => sum + chunk.total_uncompressed_size, 0n),
-      columns: chunks.map((chunk) => ({ meta_data: chunk, file_offset: chunk.data_page_offset })),
-    });
-    [held, rows, size] = [[], 0, 0];
-    return written;
+    groups.push(
+      rowGroup(
+        rows,
+        finished.map(({ facts }) => facts),
+      ),
+    );
+    [allRows, rows, pieces, chunks] = [allRows + rows, 0, 0, newChunks()];
+    return [...unwritten.splice(0), ...finished.flatMap(({ bytes }) => bytes)];
   }
 
   return {
-    write(pages) {
-      held.push(pages);
-      rows += pages.rows;
-      size += pages.bytes.length;
-      return size < GROUP_BYTES && rows < GROUP_ROWS ? [] : takeGroup();
+    write(piece) {
+      rows += piece.rows;
+      let held = ++pieces * chunks.length * PART_BYTES;
+      for (const [position, chunk] of chunks.entries()) {
+        chunk.add(piece.parts[position]);
+        held += chunk.heldBytes;
+      }
+      return held < GROUP_BYTES && rows < GROUP_ROWS ? [] : takeGroup();
     },
-    end() {
-      const lastGroup = takeGroup();
-      file.finish();
-      return [...lastGroup, takeEnds()];
-    },
+    end: () => [...takeGroup(), ...end(groups, allRows)],
   };
-}
-
-function joinFacts(first: ChunkFacts, second: ChunkFacts): ChunkFacts {
-  const [one, other] = [first.statistics, second.statistics];
-  const bounds = [one?.min_value, one?.max_value, other?.min_value, other?.max_value].filter((bound) => bound !== undefined);
-  bounds.sort((a, b) => (a < b ? -1 : 1));
-  return {
-    ...first,
-    num_values: first.num_values + second.num_values,
-    total_compressed_size: first.total_compressed_size + second.total_compressed_size,
-    total_uncompressed_size: first.total_uncompressed_size + second.total_uncompressed_size,
-    statistics: one && {
-      min_value: bounds[0],
-      max_value: bounds.at(-1),
-      null_count: (one.null_count ?? 0n) + (other?.null_count ?? 0n),
-    },
-  };
-}
-
-/** Gives values in the forms that the writer stores exactly. */
-function encoderOf(type: DataType): (value: unknown) => unknown {
-  const encode = presentEncoder(type);
-  return (value) => (value === null ? null : encode(value as never));
-}
-
-function presentEncoder(type: DataType): (value: never) => unknown {
-  switch (type.kind) {
-    case "string":
-      // The writer would use TextEncoder, which takes several times as long on short text.
-      return (text: string) => Buffer.from(text);
-    case "decimal":
-      return storedUnscaled;
-    case "date":
-      return storedDays;
-    case "timestamp":
-    case "timestamp_ntz":
-      return storedMicros;
-    case "array": {
-      const element = encoderOf(type.elementType);
-      return (items: unknown[]) => items.map(element);
-    }
-    case "map": {
-      const [key, value] = [encoderOf(type.keyType), encoderOf(type.valueType)];
-      return (map: Map<unknown, unknown>) => Array.from(map, (entry) => ({ key: key(entry[0]), value: value(entry[1]) }));
-    }
-    case "struct": {
-      const names = uniqueNames(type.fields.map(({ name }) => name));
-      const fields = type.fields.map(({ dataType }) => encoderOf(dataType));
-      return (struct: Row) => Object.fromEntries(names.map((name, index) => [name, fields[index](struct[name])]));
-    }
-    default:
-      return (value) => value;
-  }
 }
