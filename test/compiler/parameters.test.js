@@ -109,6 +109,11 @@ describe.each(COMPILERS)("$name", ({ compile }) => {
     expect(query.bind({ word: "other" }).source).toBe(query.source);
   });
 
+  test("a marker may follow CASE, which is otherwise a column with a path", () => {
+    const query = compile("CASE :p WHEN 1 THEN 'one' END AS word, case:p AS path", { parameters: { p: 1 } });
+    expect(query.evaluate({ case: '{"p":"x"}' })).toEqual({ word: "one", path: "x" });
+  });
+
   test("the builder takes a marker through expr", () => {
     const query = compile(select("s").where(col("s").eq(expr(":s"))), { parameters: { s: "b" } });
     expect(query.run([{ s: "a" }, { s: "b" }])).toEqual([{ s: "b" }]);
@@ -147,7 +152,7 @@ test("generated code gives the interpreter's answers for whole queries with para
     });
   }
   const check = (plain) => {
-    const sql = plain.replace(/CAST\(NULL AS \w+\)|user\.\w+|\btags\b/g, (leaf) => markers[leaf] ?? leaf);
+    const sql = plain.replace(/CAST\(NULL AS \w+\)|(?<![:.])(?:user\.\w+|\btags\b)/g, (leaf) => markers[leaf] ?? leaf);
     expect(outcomes(sql, "codegen"), sql).toEqual(outcomes(sql, "interpreted"));
   };
   fc.assert(fc.property(wholeQuery, check), { seed: 5, numRuns: Number(process.env.QUERY_RUNS ?? 60), endOnFailure: true });

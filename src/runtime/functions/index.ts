@@ -7,6 +7,7 @@ export * from "./hashes/index.js";
 export { likeCache, matchesLike } from "./like.js";
 export * from "./raise.js";
 export { extractByRegex, matchesRegex, regexCache, replaceByRegex, replacerCache, splitByRegex } from "./regex/functions.js";
+export { spanLikeCache } from "./span-like.js";
 export * from "./strings.js";
 export * from "./text/index.js";
 export {

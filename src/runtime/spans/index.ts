@@ -1,6 +1,5 @@
 export * from "./compare.js";
 export * from "./edit.js";
-export { spanLikeCache } from "./like.js";
 export * from "./numbers.js";
 export { timeDigits } from "./time-digits.js";
 export * from "./times.js";

@@ -1,8 +1,8 @@
-import { likeCache, likeTexts } from "../functions/like.js";
 import { boundedCache, PATTERN_CACHE_SIZE } from "../memory/bounded-cache.js";
 import { heapText } from "../memory/heap.js";
 import { heapConstant } from "../memory/spans.js";
-import { spanLike, spansEqual } from "./compare.js";
+import { spanLike } from "../spans/compare.js";
+import { likeCache, likeTexts } from "./like.js";
 
 /** `LIKE` over a span, for patterns that are known only when the query runs. */
 export function spanLikeCache(escaper: string): (pattern: string) => (start: number, end: number) => boolean {
@@ -12,6 +12,6 @@ export function spanLikeCache(escaper: string): (pattern: string) => (start: num
     if (texts === undefined) return (start, end) => matchers(pattern)(heapText(start, end));
     if (texts.length > 1) return spanLike(texts);
     const whole = heapConstant(texts[0]);
-    return (start, end) => spansEqual(start, end, whole.start, whole.end);
+    return (start, end) => whole.equals(start, end);
   });
 }
