@@ -27,6 +27,8 @@ export interface Operand {
   readonly handle?: Handle;
   /** Set if the kernel can write the value as JSON straight from the input. */
   readonly copy?: Copy;
+  /** Set if the kernel can do so only where a test passes, as it does in most rows. */
+  readonly usually?: { when(): Code; readonly copy: Copy };
   /** Set if `value()` is a name or a literal already. */
   readonly isPlain?: true;
   /** Set if the value is known already. */
@@ -69,6 +71,8 @@ export interface ScannedVariant {
   slot(): Code;
   /** The variant at a path, or nothing if the scan cannot follow it. */
   at(steps: readonly VariantStep[]): Operand | undefined;
+  /** Writes the value as the kernel's `TEXT_` flags say, which suits only some values. */
+  copy(flags: number): Copy;
   /** The rows of `variant_explode`, as an array of structs. */
   entries(): Operand;
 }

@@ -30,7 +30,25 @@ const KEYS = [
   "\\ud83d\\ude81",
 ];
 const TEXTS = ["12", "-0", " 7", "007", "1.50", "true", "x", "", "2024-02-29", "2024-03-10T02:30:00.5Z", "\\u0031", "\\/🚀\\t"];
-const NUMBERS = ["0", "-0", "-0.0", "-0e0", "1", "100", "127.9", "1.50", "0.0000001", "1e6", "0.000e-5", "12e1", "1".repeat(39)];
+const NUMBERS = [
+  "0",
+  "-0",
+  "-0.0",
+  "-0e0",
+  "1",
+  "100",
+  "127.9",
+  "1.50",
+  "0.0000001",
+  "1e6",
+  "0.000e-5",
+  "12e1",
+  "-0.0e1",
+  "128",
+  "-99",
+  "-0.50",
+  "1".repeat(39),
+];
 const scalar = fc.oneof(
   pick(...NUMBERS, `0.${"0".repeat(38)}1`, `1.${"0".repeat(38)}`),
   number,
@@ -158,11 +176,11 @@ describe("the scan gives the interpreter's rows and errors", () => {
   });
 
   test("for numbers, as a variant and as a cell", () => {
-    const texts = [...NUMBERS, ...fc.sample(fc.noBias(number), runs(1500))].map((text) => `{"a":${text},"b":[${text}]}`);
-    const casts = TYPES.map((to) => `try_cast(v:a AS ${to})`);
-    const variants = `SELECT v, ${numbered(casts)} FROM (SELECT parse_json(_raw) AS v FROM t)`;
+    const texts = [...NUMBERS, ...fc.sample(fc.noBias(number), runs(600))].map((text) => `{"a":${text},"b":[${text}]}`);
+    // One cast a query, since a line is copied from the input only if all its values have their types already.
+    const variants = ["VARIANT", ...new Set(TYPES)].map((to) => `try_cast(parse_json(_raw):a AS ${to})`);
     const cells = "SELECT x.* FROM t, JSON_TABLE(_raw, '$' COLUMNS (a STRING, b STRING)) x";
-    for (const sql of [variants, cells]) expect(expectAgreement(sql, texts).slow).toBe(0);
+    for (const sql of [...variants, cells]) expect(expectAgreement(sql, texts).slow).toBe(0);
   });
 
   test.each(["bigint", "number", "string"])("for long integers as %s, in a variant that is given out whole", (bigint) => {

@@ -1,6 +1,6 @@
 /** The end of a row, where it goes to the output. Every column is computed before any is written. */
 
-import { type Code, js, literal, object, sequence } from "../../../codegen/index.js";
+import { type Code, chain, js, literal, object, sequence, statements } from "../../../codegen/index.js";
 import { GeneratedWriter } from "../../expressions/write/generated-writer.js";
 import { lineKeys, ndjsonStyle } from "../../expressions/write/style.js";
 import { emitBuilt } from "../../ir/built.js";
@@ -58,6 +58,15 @@ function writeLine({ code, options }: Lowering, columns: readonly OutputColumn[]
   const output = { writer: js`output`, at: code.declare("at", js`output.end`) };
   const writer = new GeneratedWriter(code, ndjsonStyle(options.timeZone));
   if (columns.length === 0) writer.put(output, "{");
-  writer.writeAll(output, entries);
+  const tests = entries.flatMap(({ operand }) => operand.usually?.when() ?? []);
+  if (tests.length === 0) writer.writeAll(output, entries);
+  else {
+    const copied = entries.map(({ operand, ...rest }) => ({
+      ...rest,
+      operand: { ...operand, copy: operand.copy ?? operand.usually?.copy },
+    }));
+    const [usual, other] = [copied, entries].map((all) => code.block(() => writer.writeAll(output, all)));
+    code.add(statements`if (${chain("&&", tests)}) { ${usual}; } else { ${other}; }`);
+  }
   code.add(js`output.endLine(${output.at})`);
 }

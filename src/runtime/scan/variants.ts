@@ -15,6 +15,9 @@ import type { ByteWriter } from "../write/byte-writer.js";
 import { loaded } from "./kernel.js";
 import { booleanAt, firstItem, isObjectAt, nextItem, spanAt, stringAt } from "./slots.js";
 
+const MINUS = 0x2d;
+const ZERO = 0x30;
+
 /** Sorting an object takes a second copy of its text. */
 function roomForJson(slot: number): number {
   return 2 * layout.MOST_EXPANSION * (heap.cells[slot + layout.SLOT_END] - heap.cells[slot + layout.SLOT_START]);
@@ -67,11 +70,36 @@ export function variantSpanAt(slot: number): number | null {
   return spans.keep(start, loaded.kernel.writeVariant(contentStart(slot), start));
 }
 
-/** The cast to `DOUBLE` of a number. It declines a negative zero, which a decimal does not have but a double does. */
-export function variantDoubleAt(slot: number): number | undefined {
-  if (heap.cells[slot] !== layout.KIND_INTEGER && heap.cells[slot] !== layout.KIND_FRACTION) return undefined;
-  const value = loaded.kernel.readDouble(contentStart(slot), contentEnd(slot));
-  return Object.is(value, -0) ? undefined : value;
+/** The same as a string of its own. */
+export function variantStringAt(slot: number): string | null {
+  const mark = spans.mark();
+  const start = variantSpanAt(slot);
+  spans.rewind(mark);
+  return start === null ? null : heapText(start, spans.end);
+}
+
+// Each of these says whether the value is null, or else of the type already, so that a cast leaves it as it is.
+
+export function fitsString(slot: number): boolean {
+  return heap.cells[slot] <= layout.KIND_NULL || isStringAt(slot);
+}
+
+export function fitsBoolean(slot: number): boolean {
+  return heap.cells[slot] <= layout.KIND_FALSE;
+}
+
+/** A sign counts as a digit. */
+export function fitsInteger(slot: number, mostDigits: number): boolean {
+  const { cells } = heap;
+  if (cells[slot] !== layout.KIND_INTEGER) return cells[slot] <= layout.KIND_NULL;
+  return cells[slot + layout.SLOT_END] - cells[slot + layout.SLOT_START] <= mostDigits;
+}
+
+/** Not a negative fraction that ends in 0, since `-0.0` is a decimal, whose zero has no sign. */
+export function fitsDouble(slot: number): boolean {
+  const { cells, bytes } = heap;
+  if (cells[slot] !== layout.KIND_FRACTION) return cells[slot] <= layout.KIND_NULL || cells[slot] === layout.KIND_INTEGER;
+  return bytes[cells[slot + layout.SLOT_START]] !== MINUS || bytes[cells[slot + layout.SLOT_END] - 1] !== ZERO;
 }
 
 /** Any cast to a scalar, for what the quicker ways decline. A bigint comes as a `Compact`. */

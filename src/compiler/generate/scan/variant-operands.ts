@@ -7,7 +7,7 @@ import { walkedArray } from "../../../ir/walks.js";
 import { isFound } from "../../../runtime/scan/slots.js";
 import { sortMembers, variantInSlot } from "../../../runtime/scan/variants.js";
 import { isScannablePath } from "../../optimise/scannable.js";
-import { descend, listedItems, type Site, slotOf, structOf, textOperand } from "./slot-operands.js";
+import { copyOf, descend, flagMembers, listedItems, type Site, slotOf, structOf, textOperand } from "./slot-operands.js";
 
 export function variantOperand(site: Site): Operand {
   const { scan, place } = site;
@@ -21,6 +21,7 @@ export function variantOperand(site: Site): Operand {
       slot: () => slotOf(site),
       at: (steps) =>
         isScannablePath(steps, place.route.length) ? variantOperand({ ...site, place: descend(place, steps) }) : undefined,
+      copy: (flags) => copyOf(site, () => flagMembers(flags, scan)),
       entries: () => walkedArray(sortedMembers(site), { isNull }, code),
     },
   };
