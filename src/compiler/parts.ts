@@ -7,7 +7,7 @@ import { TreeInterpreter } from "../ir/interpret.js";
 import { variableOf } from "../ir/leaves.js";
 import { inputOf, outputOf, type Pipeline, type Plan } from "../ir/plan.js";
 import { isShared, unshared } from "../ir/shared.js";
-import { ambientVariables } from "../ir/transform.js";
+import { ambientVariables, useCounts } from "../ir/transform.js";
 import { freeVariables } from "../ir/variables.js";
 import type { Row } from "../runtime/values/shapes.js";
 import { type Ambient, ambientValue, type Surroundings } from "../runtime/values/surroundings.js";
@@ -24,6 +24,8 @@ export interface Parts {
   readonly copies: readonly (string | undefined)[];
   readonly readsClock: boolean;
   readonly readsFileName: boolean;
+  /** Whether it draws from a seeded series, which parts that run side by side would each repeat. */
+  readonly isSeeded: boolean;
   /** False if the filters pass no row that has these values of the partition columns. `now` is as for a cursor. */
   wants(partition: Row, now: bigint): boolean;
 }
@@ -40,6 +42,7 @@ export function partsOf(plan: Plan, options: Options, parameters: Surroundings["
     }),
     readsClock: ambients.includes(NOW),
     readsFileName: ambients.includes(FILE_NAME),
+    isSeeded: plan.pipelines.some((pipeline) => [...useCounts(pipeline).keys()].some(({ operator }) => operator.isSeeded)),
     wants(partition, now) {
       filter ??= fileFilter(plan.pipelines[0]);
       return filter({ now, fileName: "", parameters, partition: readPartition(partition) });

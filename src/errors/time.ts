@@ -72,12 +72,9 @@ export function timestampRounding(seconds: string): QueryError {
 }
 
 export function timeOutOfRange(type: "DATE" | "TIMESTAMP"): QueryError {
+  const code = type === "DATE" ? "ARITHMETIC_OVERFLOW" : "DATETIME_OVERFLOW";
   const reach = type === "DATE" ? "5.8 million" : "292,000";
-  return new QueryError(
-    "DATETIME_OVERFLOW",
-    `the result is outside the range of a ${type}`,
-    `that reaches ${reach} years from 1970`,
-  );
+  return new QueryError(code, `the result is outside the range of a ${type}`, `that reaches ${reach} years from 1970`);
 }
 
 export function fieldsOutOfRange(fields: string): QueryError {

@@ -52,7 +52,7 @@ export async function runFiles(sql: string, inputs: InputList, options: RunOptio
       isDraft: writesDraft(output),
       fixes: FIXED_BY_HEADER[choice.name],
       givesBackPieces: choice.name === "ndjson" && typeof output === "string",
-      threading: { threads, format: choice },
+      threading: { threads: prepared.query.parts.isSeeded ? 1 : threads, format: choice },
       formatFor: (columns) => loadFormat(choice, columns),
     });
     const isLive = reader.progress.totalBytes === undefined;

@@ -37,6 +37,8 @@ export interface Operator {
   readonly ignoresFields?: true;
   /** Set where the same children can give another value, as with `rand`. Such a node is never folded or merged. */
   readonly isVolatile?: true;
+  /** Set where a volatile node draws from a series that a seed fixes, so that its value depends on the rows before. */
+  readonly isSeeded?: boolean;
   /** Set where the node raises no error of its own. See `canFail`. */
   readonly neverFails?: boolean;
   /** Set where the node reads every part of its only child, once. */

@@ -10,6 +10,8 @@ const WAYS = [
 ];
 const CHANGES_ROW_COUNT = /WHERE|LIMIT|explode|inline|JSON_TABLE/i;
 const SAME_IN_NDJSON = new Set(["string", "int", "boolean", "array<string>"]);
+/** Makes the address of each module new, so that no question gets one that has run before. */
+let modulesLoaded = 0;
 
 /**
  * The count of Spark's answers in a case, and for each that some way gets wrong, `{ way, input, expected, actual }`.
@@ -44,7 +46,9 @@ export async function compareWithSpark(compile, recorded) {
     if (failure) for (const answer of answers.filter(({ isBatch }) => !isBatch)) check(answer, "compile", () => failure);
     if (failure || (standalone && !query.toModule)) continue;
 
-    const runner = standalone ? await import(`data:text/javascript,${encodeURIComponent(query.toModule())}`) : query;
+    const runner = standalone
+      ? await import(`data:text/javascript,${encodeURIComponent(query.toModule())}#${modulesLoaded++}`)
+      : query;
     const cells = (rows) => rows.map((row) => query.columns.map(({ name }) => row[name]));
     const asGiven = (expected) =>
       typeof expected === "string"
@@ -66,7 +70,8 @@ export async function compareWithSpark(compile, recorded) {
     for (const answer of answers) {
       if (answer.isBatch && differences.size > 0) continue;
       check(answer, "run", () => cells(runner.run(answer.input)), asGiven(answer.expected));
-      if (!linesOf(answer.input)) continue;
+      // A seeded series would go on from where the first run left it.
+      if (!linesOf(answer.input) || query.parts.isSeeded) continue;
       checkBytes(answer);
       if (standalone) continue;
       check(answer, "NDJSON to rows", () => cells(whole(query.open("ndjson", "rows"), answer.input)), asGiven(answer.expected));

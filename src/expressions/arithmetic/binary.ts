@@ -10,7 +10,7 @@ import { relabelled } from "../../ir/relabelled.js";
 import { emitUnboxed, shortcut, suitsUnboxed, type UnboxedForm } from "../../ir/unboxed.js";
 import { failArithmetic, failDivision, failRemainder, failSmallArithmetic } from "../../runtime/numbers/failures.js";
 import { type DataType, DoubleType, IntegerType, LongType } from "../../types/data-type.js";
-import { isFielded } from "../../types/intervals.js";
+import { isFielded, isInterval } from "../../types/intervals.js";
 import { INTEGRAL_BITS, isFloating, isHeldAsBigInt, isIntegral, isNumeric } from "../../types/kinds.js";
 import { convert } from "../casts/cast.js";
 import { unchanged } from "../casts/conversion.js";
@@ -52,9 +52,9 @@ function lenient(call: Call, mode: Mode): Call {
   return mode ? { ...call, ansi: false } : call;
 }
 
-/** An operator on times or intervals can only fail, so there `"try"` asks for the errors that its caller then catches. */
-function strict(call: Call, mode: Mode): Call {
-  return mode ? { ...call, ansi: true } : call;
+/** With an interval, `"try"` asks for ANSI mode's errors, which its caller then catches. */
+function strict(args: readonly Expression[], call: Call, mode: Mode): Call {
+  return mode && args.some(({ dataType }) => isInterval(dataType)) ? { ...call, ansi: true } : call;
 }
 
 /** Gives two decimals of any precisions, or two numbers of one type. */
@@ -105,20 +105,18 @@ function arithmetic(args: readonly Expression[], exact: Binary, rule: DecimalRul
   });
 }
 
-export function add(args: readonly Expression[], call: Call, mode?: Mode): Expression {
-  return timeSum(args, call) ?? intervalSum(args, 1, strict(call, mode)) ?? arithmetic(args, plus, decimalSum(plus), call, mode);
+export function add(args: readonly Expression[], given: Call, mode?: Mode): Expression {
+  const call = strict(args, given, mode);
+  return timeSum(args, call) ?? intervalSum(args, 1, call) ?? arithmetic(args, plus, decimalSum(plus), call, mode);
 }
 
-export function subtract(args: readonly Expression[], call: Call, mode?: Mode): Expression {
-  return (
-    timeDifference(args, call) ??
-    intervalSum(args, -1, strict(call, mode)) ??
-    arithmetic(args, minus, decimalSum(minus), call, mode)
-  );
+export function subtract(args: readonly Expression[], given: Call, mode?: Mode): Expression {
+  const call = strict(args, given, mode);
+  return timeDifference(args, call) ?? intervalSum(args, -1, call) ?? arithmetic(args, minus, decimalSum(minus), call, mode);
 }
 
 export function multiply(args: readonly Expression[], call: Call, mode?: Mode): Expression {
-  return scaledInterval(args, false, strict(call, mode)) ?? arithmetic(args, times, decimalProduct, call, mode);
+  return scaledInterval(args, false, strict(args, call, mode)) ?? arithmetic(args, times, decimalProduct, call, mode);
 }
 
 /** Spark evaluates the divisor first. With ANSI off, a zero gives null and the dividend is not evaluated at all. */
@@ -175,7 +173,7 @@ function nullIfZero(divisor: Expression, zero: number | bigint): Expression {
 }
 
 export function divide(args: readonly Expression[], call: Call, mode?: Mode): Expression {
-  const interval = scaledInterval(args, true, strict(call, mode));
+  const interval = scaledInterval(args, true, strict(args, call, mode));
   if (interval) return interval;
   // Each side goes straight to DOUBLE: an INT beside a FLOAT must not lose digits on the way.
   const isPlainNumber = ({ dataType }: Expression): boolean => isIntegral(dataType) || isFloating(dataType);

@@ -1,13 +1,12 @@
 /** The operators and functions on an integer's bits. */
 import { type Code, js } from "../../../codegen/index.js";
-import { unexpectedInputType } from "../../errors/arguments.js";
 import { wrongOperandType } from "../../errors/casts.js";
 import { nullIntolerant } from "../../ir/apply.js";
 import { applyCompact, type CompactFunction, infallible } from "../../ir/compact-call.js";
 import type { Expression } from "../../ir/expression.js";
 import type { Call, Example, FunctionDefinition } from "../../ir/function.js";
 import * as math from "../../runtime/math/index.js";
-import { ByteType, IntegerType, type IntegralKind, LongType } from "../../types/data-type.js";
+import { ByteType, IntegerType, type IntegralKind } from "../../types/data-type.js";
 import { INTEGRAL_BITS, isIntegral } from "../../types/kinds.js";
 import { coerce, expectType } from "../casts/coercion.js";
 import { bothAs } from "../casts/operands.js";
@@ -63,13 +62,6 @@ function shift(name: string, symbol: string, how: string, example: Example, ...f
     build: (args) => onBits(name, args, forms),
   });
 }
-
-const INTEGER = accepting((args, index, call) => {
-  const { dataType } = args[index];
-  if (dataType.kind === "string" && call.ansi) return coerce(args, index, LongType(), call);
-  if (dataType.kind === "void" || isIntegral(dataType)) return expectType(args, index, INTEGRAL, call);
-  throw unexpectedInputType(call.name, index + 1, "an integer", dataType);
-});
 
 export const bitwiseFunctions: readonly FunctionDefinition[] = [
   operator(
@@ -144,7 +136,7 @@ export const bitwiseFunctions: readonly FunctionDefinition[] = [
   declare({
     name: "bit_get",
     aliases: ["getbit"],
-    parameters: { a: INTEGER, position: IntegerType() },
+    parameters: { a: ofKind(...INTEGRAL), position: IntegerType() },
     returns: ByteType(),
     summary: "The bit at a position, where 0 is the lowest.",
     examples: [["bit_get(4, 2)", "1"]],

@@ -54,8 +54,14 @@ function isShift(other: DataType, interval: DataType): boolean {
   return isInterval(interval) && !isInterval(other) && (other.kind !== "void" || interval.kind === "interval");
 }
 
+/** An untyped NULL that is added to a time is an interval. */
+function addendType(own: DataType, other: DataType): DataType {
+  return own.kind === "void" && isTime(other) ? DayTimeIntervalType() : own;
+}
+
 /** Undefined if the operands are not its business. */
-export function timeSum([left, right]: readonly Expression[], call: Call): Expression | undefined {
+export function timeSum(args: readonly Expression[], call: Call): Expression | undefined {
+  const [left, right] = args.map((arg, index) => convert(arg, addendType(arg.dataType, args[1 - index].dataType), call));
   if (isShift(left.dataType, right.dataType)) return shifted(left, right, false, call);
   if (isShift(right.dataType, left.dataType)) return shifted(right, left, false, call);
   const [date, days] = right.dataType.kind === "date" ? [right, left] : [left, right];
@@ -85,7 +91,8 @@ export function timeDifference(args: readonly Expression[], call: Call): Express
 }
 
 /** Spark prints a sum or a difference of times as the call that it turns it into. */
-export const asTimeArithmetic: ColumnNamer = (args, name, types = []) => {
+export const asTimeArithmetic: ColumnNamer = (args, name, given = []) => {
+  const types = name === "+" ? given.map((type, index) => addendType(type, given[1 - index])) : given;
   const isMover = (type: DataType): boolean => !isTime(type) && type.kind !== "string" && type.kind !== "void";
   const at = types.findIndex((type, index) => (isTime(type) || type.kind === "string") && isMover(types[1 - index]));
   if (at < 0) return asInfix(args, name);

@@ -1,4 +1,3 @@
-/** Random numbers. With a seed, the series is that of Spark's first partition. */
 import { nonFoldableInput } from "../../errors/arguments.js";
 import { seedNotConstant } from "../../errors/arithmetic.js";
 import { apply } from "../../ir/apply.js";
@@ -21,10 +20,10 @@ const NUMBER = ofKind("double", "float", "decimal", "tinyint", "smallint", "int"
 
 function draw(series: typeof uniformDraws, seed: Expression | undefined, call: Call): Expression {
   if (seed && !isFoldable(seed)) throw seedNotConstant(call.name);
-  const start = seed ? BigInt((constantValue(seed) as number | bigint | null) ?? 0) : null;
+  const start = seed ? BigInt((constantValue(seed) as number | bigint | null) ?? 0) + BigInt(call.seedOffset ?? 0) : null;
   const draws = instance("draws", series, start, call.newVariable("draws", NullType()).id);
   const made = apply(call.name, DoubleType(), [], nextDraw, draws);
-  return { ...made, operator: { ...made.operator, isVolatile: true } };
+  return { ...made, operator: { ...made.operator, isVolatile: true, isSeeded: start !== null } };
 }
 
 function uniformType(min: DataType, max: DataType): DataType {
@@ -49,7 +48,8 @@ export const randomFunctions: readonly FunctionDefinition[] = [
     parameters: { seed: SEED },
     returns: DoubleType(),
     columnName: (args) => asCall(args, "rand"),
-    summary: "A new random number for each row, from 0 up to 1. With a seed, the series is that of Spark's first partition.",
+    summary:
+      "A new random number for each row, from 0 up to 1. With a seed, the series is that of Spark's first partition, or of the one that `seedOffset` names.",
     examples: [["rand() < 1", "true"]],
     build: ([seed], call) => draw(uniformDraws, seed, call),
   }),

@@ -33,7 +33,7 @@ function byChance(
   const start = given === null ? null : BigInt(given) + BigInt(call.seedOffset ?? 0);
   const chance = instance("chance", chanceOf, start, call.newVariable("chance", NullType()).id);
   const made = apply(call.name, dataType, operands, run, chance);
-  return { ...made, operator: { ...made.operator, isVolatile: true } };
+  return { ...made, operator: { ...made.operator, isVolatile: true, isSeeded: start !== null } };
 }
 
 function raise(message: Expression): Expression {

@@ -32,7 +32,7 @@ function unixTimestamp(time: Expression, pattern: Expression, call: Call): Expre
 function counting(name: string, units: string, microsPerUnit: number, result: string): FunctionDefinition {
   return declare({
     name,
-    parameters: { timestamp: ofKind("timestamp") },
+    parameters: { timestamp: ofKind("timestamp", "timestamp_ntz") },
     returns: LongType(),
     summary: `The ${units} since 1970 began in UTC, rounded down.`,
     examples: [[`${name}(TIMESTAMP '1970-01-01 00:00:01.5')`, result]],

@@ -123,7 +123,7 @@ export type ValueOf<Type, Options = unknown, Input = unknown> = DataType extends
         : Type extends Arithmetic<infer Operand>
           ? ValueOf<Operand, Options, Input> extends number
             ? number
-            : number | bigint | string
+            : number | bigint | string | Extract<ValueOf<Operand, Options, Input>, Date>
           : Type extends Concatenated<infer Operand>
             ? Joined<ValueOf<Operand, Options, Input>>
             : Type extends StructOf<infer Items>

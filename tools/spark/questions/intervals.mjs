@@ -1,5 +1,7 @@
-// Intervals: their arithmetic, order and fields, added to times, summed, and as the step of a sequence.
+// Intervals: their text, casts, arithmetic, order and fields, added to times, summed, and as the step of a sequence.
+import { sqlString } from "../random.mjs";
 import { overRows, smallInteger, withOtherTypes } from "./parts/calls.mjs";
+import { damaged } from "./parts/damage.mjs";
 import { dateValue, INTERVAL_LITERALS, literalOrInterval, timestampValue, timeText, ZONES } from "./parts/moments.mjs";
 
 const FIELDS = ["year", "month", "day", "hour", "minute", "second"];
@@ -65,6 +67,7 @@ function overIntervals(random, zone) {
     `extract(${pick(FIELDS.slice(0, 2))} FROM ${months()} * 1)`,
     `${pick(["try_add", "try_subtract"])}(${pick([time, () => "s", any])()}, ${any === months ? "make_dt_interval(n)" : any()})`,
     `${pick(["try_multiply", "try_divide"])}(${any()}, m)`,
+    `${pick(["try_add", "try_subtract"])}(d, ${calendar()})`,
     "try_make_interval(m, m, m, n, m, m, p)",
     `sequence(${pick(["a, a", "w, w"])} + make_dt_interval(abs(n) % 9, 3), ${pick(STEPS.slice(0, 5))})`,
     `sequence(d, d + n${pick(["", ", make_dt_interval(if(n < 0, -2, 2))"])})`,
@@ -94,6 +97,52 @@ function summarised(random, zone) {
   return { sql: `SELECT ${names.map((name) => `${name}(${value}) AS ${name}_`).join(", ")} FROM t WHERE n > -99`, table };
 }
 
+/** A type, and text that is mostly a value of it. */
+function typeWithText(random) {
+  const first = random.integer(0, 5);
+  const last = random.integer(first, first < 2 ? 1 : 5);
+  const fields = first === last ? FIELDS[first] : `${FIELDS[first]} TO ${FIELDS[last]}`;
+  const field = (index) =>
+    index === first
+      ? random.digits(1, random.pick([1, 2, 3, 10, 13]))
+      : ["", "-", "", " ", ":", ":"][index] + random.integer(0, [0, 12, 0, 24, 60, 60][index]);
+  const digits = () => {
+    const whole = FIELDS.slice(first, last + 1).map((_, index) => field(first + index));
+    const text =
+      random.pick(["", "", "-", "+"]) + whole.join("") + (last === 5 && random.chance(0.5) ? `.${random.digits(1, 10)}` : "");
+    return random.chance(0.15) ? damaged(random, text, "0123456789+-:. ") : text;
+  };
+  return { fields, digits };
+}
+
+/** Literals, casts and JSON. */
+function written(random) {
+  const { fields, digits } = typeWithText(random);
+  const type = `INTERVAL ${fields}`;
+  const text = () =>
+    random.chance(0.7) ? digits() : `${random.pick(["INTERVAL ", "interval -", " INTERVAL +"])}'${digits()}' ${fields}`;
+  const unit = () =>
+    `${random.pick(["1", "-2", "+30", "1.5", "'4'", "99999999999"])} ${random.pick([...FIELDS, "week", "millisecond", "microsecond"])}${random.pick(["", "s"])}`;
+  const units = () => random.list(1, 3, unit).join(" ");
+  const over = (calls, make) => ({
+    sql: `SELECT ${calls.map((call, index) => `${call} AS c${index}`).join(", ")} FROM t`,
+    table: { schema: "s STRING", rows: random.list(30, 30, () => [make()]) },
+  });
+  const value = `try_cast(s AS ${type})`;
+  const number = random.pick(["TINYINT", "INT", "BIGINT", "DECIMAL(12,2)"]);
+  const other = typeWithText(random).fields;
+  return random.oneOf(
+    () => ({ sql: `SELECT INTERVAL ${random.pick(["", "-"])}'${digits()}' ${fields} AS c0` }),
+    () => ({ sql: `SELECT INTERVAL ${random.chance(0.7) ? units() : `'${units().replaceAll("'", "")}'`} AS c0` }),
+    () => ({ sql: `SELECT CAST(${sqlString(text())} AS ${type}) AS c0` }),
+    () => over([value, `try_cast(${value} AS ${number})`, `to_json(map(1, array(${value})))`], text),
+    () => over([`CAST(${value} AS INTERVAL ${other})`], text),
+    () => over([`from_json(to_json(struct(s)), 's ${type}').s`], text),
+    () => over([`try_cast(try_cast(s AS ${number}) AS ${type})`], () => `${random.pick(["", "-"])}${random.digits(1, 11)}`),
+    () => over(["try_cast(s AS INTERVAL)", "to_json(array(try_cast(s AS INTERVAL)))"], () => damaged(random, units(), " -.1s")),
+  );
+}
+
 function typed(random) {
   const operand = () => `{${random.pick([...INTERVAL_LITERALS, "DATE '2024-03-10'", "TIMESTAMP '2024-03-10 12:00:00'", "2"])}}`;
   const calls = [
@@ -111,6 +160,6 @@ function typed(random) {
 
 export default function question(random) {
   const timeZone = random.pick(ZONES);
-  const ask = random.chance(0.03) ? summarised : random.chance(0.45) ? overIntervals : typed;
+  const ask = random.chance(0.03) ? summarised : random.pick([overIntervals, overIntervals, typed, written, written]);
   return { ...ask(random, timeZone), options: { ansi: random.chance(0.5), timeZone } };
 }
