@@ -1,5 +1,4 @@
-import { briefType } from "../types/brief.js";
-import type { DataType } from "../types/data-type.js";
+import { catalogString, type DataType } from "../types/data-type.js";
 import { limitExceeded } from "./arguments.js";
 import { QueryError, quoted } from "./query-error.js";
 
@@ -88,7 +87,7 @@ export function malformedRecord(what: string): QueryError {
 }
 
 export function misfitRecord(column: string, type: DataType): QueryError {
-  return malformedRecord(`the value of ${quoted(column)} does not fit ${briefType(type)}`);
+  return malformedRecord(`the value of ${quoted(column)} does not fit ${catalogString(type)}`);
 }
 
 export function lateConflict({ reason }: QueryError): QueryError {

@@ -34,7 +34,7 @@ export class QueryError extends Error implements Place {
   constructor(code: string, reason: string, hint?: string) {
     super();
     this.code = code;
-    this.reason = reason;
+    this.reason = withBriefTypes(reason);
     this.hint = hint;
     this.#restate();
   }
@@ -64,6 +64,11 @@ export class QueryError extends Error implements Place {
 
 /** A failure of the whole run, for which the row in hand is not to blame. `onRowError` does not hear of it. */
 export class RunError extends QueryError {}
+
+/** An inferred struct can have thousands of fields, so a message that spells one out keeps only its two ends. */
+function withBriefTypes(reason: string): string {
+  return reason.length > 600 && reason.includes("struct<") ? `${reason.slice(0, 300)}…${reason.slice(-200)}` : reason;
+}
 
 /** A user's text inside a message: quoted, on one line, and cut if long. */
 export function quoted(text: string): string {

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { Random } from "../../tools/spark/random.mjs";
 import { ndjson, useFolders } from "../cli/command.js";
 import { runToMemory, streamOf } from "./library.js";
 
@@ -63,6 +64,39 @@ describe("every record is read", () => {
       expect.stringMatching(/line 2 holds several records/),
     ]);
   });
+});
+
+test("the kernel cuts any text into the records, and the line numbers, that the plain reader does", async () => {
+  const random = new Random(Number(process.env.FUZZ_SEED ?? 1));
+  const space = () => random.pick(["", "", " ", "\n  ", "\r\n\t", " ".repeat(random.integer(0, 140))]);
+  const text = () =>
+    `"${random.list(0, 30, () => random.pick(["x", "é", " ", "}", "[", "/", "'", '\\"', "\\\\", "\\n"])).join("")}"`;
+  const odd = () =>
+    random.pick([`1${space()}2`, '"open\n', "'a } b'", "/* } */", "// }\n", "\x1e", "\\", "\x00", "oops", '"\x1e"']);
+  const items = (make) => random.list(0, 4, () => space() + make() + space());
+  const object = (depth) => `{${items(() => `${text()}${space()}:${space()}${value(depth + 1)}`)}}`;
+  const value = (depth) => {
+    if (random.chance(0.02)) return odd();
+    if (depth < 3 && random.chance(0.3)) return random.chance(0.5) ? object(depth) : `[${items(() => value(depth + 1))}]`;
+    return random.oneOf(
+      text,
+      () => random.digits(1, 9),
+      () => "true",
+    );
+  };
+  for (let round = 0; round < 30 * Number(process.env.FUZZ_SCALE ?? 1); round++) {
+    const content = `${random.list(20, 60, () => object(0) + space()).join(random.pick(["", ",", "\n"]))}\x1e`;
+    const options = { allowComments: random.chance(0.5), allowUnquotedControlChars: random.chance(0.1) };
+    const [fast, plain] = await Promise.all(
+      ["codegen", "interpreted"].map((backend) =>
+        runToMemory("_raw", streamOf(content), { backend, options, inputFormat: "json" }).then(
+          ({ text, warnings }) => ({ text, warnings }),
+          ({ message }) => message,
+        ),
+      ),
+    );
+    expect(fast, JSON.stringify(content)).toEqual(plain);
+  }
 });
 
 describe("records", () => {

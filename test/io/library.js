@@ -1,4 +1,7 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
 import { Writable } from "node:stream";
+import { setImmediate } from "node:timers/promises";
 import { runFiles } from "../../dist/node.js";
 
 /** Runs in this process, and gives the output with all that was said about it. */
@@ -13,4 +16,17 @@ export async function runToMemory(sql, inputs, options = {}) {
 export async function* streamOf(content, chunkBytes = Number.POSITIVE_INFINITY) {
   const bytes = Buffer.from(content);
   for (let at = 0; at < bytes.length; at += chunkBytes) yield bytes.subarray(at, at + chunkBytes);
+}
+
+const workersStarted = [];
+process.on("worker", (worker) => workersStarted.push(new Promise((done) => worker.once("message", done).once("exit", done))));
+
+/** The files of a folder, with an empty stream after each that waits for workers to start, since they get no share until then. */
+export function waitingForWorkers(folder) {
+  async function* waiting() {
+    await setImmediate();
+    await Promise.all(workersStarted);
+    yield Buffer.alloc(0);
+  }
+  return readdirSync(folder).flatMap((name) => [join(folder, name), waiting()]);
 }

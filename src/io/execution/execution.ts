@@ -172,12 +172,8 @@ export class Execution<Format extends Encoder> {
   }
 }
 
-function signature(columns: readonly Column[]): string {
-  return JSON.stringify(columns.map(({ name, type }) => [name, catalogString(type)]));
-}
-
 function readsTheSame(one: PreparedJob, other: PreparedJob): boolean {
-  return signature(one.query.inputColumns) === signature(other.query.inputColumns);
+  return one.guess?.signature === other.guess?.signature;
 }
 
 function brokenHeader(
@@ -187,10 +183,7 @@ function brokenHeader(
   change: Change | boolean,
 ): QueryError | undefined {
   const added = after.find(({ name }, index) => name !== before[index]?.name);
-  const retyped =
-    fixes === "types"
-      ? before.find((column, index) => signature([column]) !== signature(after.slice(index, index + 1)))
-      : undefined;
+  const retyped = before.find((column, index) => fixes === "types" && JSON.stringify(column) !== JSON.stringify(after[index]));
   if (typeof change === "object" && change.from === undefined && (added || retyped)) return lateField(change.path.join("."));
   return added ? lateField(added.name) : retyped && lateType(retyped.name, catalogString(retyped.type));
 }

@@ -46,6 +46,8 @@ export interface PreparedJob {
 
 /** How to replace types that have proved too narrow. */
 export interface Guess {
+  /** The same for two guesses only if the query gives the same rows with both. */
+  readonly signature: string;
   /** Learns from the records that the feed has next, and compiles again. Throws if the query cannot take the wider types. */
   widen(how: Widen): Promise<Widened>;
   /** Whether the query, compiled again, would give other rows for the records so far, and if it is known, why. */

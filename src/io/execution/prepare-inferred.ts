@@ -118,6 +118,7 @@ class InferredJob {
       feed: this.#feed,
       remarks: () => this.#remarks(query),
       guess: {
+        signature: JSON.stringify([query.inputColumns, query.columns, this.#types.fitter.mentions.showsTypes && schema]),
         widen: (how) => this.#widen(how),
         shownBy: (wider, bytesRun) =>
           firstChange(knowledge.shape, shape, this.#types.inference.reach, rules.dialect) ??

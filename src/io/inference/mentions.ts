@@ -30,6 +30,11 @@ export class Mentions {
     }
   }
 
+  /** Whether the result may depend on the type of a value that is never read. */
+  get showsTypes(): boolean {
+    return this.functions.has("typeof");
+  }
+
   get hasInline(): boolean {
     return this.functions.has("inline") || this.functions.has("inline_outer");
   }

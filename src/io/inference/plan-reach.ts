@@ -3,7 +3,7 @@ import { inputOf, mapSink, type Plan } from "../../ir/plan.js";
 import { isShared } from "../../ir/shared.js";
 import { rootsOf } from "../../ir/transform.js";
 import type { DataType, StructField, StructType } from "../../types/data-type.js";
-import { innerTypes } from "../../types/kinds.js";
+import { innerTypes, isAtomic } from "../../types/kinds.js";
 import type { Mentions } from "./mentions.js";
 import type { FieldsReach, Reach } from "./reach.js";
 
@@ -42,7 +42,8 @@ export class PlanReach {
     const isExpanded = this.#mentions.hasStar && this.#showsExpansion(fields, ({ name }) => read.has(name));
     // A name that is an alias today would be a column if a record had such a key.
     const watched = isExpanded ? fields.map(({ name }) => name) : [];
-    return this.#ofFields(this.#columns, [...watched, ...this.#mentions.leading], isExpanded);
+    const unread = fields.filter((field) => !read.has(field.name) && this.#mayHoldExpansion(field));
+    return this.#ofFields([...this.#columns, ...unread], [...watched, ...this.#mentions.leading], isExpanded);
   }
 
   #of(type: DataType): Reach {
@@ -51,7 +52,14 @@ export class PlanReach {
     const { hasInline, expanded } = this.#mentions;
     const isRead = (field: StructField): boolean => this.#read.has(field);
     const isExpanded = (hasInline || expanded.size > 0) && this.#showsExpansion(type.fields, isRead);
-    return this.#ofFields(type.fields.filter(isRead), isExpanded ? type.fields.map(({ name }) => name) : [], isExpanded);
+    const reached = type.fields.filter((field) => isRead(field) || this.#mayHoldExpansion(field));
+    return this.#ofFields(reached, isExpanded ? type.fields.map(({ name }) => name) : [], isExpanded);
+  }
+
+  /** `s.*` leaves no trace in the plan while `s` has no fields. */
+  #mayHoldExpansion({ name, dataType }: StructField): boolean {
+    const { all, expanded } = this.#mentions;
+    return expanded.size > 0 && !isAtomic(dataType) && all.has(name.toLowerCase());
   }
 
   /** Only `*` and its like read a field that the query does not name. If it names them all, there is no telling. */

@@ -56,6 +56,7 @@ export class QueryFitter {
   fit(shape: ObjectShape): Fit {
     const full = this.#analyse(shape, "whole");
     if (!full.plan) return full;
+    if (this.mentions.showsTypes) return { schema: full.schema, reach: this.widestReach };
     const reach = this.#withOwnColumns(new PlanReach(full.plan, this.mentions, this.#takesColumnsWhole).ofRecord(full.schema));
     if (this.#takesColumnsWhole) return { schema: full.schema, reach };
     const pruned = this.#analyse(shape, reach);

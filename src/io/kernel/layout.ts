@@ -32,3 +32,9 @@ export const REPORT_BARE_QUOTES = 2;
 /** Quotes that the other way of escaping would read differently, those of an unfinished row too. */
 export const REPORT_CLUES = 3;
 export const REPORT_WORDS = 4;
+
+/** The words in which `compactRecords` reports how many bytes it took and wrote, and how many newlines it passed. */
+export const COMPACTED_INPUT = 0;
+export const COMPACTED_OUTPUT = 1;
+export const COMPACTED_LINES = 2;
+export const COMPACTED_WORDS = 3;

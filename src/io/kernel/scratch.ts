@@ -3,6 +3,7 @@ import { SCRATCH, SLACK } from "./layout.js";
 
 /** `assembly/index.ts` says what these are. All take and give addresses and counts. */
 type KernelFunction =
+  | "compactRecords"
   | "packColumn"
   | "splitRows"
   | "formulaCount"

@@ -1,6 +1,7 @@
 /** Turns JSON text of any layout into lines of one record each. */
 import { quoted } from "../../../errors/query-error.js";
 import { withDefaults } from "../../../runtime/json/read-options.js";
+import { loadKernel } from "../../../runtime/scan/kernel.js";
 import { NEWLINE } from "../../../runtime/scan/lines.js";
 import { suggest } from "../../../types/spelling.js";
 import type { LineBatch } from "../../batch.js";
@@ -38,13 +39,13 @@ export function chooseTextFormat(
 export async function* readJson(
   format: "json" | "ndjson",
   stream: ByteStream,
-  { lineSep, records, recordsPath, readerOptions }: Settings,
+  { backend, lineSep, records, recordsPath, readerOptions }: Settings,
   warn: (message: string) => void,
 ): AsyncGenerator<LineBatch> {
   if (format === "ndjson") return yield* lineBatches(lineSep === undefined ? stream : chunkStream(withNewlines(stream, lineSep)));
   const syntax = withDefaults(readerOptions);
   const wrapper = new Wrapper(recordsPath, syntax);
-  yield* jsonRecordBatches(stream, wrapper, syntax);
+  yield* jsonRecordBatches(stream, wrapper, syntax, backend !== "interpreted" && loadKernel());
   if (wrapper.misses === 0) return;
   const hint = suggest(String(recordsPath.findLast((step) => typeof step === "string")), [...wrapper.otherKeys]);
   warn(`no records at ${quoted(records ?? "$")} in ${counted(wrapper.misses, "document")}${hint ? `; ${hint}` : ""}`);

@@ -21,14 +21,20 @@ import {
   STAR,
   TAB,
 } from "../../json-bytes.js";
+import { type Compacted, compactorOf } from "./compactor.js";
 import type { Wrapper } from "./wrapper.js";
 
 const BYTE_ORDER_MARK = Buffer.from("\ufeff");
 const LETTER_N = 110;
 
 /** The records of JSON documents, each on a line of its own with no indentation and no comments. */
-export async function* jsonRecordBatches(stream: ByteStream, wrapper: Wrapper, syntax: JsonSyntax): AsyncGenerator<LineBatch> {
-  const splitter = new RecordSplitter(wrapper, syntax);
+export async function* jsonRecordBatches(
+  stream: ByteStream,
+  wrapper: Wrapper,
+  syntax: JsonSyntax,
+  usesKernel: boolean,
+): AsyncGenerator<LineBatch> {
+  const splitter = new RecordSplitter(wrapper, syntax, usesKernel);
   // Splitting adds a newline to each record, so a chunk may grow.
   const chunk = Buffer.allocUnsafeSlow(BATCH_BYTES / 2);
   for (let count = await stream.read(chunk); count > 0; count = await stream.read(chunk)) {
@@ -46,10 +52,14 @@ function isPunctuation(byte: number): boolean {
 /** How far into a comment the text is. A slash may yet prove to start none, and a star to end none. */
 type Comment = "slash" | "line" | "block" | "star";
 
-/** Follows only strings, comments and brackets. Whether a record is well formed is for the query to find. */
+/**
+ * Follows only strings, comments and brackets. Whether a record is well formed is for the query to find.
+ * The kernel takes runs of ordinary records, with the same result, and leaves the rest to be taken here a byte at a time.
+ */
 class RecordSplitter {
   readonly #wrapper: Wrapper;
   readonly #syntax: JsonSyntax;
+  readonly #usesKernel: boolean;
   readonly #output = new RecordBuffer();
   #length = 0;
   /** Where the unfinished record starts in the output; the same as `#length` between records. */
@@ -66,7 +76,8 @@ class RecordSplitter {
   #last = COMMA;
   #afterSpace = false;
 
-  constructor(wrapper: Wrapper, syntax: JsonSyntax) {
+  constructor(wrapper: Wrapper, syntax: JsonSyntax, usesKernel: boolean) {
+    this.#usesKernel = usesKernel;
     this.#wrapper = wrapper;
     this.#syntax = syntax;
   }
@@ -88,16 +99,34 @@ class RecordSplitter {
   }
 
   #takeChunk(chunk: Buffer): void {
+    let compact: ReturnType<typeof compactorOf> | undefined;
+    let declined = -1;
     for (let at = 0; at < chunk.length; ) {
       const byte = chunk[at];
       if (this.#quote !== 0) at = this.#copyString(chunk, at);
       else if (this.#comment) at += Number(this.#takeInComment(byte));
-      else {
+      else if (byte === OPEN_OBJECT && this.#depth === 0 && at > declined && this.#usesKernel && this.#wrapper.isAmongRecords) {
+        compact ??= compactorOf(chunk);
+        declined = at += this.#takeCompacted(compact(at));
+      } else {
         if (byte === SLASH && this.#syntax.allowComments) this.#comment = "slash";
         else this.#take(byte);
         at++;
       }
     }
+  }
+
+  /** Returns how many bytes of the chunk the records were. */
+  #takeCompacted({ bytes, taken, newlines, newlinesBefore }: Compacted): number {
+    this.#endRecord();
+    this.#recordStart = this.#length += bytes.copy(this.#output.bytes, this.#length);
+    for (let index = 0; index < newlinesBefore.length; index++) {
+      this.#recordLine = this.#line + newlinesBefore[index];
+      this.#finishedLines.push(this.#recordLine);
+    }
+    this.#line += newlines;
+    this.#last = COMMA;
+    return taken;
   }
 
   /** Returns the position of the next byte to take. */

@@ -3,4 +3,5 @@ export { compressSnappy } from "./compress";
 export { packColumn, splitRows } from "./csv-rows";
 export { formulaCount, linesToCsv } from "./csv-text";
 export { expandLz4, expandSnappy } from "./expand";
+export { compactRecords } from "./json-records";
 export { addLengths, stripLengths } from "./plain";
