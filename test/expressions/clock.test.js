@@ -55,6 +55,10 @@ describe.each(RUNNERS)("$name", ({ load }) => {
   });
 });
 
+test("a word that a million spaces follow is soon found to be no time", () => {
+  expect(compile("try_to_date(concat('now', space(1000000), 'x y')) AS v").evaluate({})).toEqual({ v: null });
+});
+
 test("a column hides current_date only if it is known to exist", () => {
   const row = { current_date: "mine" };
   expect(compile("current_date", { schema: "current_date STRING" }).evaluate(row)).toEqual(row);

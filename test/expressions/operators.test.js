@@ -21,6 +21,13 @@ describe.each(COMPILERS)("$name", ({ compile }) => {
     expect(() => compile(sql).run([{}])).toThrow(reason);
   });
 
+  test.each([
+    ["sequence(now(), now() + INTERVAL 100 YEARS, INTERVAL 1 SECOND)", "LIMIT_EXCEEDED"],
+    ["sequence(TIMESTAMP '2020-02-01', TIMESTAMP '2020-03-01', make_interval(0, -1, 0, 29))", "does not lead"],
+  ])("%s is refused", (sql, reason) => {
+    expect(() => compile(sql).run([{}])).toThrow(reason);
+  });
+
   test("a cast reads a million digits or spaces without stalling", () => {
     const query = compile("try_cast(s AS BIGINT) AS a, try_cast(s AS FLOAT) AS b, try_cast(s AS DECIMAL(3,2)) AS c");
     const many = (character) => character.repeat(1e6);

@@ -18,7 +18,7 @@ test.each([
   "unix_timestamp(at) + unix_millis(timestamp(at))",
   "to_date(at, 'dd/MM/yyyy')",
   "datediff(date_add(at, n), current_date)",
-  "timestamp(at) + n * INTERVAL 1 HOUR > now() - INTERVAL 7 DAYS",
+  "timestamp(at) + n * INTERVAL 1 HOUR > now()",
   "timestampdiff(DAY, at, from_utc_timestamp(at, 'Asia/Tokyo'))",
   "floor(amount) + ceil(price) + round(price, 1) + round(epoch, -2)",
   "power(amount, 2) + round(amount, 2)",

@@ -3,8 +3,7 @@ import { QueryError } from "../../errors/query-error.js";
 import { NOW } from "../../ir/ambient.js";
 import { apply } from "../../ir/apply.js";
 import { applyCompact } from "../../ir/compact-call.js";
-import { type Expression, node } from "../../ir/expression.js";
-import { compactOf, compactOperand } from "../../ir/forms.js";
+import type { Expression } from "../../ir/expression.js";
 import { instance } from "../../ir/instance.js";
 import { constantValue } from "../../ir/interpret.js";
 import { literal, reference } from "../../ir/leaves.js";
@@ -12,36 +11,26 @@ import { isFoldable } from "../../ir/variables.js";
 import { betweenZones, dateFromToday, midnightFromToday, timeToday, wallMidnightFromToday } from "../../runtime/dates/index.js";
 import { isTimeOfDay } from "../../runtime/time/text.js";
 import { findTimeZone, timeZoneOf } from "../../runtime/time/zone.js";
-import { type DataType, TimestampType } from "../../types/data-type.js";
+import type { DataType } from "../../types/data-type.js";
 
 /** A zone may follow the word, and is ignored. */
-const NAMED_TIME = /^[\0- ]*(epoch|now|today|tomorrow|yesterday)(?![a-z])[ \t]*(\S*?)[\0- ]*$/i;
+const NAMED_TIME = /^(epoch|now|today|tomorrow|yesterday)(?![a-z])[ \t]*(\S*)$/i;
 const DAYS_FROM_TODAY: Readonly<Record<string, number>> = { yesterday: -1, today: 0, now: 0, tomorrow: 1 };
-
-/** The clock, as a plain number in generated code, so that what is computed from it is one too. */
-export function clock(): Expression {
-  return node(TimestampType(), [reference(NOW)], {
-    name: "now",
-    neverFails: true,
-    interpret: ([now]) => now,
-    emit: ([now], code) =>
-      code.forms === "values" ? code.operand(now) : compactOperand(compactOf(code.operand(now), code), false),
-  });
-}
 
 /** `type` is a date or a timestamp. Undefined if the text names no time in this way. */
 export function namedTime(text: string, type: DataType, timeZone: string): Expression | undefined {
+  const now = reference(NOW);
   const zone = instance("zone", timeZoneOf, timeZone);
-  if (type.kind === "timestamp" && isTimeOfDay(text)) return apply("time_today", type, [clock()], timeToday, text, zone);
-  const [, written, zoneId] = NAMED_TIME.exec(text) ?? [];
+  if (type.kind === "timestamp" && isTimeOfDay(text)) return apply("time_today", type, [now], timeToday, text, zone);
+  const [, written, zoneId] = NAMED_TIME.exec(text.trim()) ?? [];
   const word = written?.toLowerCase();
   if (!word || (zoneId !== "" && (word === "now" || !findTimeZone(zoneId)))) return undefined;
   if (word === "epoch") return literal(type.kind === "date" ? 0 : 0n, type);
-  if (type.kind === "date") return applyCompact(word, type, [clock()], dateFromToday, DAYS_FROM_TODAY[word], zone);
+  if (type.kind === "date") return applyCompact(word, type, [now], dateFromToday, DAYS_FROM_TODAY[word], zone);
   const isWall = type.kind === "timestamp_ntz";
   if (word === "now")
-    return isWall ? applyCompact(word, type, [clock()], betweenZones, instance("zone", timeZoneOf, "UTC"), zone) : clock();
-  return applyCompact(word, type, [clock()], isWall ? wallMidnightFromToday : midnightFromToday, DAYS_FROM_TODAY[word], zone);
+    return isWall ? applyCompact(word, type, [now], betweenZones, instance("zone", timeZoneOf, "UTC"), zone) : now;
+  return applyCompact(word, type, [now], isWall ? wallMidnightFromToday : midnightFromToday, DAYS_FROM_TODAY[word], zone);
 }
 
 /** The same for a string that is cast. */

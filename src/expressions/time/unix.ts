@@ -1,13 +1,14 @@
 /** Counts since 1970 from times, and to and from text. */
+
+import { NOW } from "../../ir/ambient.js";
 import { applyCompact, infallible } from "../../ir/compact-call.js";
 import type { Expression } from "../../ir/expression.js";
 import type { Call, FunctionDefinition } from "../../ir/function.js";
-import { literal } from "../../ir/leaves.js";
+import { literal, reference } from "../../ir/leaves.js";
 import { relabelled } from "../../ir/relabelled.js";
 import { unitsSinceEpoch, wholeSeconds, wrappedMicros } from "../../runtime/dates/index.js";
 import { DateType, IntegerType, LongType, StringType, TimestampType } from "../../types/data-type.js";
 import { convert } from "../casts/cast.js";
-import { clock } from "../casts/named-times.js";
 import { withOmitted } from "../column-names.js";
 import { declare } from "../declare.js";
 import { asLiteral, ofKind, omissible } from "../signature.js";
@@ -58,7 +59,8 @@ export const unixFunctions: readonly FunctionDefinition[] = [
     summary:
       "The seconds since 1970 of a time, of text read as by `to_timestamp` with `from_unixtime`'s default pattern, or of now.",
     examples: [["unix_timestamp('2023-11-14 22:13:20')", "1700000000"]],
-    build: (args, call) => (args.length === 2 ? unixTimestamp(args[0], args[1], call) : unixTimestamp(clock(), USUAL, call)),
+    build: (args, call) =>
+      args.length === 2 ? unixTimestamp(args[0], args[1], call) : unixTimestamp(reference(NOW), USUAL, call),
   }),
   declare({
     name: "to_unix_timestamp",

@@ -91,7 +91,7 @@ function atCase(tokens: Tokens): boolean {
   if (!tokens.at("CASE") || endsItem(tokens, 1)) return false;
   const { kind, key } = tokens.peek(1);
   if (kind !== "symbol") return !AFTER_OPERANDS.has(key) && !endsItem(tokens, 2) && tokens.peek(2).key !== "FROM";
-  if (key !== "-" && key !== "+" && key !== ":") return key === "(" || key === "!";
+  if (key !== "-" && key !== "+" && key !== ":") return key === "(" || key === "!" || key === "~";
   let ahead = 2;
   while (ahead < SIGNED_OPERAND_TOKENS && !["WHEN", "FROM", "AS", ","].includes(tokens.peek(ahead).key)) ahead++;
   return tokens.peek(ahead).key === "WHEN" || tokens.peek(2).key === "(" || tokens.peek(3).key === "(";
