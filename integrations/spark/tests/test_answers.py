@@ -111,9 +111,12 @@ def test_ansi_mode_comes_from_the_session(spark, lines, configure):
     assert_same_as_sql(tj.select(lines, query), lines, query)
 
 
+@pytest.mark.everywhere
 def test_bytes_that_are_not_utf8_are_read_as_spark_reads_them(spark, tmp_path):
     file = str(write(tmp_path / "latin1.ndjson", b'{"s":"caf\xe9"}\n{"s":"cut \xe6\x9d"}\n{"s":"whole"}\n'))
     lines = spark.read.text(file).toDF("_raw")
     query = "SELECT get_json_object(_raw, '$.s') AS s FROM t"
     assert_same_as_sql(tj.read(spark, file, query), lines, query)
     assert_same_as_sql(tj.select(lines, query), lines, query)
+    nested = lines.selectExpr("array(named_struct('m', map(_raw, _raw), 'n', 1), NULL) AS items")
+    assert_same(tj.select(nested, "items"), nested)

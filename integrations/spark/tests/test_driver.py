@@ -9,6 +9,9 @@ from support import ID, column, records, write
 import tungsten_json_spark as tj
 from tungsten_json_spark._settings import Settings
 
+# Of a type that the compiler lacks.
+POINT = "st_geomfromwkb(X'0101000000000000000000F03F0000000000000040')"
+
 
 @pytest.fixture
 def file(tmp_path):
@@ -29,13 +32,13 @@ def test_a_wrong_query_fails_at_once(spark, file):
         ("_raw", "UNRESOLVED_COLUMN"),
         ("twice", "AMBIGUOUS_REFERENCE"),
         ("*", "AMBIGUOUS_REFERENCE"),
-        ("to_json(struct(v))", "UNSUPPORTED_FEATURE"),
+        ("to_json(struct(points))", "UNSUPPORTED_FEATURE"),
         ("json_extract('{}', '$.a')", "UNRESOLVED_ROUTINE"),
     ],
 )
 def test_select_refuses(spark, query, code):
     with pytest.raises(tj.QueryError, match=code):
-        tj.select(spark.sql("SELECT 1 AS twice, 2 AS twice, array(parse_json('1')) AS v"), query)
+        tj.select(spark.sql(f"SELECT 1 AS twice, 2 AS twice, array({POINT}) AS points"), query)
 
 
 @pytest.mark.everywhere
@@ -66,7 +69,7 @@ def test_the_schema_is_known_without_a_job(spark, file):
 
 
 def test_select_sends_only_the_columns_that_it_names(spark):
-    df = spark.range(2).selectExpr("id AS Named", "raise_error('read') AS unread", "parse_json('1') AS v", "1 AS x", "2 AS x")
+    df = spark.range(2).selectExpr("id AS Named", "raise_error('read') AS unread", f"{POINT} AS point", "1 AS x", "2 AS x")
     assert column(tj.select(df, "named + 1")) == [1, 2]
 
 

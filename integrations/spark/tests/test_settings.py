@@ -21,6 +21,9 @@ def test_other_sparks_are_refused(version):
 def test_a_type_that_spark_3_lacks_is_refused(spark):
     with pytest.raises(tj.QueryError, match="column `names` has the type array<string collate UTF8_LCASE>, which Spark 3.5"):
         tj.select(spark.range(1), "id, array('a' COLLATE UTF8_LCASE) AS names")
+    with pytest.raises(tj.QueryError, match="column `v` has the type variant, which Spark 3.5"):
+        tj.select(spark.range(1), "parse_json('1') AS v")
+    assert column(tj.select(spark.range(1), "parse_json('[7]'):[0]::INT")) == [7]
 
 
 def test_what_we_assume_is_sparks_default(spark):

@@ -1,5 +1,6 @@
 """What a query takes from outside its rows: parameters, the clock, the file's name and a stream's watermark."""
 
+import time
 from datetime import date, datetime, timedelta, timezone
 from decimal import Decimal
 
@@ -19,6 +20,7 @@ PARAMETERS = {
     "day": date(2024, 2, 29),
     "local": datetime(2024, 3, 10, 2, 30, 0, 123456),
     "zoned": datetime(2024, 3, 10, tzinfo=timezone(timedelta(hours=5))),
+    "span": timedelta(days=-1, microseconds=1),
     "bytes": bytearray(b"\x00\xff"),
 }
 
@@ -44,6 +46,14 @@ def test_parameters_filter_rows_and_files(spark, logs):
     assert column(result) == [2, 20, 21, 22]
 
 
+def test_a_list_is_an_array_and_a_dict_a_struct(spark):
+    parameters = {"ids": [1, 2**40], "waits": [timedelta(hours=1), None], "user": {"id": 1, "born": date(2000, 1, 1)}}
+    query = "SELECT :ids AS ids, :waits AS waits, :user AS user"
+    written = "array(1, 1099511627776) AS ids, array(make_dt_interval(0, 1), NULL) AS waits"
+    written += ", named_struct('id', 1, 'born', DATE'2000-01-01') AS user"
+    assert_same(tj.select(spark.range(1), query, parameters=parameters), spark.sql(f"SELECT {written}"))
+
+
 def test_wrong_parameters_fail_at_once(spark):
     with pytest.raises(tj.QueryError, match="UNBOUND_SQL_PARAMETER.*least"):
         tj.select(spark.range(1), "id > :least")
@@ -51,6 +61,23 @@ def test_wrong_parameters_fail_at_once(spark):
         tj.select(spark.range(1), "id > :least", parameters={"least": object()})
     with pytest.raises(TypeError, match="must map the names of markers to values"):
         tj.select(spark.range(1), "id > :least", parameters=[1])
+
+
+@pytest.mark.everywhere
+def test_every_task_sees_the_instant_of_sparks_own_clock(spark, logs):
+    query = "current_timestamp() AS now, current_date() AS today"
+    for result in tj.read(spark, logs, query, split_bytes=1000), tj.select(spark.range(0, 9, 1, 2), query):
+        assert column(result.selectExpr("now = current_timestamp() AND today = current_date()")) == [True] * 9
+
+
+def test_a_clock_that_skipped_files_keeps_the_instant_of_the_call(spark, tmp_path):
+    for day in "2001-01-01", "2002-01-01", "9999-01-01":
+        write(tmp_path / f"day={day}/a.json", records([0]))
+    before = time.time()
+    result = tj.read(spark, tmp_path, "unix_micros(now()) / 1e6 WHERE day < current_date()", split_bytes=1000)
+    after = time.time()
+    first, second = column(result)
+    assert before <= first == second <= after
 
 
 def test_each_partition_has_its_own_seed(spark, logs):

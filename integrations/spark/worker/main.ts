@@ -19,7 +19,7 @@ async function serve(): Promise<void> {
   const readFolders = folderReader(query, job);
   const now = BigInt(job.now);
   sendJson(Kind.plan, describe(query));
-  await sendRows(query, Object.create(null));
+  await sendRows(query, {});
   send(Kind.more);
 
   let source: Source = { fileName: "", partition: {} };

@@ -1,6 +1,6 @@
 /** Takes a task's input through the query, and sends Python the rows that come out. */
-import { type Outputs, type Query, QueryError, type Row } from "tungsten-json";
-import { fromArrow, toArrow } from "tungsten-json/node";
+import { type Outputs, type Query, type QueryColumn, QueryError, type Row } from "tungsten-json";
+import { arrowVectors, toArrow } from "tungsten-json/node";
 import { Kind, send } from "./frames.js";
 import { asSparkReads, type Lines, oneRecordALine } from "./lines.js";
 
@@ -14,18 +14,19 @@ export interface Source {
 export type Scan = (body: Buffer, source: Source) => Promise<boolean>;
 
 /** Columns travel by position, since Spark's Arrow plumbing trips over names that hold a dot or differ only in case. */
-function wireName(index: number): string {
-  return `_${index}`;
+function numbered(columns: readonly QueryColumn[]): QueryColumn[] {
+  return columns.map(({ type }, index) => ({ name: `_${index}`, type }));
 }
 
-export async function sendRows({ columns }: Query, result: Outputs["packed"]): Promise<void> {
-  const numbered = columns.map(({ type }, index) => ({ name: wireName(index), type }));
-  const values = columns.map(({ name }, index) => [wireName(index), result[name] ?? []]);
-  send(Kind.arrow, await toArrow(numbered, Object.fromEntries(values)));
+export async function sendRows({ columns }: Query, result: Outputs["vectors"]): Promise<void> {
+  const sent = numbered(columns);
+  // A result with no rows may have no columns.
+  const vectors = columns.flatMap(({ name }, index) => (Object.hasOwn(result, name) ? [[sent[index].name, result[name]]] : []));
+  send(Kind.arrow, await toArrow(sent, Object.fromEntries(vectors)));
 }
 
 export function scanLines(query: Query, now: bigint): Scan {
-  const cursor = query.open("ndjson", "packed", { now });
+  const cursor = query.open("ndjson", "vectors", { now });
   // A cursor drops a byte-order mark from its first line, but only Python knows where a file starts.
   cursor.push(Buffer.from("\n"));
   // As in Spark's text source, `_raw` is a whole line, whatever it holds.
@@ -47,12 +48,11 @@ export function scanLines(query: Query, now: bigint): Scan {
 }
 
 export function scanArrow(query: Query, now: bigint): Scan {
-  const cursor = query.open("columns", "packed", { now });
+  const cursor = query.open("vectors", "vectors", { now });
   return async (stream, source) => {
     Object.assign(cursor, source);
-    for await (const { columns, length } of fromArrow(stream)) {
-      const named = query.inputColumns.map(({ name }, index) => [name, columns[wireName(index)]]);
-      await sendRows(query, cursor.push({ columns: Object.fromEntries(named), length }));
+    for await (const batch of arrowVectors(stream, numbered(query.inputColumns))) {
+      await sendRows(query, cursor.push(batch));
       if (cursor.finished) break;
     }
     return cursor.finished;

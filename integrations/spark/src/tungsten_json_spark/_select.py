@@ -9,16 +9,12 @@ import pyarrow.compute as pc
 from pyspark.sql import Column, DataFrame, types
 from pyspark.sql.functions import col, input_file_name, lit
 
+from ._arrow import is_supported, sent_type, with_valid_text
 from ._driver import check_plan, for_this_task, job_for, needs_one_task, result_of, sparks_clock, task_schema
 from ._errors import QueryError
 from ._node import Input, Job, Kind, Plan, start, stream_of
 from ._settings import Settings
 
-# By name, since not every Spark has them all.
-_SCALAR_TYPES = {
-    *("void", "boolean", "byte", "short", "integer", "long", "float", "double", "decimal"),
-    *("string", "binary", "date", "timestamp", "timestamp_ntz"),
-}
 # The columns that go to a task after those of the query.
 _NOW = "now"
 _FILE = "file"
@@ -35,8 +31,7 @@ def select(df: DataFrame, query: str, *, parameters: Mapping[str, object] | None
     settings = Settings(df.sparkSession)
     # A column of a type that the compiler lacks does no harm unless the query names it.
     known = [
-        types.StructField(field.name, field.dataType if _is_supported(field.dataType) else types.NullType())
-        for field in df.schema
+        types.StructField(field.name, field.dataType if is_supported(field.dataType) else types.NullType()) for field in df.schema
     ]
     job = job_for(settings, query, types.StructType(known), parameters)
     with start(job) as node:
@@ -50,14 +45,9 @@ def select(df: DataFrame, query: str, *, parameters: Mapping[str, object] | None
     return result_of(tasks, plan, {index: fields[name].metadata for index, name in enumerate(plan.copies) if name is not None})
 
 
-def _is_supported(data_type: types.DataType) -> bool:
-    if isinstance(data_type, types.ArrayType):
-        return _is_supported(data_type.elementType)
-    if isinstance(data_type, types.MapType):
-        return _is_supported(data_type.keyType) and _is_supported(data_type.valueType)
-    if isinstance(data_type, types.StructType):
-        return all(_is_supported(field.dataType) for field in data_type)
-    return data_type.typeName() in _SCALAR_TYPES
+def _sent_column(field: types.StructField) -> Column:
+    column, sent = col(_quoted(field.name)), sent_type(field.dataType)
+    return column if sent == field.dataType else column.cast(sent)
 
 
 def _quoted(name: str) -> str:
@@ -71,14 +61,14 @@ def _input_field(df: DataFrame, name: str) -> types.StructField:
         raise QueryError("UNRESOLVED_COLUMN", f"the DataFrame has no column {quoted}", f"name one of {', '.join(df.columns)}")
     if len(found) > 1:
         raise QueryError("AMBIGUOUS_REFERENCE", f"the DataFrame has {len(found)} columns named {quoted}", "rename them with toDF")
-    if not _is_supported(found[0].dataType):
+    if not is_supported(found[0].dataType):
         reason = f"column {quoted} has the type {found[0].dataType.simpleString()}"
         raise QueryError("UNSUPPORTED_FEATURE", reason, "cast it or drop it first")
     return found[0]
 
 
 def _task_columns(fields: list[types.StructField], plan: Plan) -> list[Column]:
-    columns = [col(_quoted(field.name)).alias(f"_{index}") for index, field in enumerate(fields)]
+    columns = [_sent_column(field).alias(f"_{index}") for index, field in enumerate(fields)]
     if plan.reads_clock:
         columns.append(sparks_clock().alias(_NOW))
     if plan.reads_file_name:
@@ -99,7 +89,7 @@ def _inputs_of(batch: pa.RecordBatch) -> Iterator[Input]:
 
 
 def _run_task(job: Job, batches: Iterable[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
-    filled = (batch for batch in batches if batch.num_rows > 0)
+    filled = (with_valid_text(batch) for batch in batches if batch.num_rows > 0)
     first = next(filled, None)
     if first is None:
         return
