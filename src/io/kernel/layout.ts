@@ -38,3 +38,21 @@ export const COMPACTED_INPUT = 0;
 export const COMPACTED_OUTPUT = 1;
 export const COMPACTED_LINES = 2;
 export const COMPACTED_WORDS = 3;
+
+/** The words that describe a dictionary: how many entries it has, what it has room for, and where its three parts are. */
+export const TABLE_SIZE = 0;
+export const TABLE_ENTRY_ROOM = 1;
+export const TABLE_BYTES_ROOM = 2;
+export const TABLE_SLOTS = 3;
+export const TABLE_OFFSETS = 4;
+export const TABLE_BYTES = 5;
+export const TABLE_WORDS = 6;
+export const SLOTS_AN_ENTRY = 4;
+
+/** How `findBounds` orders values. The signed bytes are a big-endian integer. */
+export const ORDER_BYTES = 0;
+export const ORDER_SIGNED_BYTES = 1;
+export const ORDER_INT32 = 2;
+export const ORDER_INT64 = 3;
+export const ORDER_FLOAT32 = 4;
+export const ORDER_FLOAT64 = 5;

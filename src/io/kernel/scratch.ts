@@ -11,6 +11,9 @@ type KernelFunction =
   | "expandLz4"
   | "expandSnappy"
   | "compressSnappy"
+  | "indexValues"
+  | "findBounds"
+  | "writeRuns"
   | "addLengths"
   | "stripLengths";
 type Kernel = Record<KernelFunction, (...words: number[]) => number> & { readonly memory: WebAssembly.Memory };
@@ -38,6 +41,11 @@ export class Scratch {
   constructor() {
     compiled ??= new WebAssembly.Module(Buffer.from(FORMAT_KERNEL_HEX, "hex"));
     this.kernel = { ...(new WebAssembly.Instance(compiled).exports as Kernel) };
+  }
+
+  /** How many bytes are reserved. */
+  get used(): number {
+    return this.#top - SCRATCH;
   }
 
   clear(): this {

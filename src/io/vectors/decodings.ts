@@ -21,7 +21,7 @@ import {
   TimestampType,
 } from "../../types/data-type.js";
 import type { Value } from "../../types/value.js";
-import { bytesOf, type FixedLayout, isFixed, numbersIn, ownBytes, viewOf, widthOf } from "./numbers.js";
+import { bytesOf, type FixedLayout, isFixed, numbersIn, viewOf, widthOf } from "./numbers.js";
 
 /** Values as a file stores them, with a place for each null. Without `offsets`, all have one width. */
 export interface Stored extends Presence {
@@ -61,7 +61,7 @@ export function eachValue(type: DataType, read: ReadValue): Decoding {
 function byteArrays(stored: Stored): Vector {
   const { length, bytes } = stored;
   const offsets = stored.offsets ?? Int32Array.from({ length: length + 1 }, (_, index) => index * (bytes.length / length));
-  return makeVector(stored, { offsets, values: ownBytes(bytes) });
+  return makeVector(stored, { offsets, values: bytes });
 }
 
 export function binaryDecoding(): Decoding {

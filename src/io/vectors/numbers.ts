@@ -40,7 +40,7 @@ export function wordsOf({ buffer, byteOffset, byteLength }: ArrayBufferView): In
 }
 
 /** The bytes in memory of their own, which is aligned, and all that goes with them to another thread. */
-export function ownBytes(bytes: Uint8Array): Uint8Array {
+function ownBytes(bytes: Uint8Array): Uint8Array {
   return bytes.byteLength === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes);
 }
 

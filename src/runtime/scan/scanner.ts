@@ -98,7 +98,7 @@ export class Scanner implements LoopScanner, Lines {
     return this.frame(index - this.#first);
   }
 
-  /** The same for a column whose UTF-8 is in the heap. */
+  /** The same for a packed column. */
   frameInVector(column: TextColumn, index: number, end: number): number {
     if (column.isNull(index) || !loadKernel()) return this.emptyFrame;
     if (!this.#holds(index)) {

@@ -21,6 +21,7 @@ export class VectorBuilder {
   readonly #type: DataType;
   readonly #layout: LoopLayout;
   #length = 0;
+  #mayHaveNulls = false;
   #isPresent = new Uint8Array(FIRST_CAPACITY);
   // Four views of the same numbers. `#words` holds the offsets of a text or a list.
   #words = new Int32Array(2 * FIRST_CAPACITY + 2);
@@ -50,6 +51,7 @@ export class VectorBuilder {
 
   begin(): this {
     this.#length = 0;
+    this.#mayHaveNulls = false;
     if (this.#layout === "text") this.#at = this.#text.clear();
     for (const child of this.children) child.begin();
     return this;
@@ -153,9 +155,10 @@ export class VectorBuilder {
   }
 
   #presence(): Presence {
-    const [length, isPresent] = [this.#length, this.#isPresent];
+    const length = this.#length;
+    const isPresent = this.#isPresent;
     const validity = new Uint8Array((length + 7) >> 3);
-    if (!isPresent.subarray(0, length).includes(0)) return { length, nullCount: 0, validity: validity.fill(255) };
+    if (!this.#mayHaveNulls) return { length, nullCount: 0, validity: validity.fill(255) };
     let nullCount = length;
     for (let index = 0; index < length; index++) {
       validity[index >> 3] |= isPresent[index] << (index & 7);
@@ -171,6 +174,7 @@ export class VectorBuilder {
 
   #end(isPresent: boolean): void {
     this.#isPresent[this.#length++] = isPresent ? 1 : 0;
+    if (!isPresent) this.#mayHaveNulls = true;
     if (this.#length === this.#isPresent.length) this.#double();
   }
 

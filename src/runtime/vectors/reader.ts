@@ -20,6 +20,8 @@ export class VectorReader {
   readonly #region = new Region();
   #vector = makeVector(allPresent(0));
   #words: Int32Array = this.#vector.offsets;
+  /** Where the text is in the heap, or 0 until a span is asked for. */
+  #address = 0;
   #values: Value[] | undefined;
 
   constructor(type: DataType) {
@@ -32,11 +34,8 @@ export class VectorReader {
     const layout = loopLayoutOf(this.#type);
     this.#vector = vector;
     this.#values = undefined;
+    this.#address = 0;
     if (layout === "int64") this.#words = new Int32Array(values.buffer, values.byteOffset, 2 * values.length);
-    if (layout === "text") {
-      this.#region.reserve(values.length + SLACK);
-      heap.bytes.set(values as Uint8Array, this.#region.at);
-    }
     for (const [position, child] of this.children.entries()) child.open(vector.children[position]);
   }
 
@@ -50,11 +49,25 @@ export class VectorReader {
   }
 
   start(index: number): number | null {
-    return this.isNull(index) ? null : this.#region.at + this.#vector.offsets[index];
+    return this.isNull(index) ? null : (this.#address || this.#load()) + this.#vector.offsets[index];
   }
 
+  /** Good only after `start`. */
   end(index: number): number {
-    return this.#region.at + this.#vector.offsets[index + 1];
+    return this.#address + this.#vector.offsets[index + 1];
+  }
+
+  #load(): number {
+    const { values } = this.#vector;
+    this.#region.reserve(values.length + SLACK);
+    heap.bytes.set(values as Uint8Array, this.#region.at);
+    this.#address = this.#region.at;
+    return this.#address;
+  }
+
+  /** The UTF-8 of these rows. */
+  bytes(first: number, end: number): Uint8Array {
+    return (this.#vector.values as Uint8Array).subarray(this.offset(first), this.offset(end));
   }
 
   text(index: number): string | null {

@@ -1,6 +1,8 @@
 /** The least and greatest value of a column, by which readers skip row groups. */
 import type { SchemaElement } from "hyparquet-writer";
-import { bytesOf, viewOf } from "../../vectors/numbers.js";
+import * as layout from "../../kernel/layout.js";
+import { freshScratch } from "../../kernel/scratch.js";
+import { bytesOf } from "../../vectors/numbers.js";
 import type { PlainValues } from "./shred.js";
 
 /** As plain values. They are null if there is a NaN, which readers put in different places. */
@@ -9,24 +11,23 @@ export type Bounds = readonly [least: Uint8Array, greatest: Uint8Array] | null;
 /** A longer bound is cut. */
 const BOUND_BYTES = 64;
 
+const ORDERS: Readonly<Record<string, number>> = {
+  INT32: layout.ORDER_INT32,
+  INT64: layout.ORDER_INT64,
+  FLOAT: layout.ORDER_FLOAT32,
+  DOUBLE: layout.ORDER_FLOAT64,
+  FIXED_LEN_BYTE_ARRAY: layout.ORDER_SIGNED_BYTES,
+};
+
 /** Gives `undefined` for no values. */
-export function boundsOf(values: PlainValues, element: SchemaElement): Bounds | undefined {
-  const { count, bytes, offsets } = values;
+export function boundsOf({ count, bytes, offsets }: PlainValues, { type = "BYTE_ARRAY" }: SchemaElement): Bounds | undefined {
   if (count === 0) return undefined;
-  const width = bytes.length / count;
-  const compare = comparison(values, element);
-  let [least, greatest] = [0, 0];
-  for (let index = 0; index < count; index++) {
-    const order = compare(index, greatest);
-    if (order > 0) greatest = index;
-    else if (Number.isNaN(order)) return null;
-    else if (compare(index, least) < 0) least = index;
-  }
-  const valueAt = (index: number): Uint8Array =>
-    new Uint8Array(
-      offsets ? bytes.subarray(offsets[index], offsets[index + 1]) : bytes.subarray(index * width, (index + 1) * width),
-    );
-  return [valueAt(least), valueAt(greatest)];
+  const scratch = freshScratch();
+  const [values, ends] = [scratch.put(bytes), offsets ? scratch.put(bytesOf(offsets)) : 0];
+  if (!scratch.kernel.findBounds(ORDERS[type] ?? layout.ORDER_BYTES, values, ends, offsets ? 0 : bytes.length / count, count))
+    return null;
+  const [least, leastLength, greatest, greatestLength] = scratch.words.subarray(layout.REPORT / 4);
+  return [scratch.take(least, leastLength), scratch.take(greatest, greatestLength)];
 }
 
 export function joinBounds(one: Bounds | undefined, other: Bounds | undefined, element: SchemaElement): Bounds | undefined {
@@ -36,42 +37,6 @@ export function joinBounds(one: Bounds | undefined, other: Bounds | undefined, e
   const offsets = new Int32Array(all.length + 1);
   for (const [index, { length }] of all.entries()) offsets[index + 1] = offsets[index] + length;
   return boundsOf({ count: all.length, bytes: Buffer.concat(all), offsets }, element);
-}
-
-type Comparison = (one: number, other: number) => number;
-
-function comparison({ bytes, offsets }: PlainValues, { type }: SchemaElement): Comparison {
-  const view = viewOf(bytes);
-  const int32 = (word: number): number => view.getInt32(4 * word, true);
-  // Subtracting would give NaN for two infinities.
-  const order = (one: number, other: number): number => (one === other ? 0 : one - other);
-  switch (type) {
-    case "BOOLEAN":
-      return (one, other) => bytes[one] - bytes[other];
-    case "INT32":
-      return (one, other) => int32(one) - int32(other);
-    case "INT64":
-      return (one, other) => int32(2 * one + 1) - int32(2 * other + 1) || (int32(2 * one) >>> 0) - (int32(2 * other) >>> 0);
-    case "FLOAT":
-      return (one, other) => order(view.getFloat32(4 * one, true), view.getFloat32(4 * other, true));
-    case "DOUBLE":
-      return (one, other) => order(view.getFloat64(8 * one, true), view.getFloat64(8 * other, true));
-    case "FIXED_LEN_BYTE_ARRAY":
-      // A decimal, whose first byte has the sign.
-      return (one, other) => view.getInt8(16 * one) - view.getInt8(16 * other) || compareBytes(bytes, 16 * one, 16 * other, 16);
-    default: {
-      const starts = offsets as Int32Array;
-      return (one, other) => {
-        const [length, otherLength] = [starts[one + 1] - starts[one], starts[other + 1] - starts[other]];
-        return compareBytes(bytes, starts[one], starts[other], Math.min(length, otherLength)) || length - otherLength;
-      };
-    }
-  }
-}
-
-function compareBytes(bytes: Uint8Array, one: number, other: number, length: number): number {
-  for (let at = 0; at < length; at++) if (bytes[one + at] !== bytes[other + at]) return bytes[one + at] - bytes[other + at];
-  return 0;
 }
 
 export interface StoredBound {

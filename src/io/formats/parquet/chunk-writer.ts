@@ -1,5 +1,5 @@
 import { type Bounds, joinBounds } from "./bounds.js";
-import { Dictionary } from "./dictionary.js";
+import { Dictionary, type DictionaryRoom } from "./dictionary.js";
 import { storedWidth } from "./leaf-types.js";
 import { dictionaryPage, type Indexed, indexPage, plainPage, plainSize, type WrittenPage } from "./page-writer.js";
 import { bitsFor } from "./runs.js";
@@ -16,13 +16,15 @@ export interface ChunkPart extends Shredded {
 const LEAST_PAGE_BYTES = 16 << 10;
 /** A dictionary is kept if with its indexes it is at most this share of the plain values, which compress better than indexes. */
 const PAYING_SHARE = 0.8;
+/** Values that were too varied for a dictionary mostly stay so. */
+const GROUPS_BETWEEN_TRIES = 4;
 const SAMPLE_VALUES = 256;
 
 /** Makes the page ahead for a part that is a page by itself, and whose values seem too varied for a dictionary. */
-export function withLikelyPage(part: Shredded, column: LeafColumn): ChunkPart {
+export function withLikelyPage(part: Shredded, column: LeafColumn, room: DictionaryRoom): ChunkPart {
   const { values } = part;
   if (plainSize(values) < LEAST_PAGE_BYTES) return part;
-  const [sample, count] = [new Dictionary(storedWidth(column.element)), Math.min(values.count, SAMPLE_VALUES)];
+  const [sample, count] = [new Dictionary(room.clear(), storedWidth(column.element)), Math.min(values.count, SAMPLE_VALUES)];
   sample.add({ ...values, count });
   return sample.size < 0.95 * count ? part : { ...part, page: plainPage([part], column) };
 }
@@ -30,6 +32,8 @@ export function withLikelyPage(part: Shredded, column: LeafColumn): ChunkPart {
 /** One primitive column of a row group: indexes into a dictionary for as long as that has room, and otherwise plain pages. */
 export class ChunkWriter {
   readonly #column: LeafColumn;
+  /** How many row groups in a row before this one had no dictionary. */
+  readonly #plainGroups: number;
   #dictionary: Dictionary | undefined;
   #indexed: Indexed[] = [];
   #waiting: Shredded[] = [];
@@ -41,14 +45,17 @@ export class ChunkWriter {
   #entries = 0;
   #values = 0;
 
-  constructor(column: LeafColumn) {
+  /** `before` wrote the column in the last row group. */
+  constructor(column: LeafColumn, room: DictionaryRoom, before?: ChunkWriter) {
     this.#column = column;
-    this.#dictionary = column.element.type === "BOOLEAN" ? undefined : new Dictionary(storedWidth(column.element));
+    this.#plainGroups = before && !before.#dictionary ? before.#plainGroups + 1 : 0;
+    const triesDictionary = column.element.type !== "BOOLEAN" && this.#plainGroups % GROUPS_BETWEEN_TRIES === 0;
+    this.#dictionary = triesDictionary ? new Dictionary(room, storedWidth(column.element)) : undefined;
   }
 
-  /** About how much memory it takes. */
+  /** About how much memory it takes, but for its dictionary. */
   get heldBytes(): number {
-    return this.#heldBytes + this.#waitingBytes + (this.#dictionary?.byteLength ?? 0);
+    return this.#heldBytes + this.#waitingBytes;
   }
 
   add(part: ChunkPart): void {

@@ -8,7 +8,7 @@ import type { Leaf } from "./fields.js";
 import { type Expander, PageContent } from "./page-content.js";
 import { dictionaryValues, storedValues, type TakeValues } from "./page-values.js";
 import { type Page, pageAt, storedBytes } from "./pages.js";
-import { bitsFor, joinNumbers, readRuns } from "./runs.js";
+import { bitsFor, readRuns } from "./runs.js";
 
 /** One primitive column's part of a row group. */
 export interface Chunk {
@@ -65,7 +65,7 @@ export class ColumnReader {
     }
     const all = <Part extends keyof Entries>(part: Part): Entries[Part][] => parts.map((entries) => entries[part]);
     const values = concat(this.#field.type, all("values"));
-    return { definitions: joinNumbers(all("definitions")), repetitions: joinNumbers(all("repetitions")), values };
+    return { definitions: joinLevels(all("definitions")), repetitions: joinLevels(all("repetitions")), values };
   }
 
   /** Passes over the rows that other threads read, and over whole pages by their headers where those count rows. */
@@ -162,4 +162,15 @@ function countOf(levels: Uint16Array, level: number): number {
   let count = 0;
   for (let index = 0; index < levels.length; index++) if (levels[index] === level) count++;
   return count;
+}
+
+function joinLevels(parts: readonly Uint16Array[]): Uint16Array {
+  if (parts.length === 1) return parts[0];
+  const joined = new Uint16Array(parts.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const part of parts) {
+    joined.set(part, at);
+    at += part.length;
+  }
+  return joined;
 }

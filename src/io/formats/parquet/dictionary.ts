@@ -1,118 +1,114 @@
-import { viewOf } from "../../vectors/numbers.js";
-import { copyBytes } from "../../vectors/rearrange.js";
+import { allPresent, makeVector } from "../../../runtime/vectors/vector.js";
+import { BinaryType } from "../../../types/data-type.js";
+import * as layout from "../../kernel/layout.js";
+import { Scratch } from "../../kernel/scratch.js";
+import { bytesOf } from "../../vectors/numbers.js";
+import { gather } from "../../vectors/rearrange.js";
 import type { PlainValues } from "./shred.js";
 
+const FIRST_ENTRIES = 1 << 7;
 const MAX_ENTRIES = 1 << 15;
-const MAX_BYTES = 16 << 20;
-const FIRST_ENTRIES = 64;
-const SLOTS_AN_ENTRY = 4;
+const GROWTH = 4;
+const MAX_BYTES = 8 << 20;
+/** A dictionary grows past this only if some of its values have come again. */
+const TRIAL_BYTES = 2 << 20;
+const LEAST_REPEATED_SHARE = 0.05;
 
-/** The distinct values of a column in one row group, in a hash table over their bytes. */
+/** The memory that the dictionaries of a row group share, in a kernel of their own. Nothing in it is freed until all is. */
+export class DictionaryRoom extends Scratch {
+  #staging = { at: 0, size: 0 };
+
+  override clear(): this {
+    this.#staging = { at: 0, size: 0 };
+    return super.clear();
+  }
+
+  /** Room that lasts until this is next called. */
+  stage(size: number): number {
+    if (size > this.#staging.size) this.#staging = { at: this.reserve(2 * size), size: 2 * size };
+    return this.#staging.at;
+  }
+}
+
+/** The distinct values of a column in one row group. */
 export class Dictionary {
-  size = 0;
-  readonly #width: number | undefined;
-  #bytes = new Uint8Array(8 * FIRST_ENTRIES);
-  #view = viewOf(this.#bytes);
-  #offsets = new Int32Array(FIRST_ENTRIES + 1);
-  #hashes = new Int32Array(FIRST_ENTRIES);
-  /** Each holds an entry's index plus one, or 0. */
-  #slots = new Uint16Array(SLOTS_AN_ENTRY * FIRST_ENTRIES);
+  readonly #room: DictionaryRoom;
+  readonly #width: number;
+  #table: number;
+  #valuesSeen = 0;
 
   /** `width` is that of every value, if they have just one. */
-  constructor(width: number | undefined) {
+  constructor(room: DictionaryRoom, width = 0) {
+    this.#room = room;
     this.#width = width;
+    this.#table = this.#newTable(FIRST_ENTRIES, 16 * FIRST_ENTRIES);
   }
 
-  get byteLength(): number {
-    return this.#offsets[this.size];
+  get size(): number {
+    return this.#word(layout.TABLE_SIZE);
   }
 
+  /** A view, which lasts until any dictionary in the room is next added to. */
   get values(): PlainValues {
-    const offsets = this.#width === undefined ? this.#offsets.subarray(0, this.size + 1) : undefined;
-    return { count: this.size, bytes: this.#bytes.subarray(0, this.byteLength), offsets };
+    const { offsets, values } = this.#entries();
+    return { count: this.size, bytes: values, offsets: this.#width === 0 ? offsets : undefined };
   }
 
   /** Gives the index of each value, or `undefined` if they do not all fit. */
   add({ count, bytes, offsets }: PlainValues): Uint16Array | undefined {
-    const [view, width, indexes] = [viewOf(bytes), this.#width ?? 0, new Uint16Array(count)];
-    for (let position = 0, start = 0; position < count; position++) {
-      const end = offsets ? offsets[position + 1] : start + width;
-      const hash = hashOf(view, start, end);
-      const slots = this.#slots;
-      let slot = hash & (slots.length - 1);
-      let index = slots[slot] - 1;
-      while (index >= 0 && !(this.#hashes[index] === hash && this.#holds(index, view, start, end))) {
-        slot = (slot + 1) & (slots.length - 1);
-        index = slots[slot] - 1;
-      }
-      if (index < 0) {
-        if (this.size === MAX_ENTRIES || this.byteLength + end - start > MAX_BYTES) return undefined;
-        index = this.size;
-        slots[slot] = index + 1;
-        this.#append(bytes, start, end, hash);
-      }
-      indexes[position] = index;
-      start = end;
+    const room = this.#room;
+    const indexes = room.stage(8 * count + 4 + bytes.length);
+    const [ends, values] = [indexes + 4 * count, indexes + 8 * count + 4];
+    room.bytes.set(bytes, values);
+    if (offsets) room.bytes.set(bytesOf(offsets.subarray(0, count + 1)), ends);
+    for (let done = 0; ; ) {
+      done = room.kernel.indexValues(this.#table, values, ends, this.#width, done, count, indexes);
+      if (done === count) break;
+      if (!this.#grow(offsets ? offsets[done + 1] - offsets[done] : this.#width, this.#valuesSeen + done)) return undefined;
     }
-    return indexes;
+    this.#valuesSeen += count;
+    return new Uint16Array(room.bytes.buffer, indexes, count).slice();
   }
 
   /** The values that `add` gave these indexes for. */
   valuesAt(indexes: Uint16Array): PlainValues {
-    const [from, offsets] = [this.#offsets, new Int32Array(indexes.length + 1)];
-    for (let at = 0; at < indexes.length; at++) offsets[at + 1] = offsets[at] + from[indexes[at] + 1] - from[indexes[at]];
-    const bytes = new Uint8Array(offsets[indexes.length]);
-    for (let at = 0; at < indexes.length; at++)
-      copyBytes(this.#bytes, from[indexes[at]], from[indexes[at] + 1], bytes, offsets[at]);
-    return { count: indexes.length, bytes, offsets: this.#width === undefined ? offsets : undefined };
+    const { offsets, values } = gather(BinaryType(), makeVector(allPresent(this.size), this.#entries()), new Int32Array(indexes));
+    return { count: indexes.length, bytes: values as Uint8Array, offsets: this.#width === 0 ? offsets : undefined };
   }
 
-  #holds(index: number, view: DataView, start: number, end: number): boolean {
-    const own = this.#view;
-    const shift = this.#offsets[index] - start;
-    if (this.#offsets[index + 1] !== end + shift) return false;
-    let at = start;
-    while (at + 4 <= end && view.getInt32(at, true) === own.getInt32(at + shift, true)) at += 4;
-    while (at < end && view.getInt8(at) === own.getInt8(at + shift)) at++;
-    return at === end;
+  #word(which: number): number {
+    return this.#room.words[this.#table / 4 + which];
   }
 
-  #append(bytes: Uint8Array, start: number, end: number, hash: number): void {
-    const at = this.byteLength;
-    if (at + end - start > this.#bytes.length) {
-      this.#bytes = grown(this.#bytes, new Uint8Array(2 * (at + end - start)));
-      this.#view = viewOf(this.#bytes);
-    }
-    this.#hashes[this.size] = hash;
-    this.#offsets[++this.size] = copyBytes(bytes, start, end, this.#bytes, at);
-    if (this.size === this.#hashes.length && this.size < MAX_ENTRIES) this.#double();
+  #entries(): { offsets: Int32Array; values: Uint8Array } {
+    const [first, start] = [this.#word(layout.TABLE_OFFSETS) / 4, this.#word(layout.TABLE_BYTES)];
+    const offsets = this.#room.words.subarray(first, first + this.size + 1);
+    return { offsets, values: this.#room.bytes.subarray(start, start + offsets[this.size]) };
   }
 
-  #double(): void {
-    const capacity = 2 * this.size;
-    const slots = new Uint16Array(SLOTS_AN_ENTRY * capacity);
-    for (let index = 0; index < this.size; index++) {
-      let slot = this.#hashes[index] & (slots.length - 1);
-      while (slots[slot] !== 0) slot = (slot + 1) & (slots.length - 1);
-      slots[slot] = index + 1;
-    }
-    this.#slots = slots;
-    this.#hashes = grown(this.#hashes, new Int32Array(capacity));
-    this.#offsets = grown(this.#offsets, new Int32Array(capacity + 1));
+  #newTable(entries: number, bytes: number): number {
+    const room = this.#room;
+    const slotBytes = 2 * layout.SLOTS_AN_ENTRY * entries;
+    const [table, slots, offsets, values] = [4 * layout.TABLE_WORDS, slotBytes, 4 * entries + 4, bytes].map((size) =>
+      room.reserve(size),
+    );
+    room.bytes.fill(0, slots, offsets + 4);
+    room.words.set([0, entries, bytes, slots, offsets, values], table / 4);
+    return table;
   }
-}
 
-function grown<Numbers extends Uint8Array | Int32Array>(old: Numbers, larger: Numbers): Numbers {
-  larger.set(old);
-  return larger;
-}
-
-const GOLDEN_RATIO = 0x9e3779b1 | 0;
-
-function hashOf(view: DataView, start: number, end: number): number {
-  let [hash, at] = [end - start, start];
-  for (; at + 4 <= end; at += 4) hash = Math.imul(hash ^ (hash >>> 15) ^ view.getInt32(at, true), GOLDEN_RATIO);
-  for (; at < end; at++) hash = Math.imul(hash ^ view.getUint8(at), GOLDEN_RATIO);
-  hash = Math.imul(hash ^ (hash >>> 16), GOLDEN_RATIO);
-  return hash ^ (hash >>> 15);
+  /** Moves to a table with room for one more value of this length, unless the dictionary is no longer worth having. */
+  #grow(length: number, valuesSeen: number): boolean {
+    const { size } = this;
+    const needed = this.#entries().values.length + length;
+    const repeats = size < (1 - LEAST_REPEATED_SHARE) * valuesSeen;
+    if (size === MAX_ENTRIES || needed > (repeats ? MAX_BYTES : TRIAL_BYTES)) return false;
+    const [entries, bytes] = [this.#word(layout.TABLE_ENTRY_ROOM), this.#word(layout.TABLE_BYTES_ROOM)];
+    const [offsets, values] = [this.#word(layout.TABLE_OFFSETS), this.#word(layout.TABLE_BYTES)];
+    // The old slots take the indexes, which are not wanted.
+    const spent = this.#word(layout.TABLE_SLOTS);
+    this.#table = this.#newTable(size === entries ? GROWTH * entries : entries, Math.max(bytes, 2 * needed));
+    this.#room.kernel.indexValues(this.#table, values, offsets, 0, 0, size, spent);
+    return true;
+  }
 }

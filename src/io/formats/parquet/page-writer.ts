@@ -3,7 +3,7 @@ import { SNAPPY_TABLE_BYTES } from "../../kernel/layout.js";
 import { freshScratch } from "../../kernel/scratch.js";
 import { bytesOf, packBits } from "../../vectors/numbers.js";
 import { type Bounds, boundsOf, joinBounds } from "./bounds.js";
-import { bitsFor, joinNumbers, writeRuns } from "./runs.js";
+import { bitsFor, writeRuns } from "./runs.js";
 import type { LeafColumn } from "./schema.js";
 import type { Levels, PlainValues, Shredded } from "./shred.js";
 import { type PageKind, pageHeader } from "./thrift.js";
@@ -37,7 +37,10 @@ export function dictionaryPage(values: PlainValues, column: LeafColumn): Written
 
 export function indexPage(parts: readonly Indexed[], dictionarySize: number, column: LeafColumn): WrittenPage {
   const bits = Math.max(bitsFor(dictionarySize - 1), 1);
-  const runs = writeRuns(joinNumbers(parts.map(({ indexes }) => indexes)), bits);
+  const runs = writeRuns(
+    parts.map(({ indexes }) => indexes),
+    bits,
+  );
   return compressed("indexes", entriesIn(parts), [...levelsOf(parts, column), Uint8Array.of(bits), runs]);
 }
 
@@ -48,7 +51,10 @@ function entriesIn(parts: readonly Levels[]): number {
 function levelsOf(parts: readonly Levels[], { depth, present }: LeafColumn): Uint8Array[] {
   const sized = (kind: keyof Levels, greatest: number): Uint8Array[] => {
     if (greatest === 0) return [];
-    const runs = writeRuns(joinNumbers(parts.map((part) => part[kind])), bitsFor(greatest));
+    const runs = writeRuns(
+      parts.map((part) => part[kind]),
+      bitsFor(greatest),
+    );
     return [bytesOf(Uint32Array.of(runs.length)), runs];
   };
   return [...sized("repetitions", depth), ...sized("definitions", present)];

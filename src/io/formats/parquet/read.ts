@@ -15,8 +15,6 @@ import { sparkSchemaIn } from "./hints.js";
 import { pageAt } from "./pages.js";
 import { type ParquetSlice, ParquetSliceReader } from "./slices.js";
 
-/** Threads that share a page each decode it, so a slice is larger than the usual page. */
-const SLICE_BYTES = 2 * BATCH_BYTES;
 const SLICE_ROWS = 4 * BATCH_ROWS;
 
 let groupsEntered = 0;
@@ -60,7 +58,7 @@ function* slicesOf(
       const [group, rows] = [groupsEntered++, Number(num_rows)];
       const chunks = new Map(columns.map((column) => [column, chunkOf(file, stored[column])]));
       const weight = [...chunks.values()].reduce((sum, chunk) => sum + chunk.weight, 1);
-      const size = Math.min(Math.ceil((rows * SLICE_BYTES) / weight), SLICE_ROWS);
+      const size = Math.min(Math.ceil((rows * BATCH_BYTES) / weight), SLICE_ROWS);
       for (let start = 0; start < rows; start += size)
         yield { ...common, group, chunks, start, length: Math.min(size, rows - start) };
     }

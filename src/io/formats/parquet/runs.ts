@@ -1,4 +1,6 @@
 /** Parquet's mix of repeated and bit-packed runs, which holds levels, booleans and indexes into a dictionary. */
+import { freshScratch } from "../../kernel/scratch.js";
+import { bytesOf } from "../../vectors/numbers.js";
 
 export function bitsFor(greatest: number): number {
   return 32 - Math.clz32(greatest);
@@ -37,54 +39,15 @@ function bitsAt(bytes: Uint8Array, start: number, skipped: number, bits: number)
   return value;
 }
 
-/** A repeat is worth a run of its own from this length on. */
-const LEAST_REPEAT = 16;
-
-export function writeRuns(values: Uint16Array, bits: number): Uint8Array {
-  const bytes = Buffer.allocUnsafe(Math.ceil((values.length * (bits + 1)) / 8) + 2 * bits + 16);
-  let [at, start] = [0, 0];
-  // Packed values go in groups of eight, so a repeat can begin only where a group does.
-  for (let next = 0; next < values.length; ) {
-    let end = next + 1;
-    while (end < values.length && values[end] === values[next]) end++;
-    if (end - next < LEAST_REPEAT && end < values.length) next += 8;
-    else {
-      at = writeCount(bytes, writePacked(values, start, next, bits, bytes, at), 2 * (end - next));
-      for (let shift = 0; shift < bits; shift += 8) bytes[at++] = values[next] >> shift;
-      start = next = end;
-    }
-  }
-  return bytes.subarray(0, writePacked(values, start, values.length, bits, bytes, at));
-}
-
-function writePacked(values: Uint16Array, start: number, end: number, bits: number, bytes: Uint8Array, to: number): number {
-  const groups = (end - start + 7) >> 3;
-  if (groups === 0) return to;
-  let at = writeCount(bytes, to, 2 * groups + 1);
-  for (let index = start, held = 0, count = 0; index < start + 8 * groups; index++) {
-    if (index < end) held |= values[index] << count;
-    for (count += bits; count >= 8; count -= 8) {
-      bytes[at++] = held;
-      held >>>= 8;
-    }
-  }
-  return at;
-}
-
-function writeCount(bytes: Uint8Array, to: number, count: number): number {
-  let [at, rest] = [to, count];
-  for (; rest >= 0x80; rest >>>= 7) bytes[at++] = rest | 0x80;
-  bytes[at] = rest;
-  return at + 1;
-}
-
-export function joinNumbers(parts: readonly Uint16Array[]): Uint16Array {
-  if (parts.length === 1) return parts[0];
-  const joined = new Uint16Array(parts.reduce((sum, { length }) => sum + length, 0));
-  let at = 0;
+/** The parts are written as one list. */
+export function writeRuns(parts: readonly Uint16Array[], bits: number): Uint8Array {
+  const scratch = freshScratch();
+  const size = parts.reduce((sum, { byteLength }) => sum + byteLength, 0);
+  const [start, output] = [scratch.reserve(size), scratch.reserve(size + size / 16)];
+  let end = start;
   for (const part of parts) {
-    joined.set(part, at);
-    at += part.length;
+    scratch.bytes.set(bytesOf(part), end);
+    end += part.byteLength;
   }
-  return joined;
+  return scratch.take(output, scratch.kernel.writeRuns(start, end, bits, output) - output);
 }

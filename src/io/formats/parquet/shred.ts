@@ -1,10 +1,9 @@
 /** Takes nested vectors apart into primitive columns. `assemble.ts` does the opposite. */
 import { childTypes, layoutOf } from "../../../runtime/vectors/layout.js";
-import { isPresentAt, type Vector } from "../../../runtime/vectors/vector.js";
+import type { Vector } from "../../../runtime/vectors/vector.js";
 import { type DataType, StringType } from "../../../types/data-type.js";
 import { intervalTexts } from "../../vectors/interval-text.js";
 import { bytesOf, wordsOf } from "../../vectors/numbers.js";
-import { gather } from "../../vectors/rearrange.js";
 
 /** Values with no nulls among them, as Parquet stores them. Without `offsets`, all have one width, and a boolean has a byte. */
 export interface PlainValues {
@@ -50,13 +49,16 @@ function shredPresent(type: DataType, vector: Vector, entries: Entries): Shredde
   });
 }
 
-function optional(entries: Entries, { validity }: Vector): Entries {
+function optional(entries: Entries, { validity, length, nullCount }: Vector): Entries {
+  const reached = entries.reached + 1;
+  if (nullCount === 0 && length === entries.definitions.length)
+    return { ...entries, definitions: new Uint16Array(length).fill(reached), reached };
   const definitions = entries.definitions.slice();
   const { placed } = entries;
   for (let entry = 0, index = 0; entry < definitions.length; entry++) {
-    if (definitions[entry] >= placed && isPresentAt(validity, index++)) definitions[entry]++;
+    if (definitions[entry] >= placed) definitions[entry] += bitAt(validity, index++);
   }
-  return { ...entries, definitions, reached: entries.reached + 1 };
+  return { ...entries, definitions, reached };
 }
 
 function repeated(outer: Entries, { offsets, length }: Vector): Entries {
@@ -83,29 +85,36 @@ function repeated(outer: Entries, { offsets, length }: Vector): Entries {
 }
 
 function plainValues(type: DataType, vector: Vector): PlainValues {
+  const { values, offsets } = vector;
   const count = vector.length - vector.nullCount;
-  const present = vector.nullCount === 0 ? undefined : presentIndexes(vector);
-  if (vector.offsets.length > 0) {
+  if (offsets.length > 0) {
     // A null is empty, so only its offset has to go.
-    const offsets = present ? offsetsAt(vector, present) : vector.offsets;
-    return { count, bytes: vector.values as Uint8Array, offsets };
+    const kept = vector.nullCount === 0 ? offsets : presentOnly(offsets, 1, 1, vector);
+    return { count, bytes: values as Uint8Array, offsets: kept };
   }
-  const { values } = present ? gather(type, vector, present) : vector;
-  if (type.kind !== "decimal" || (type.precision > 9 && type.precision <= 18)) return { count, bytes: bytesOf(values) };
-  if (type.precision <= 9) return { count, bytes: bytesOf(wordsOf(values).filter((_, word) => word % 2 === 0)) };
-  const bytes = new Uint8Array(bytesOf(values));
+  if (count === 0) return { count, bytes: new Uint8Array(0) };
+  if (type.kind === "boolean")
+    return { count, bytes: new Uint8Array(presentOnly(new Int32Array(values as Uint8Array), 0, 1, vector)) };
+  const words = presentOnly(wordsOf(values), 0, values.byteLength / vector.length / 4, vector);
+  if (type.kind !== "decimal" || (type.precision > 9 && type.precision <= 18)) return { count, bytes: bytesOf(words) };
+  if (type.precision <= 9) return { count, bytes: bytesOf(words.filter((_, word) => word % 2 === 0)) };
+  const bytes = new Uint8Array(bytesOf(words));
   for (let at = 0; at < bytes.length; at += 16) bytes.subarray(at, at + 16).reverse();
   return { count, bytes };
 }
 
-function presentIndexes({ length, nullCount, validity }: Vector): Int32Array {
-  const indexes = new Int32Array(length - nullCount);
-  for (let index = 0, count = 0; index < length; index++) if (isPresentAt(validity, index)) indexes[count++] = index;
-  return indexes;
+/** Keeps the `first` words, and after them `step` for each value that is not null. It has no branch, since nulls come at random. */
+function presentOnly(words: Int32Array, first: number, step: number, { length, nullCount, validity }: Vector): Int32Array {
+  if (nullCount === 0) return words;
+  const kept = words.slice();
+  let end = first;
+  for (let index = 0; index < length; index++) {
+    for (let word = 0; word < step; word++) kept[end + word] = words[first + index * step + word];
+    end += step * bitAt(validity, index);
+  }
+  return kept.subarray(0, end);
 }
 
-function offsetsAt({ offsets: all }: Vector, present: Int32Array): Int32Array {
-  const offsets = new Int32Array(present.length + 1);
-  for (let index = 0; index < present.length; index++) offsets[index + 1] = all[present[index] + 1];
-  return offsets;
+function bitAt(bits: Uint8Array, index: number): number {
+  return (bits[index >> 3] >> (index & 7)) & 1;
 }

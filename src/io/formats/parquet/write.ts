@@ -4,6 +4,7 @@ import { StructField, StructType } from "../../../types/data-type.js";
 import { PARQUET_MAGIC } from "../../input/sniff.js";
 import type { Format, Writer } from "../writer.js";
 import { type ChunkPart, ChunkWriter, withLikelyPage } from "./chunk-writer.js";
+import { DictionaryRoom } from "./dictionary.js";
 import { type LeafColumn, leafColumnsOf, parquetSchemaOf, sparkSchemaOf } from "./schema.js";
 import { shred } from "./shred.js";
 import { fileEnd, rowGroup } from "./thrift.js";
@@ -26,28 +27,36 @@ export function parquetFormat(columns: readonly Column[]): Format<"vectors", Pie
   const table = StructType(columns.map(({ name, type }) => StructField(name, type)));
   const schema = parquetSchemaOf(table);
   const leaves = leafColumnsOf(schema);
+  const room = new DictionaryRoom();
   let writesHere = false;
   return {
     shape: "vectors",
     encode(batch) {
       const parts = columns.flatMap(({ name, type }) => shred(type, batch[name]));
       const rows = batch[columns[0].name].length;
-      return { rows, parts: writesHere ? parts : parts.map((part, position) => withLikelyPage(part, leaves[position])) };
+      return { rows, parts: writesHere ? parts : parts.map((part, position) => withLikelyPage(part, leaves[position], room)) };
     },
     writer() {
       writesHere = true;
-      return groupWriter(leaves, (groups, rows) => fileEnd(schema, groups, rows, sparkSchemaOf(table)));
+      return groupWriter(leaves, room, (groups, rows) => fileEnd(schema, groups, rows, sparkSchemaOf(table)));
     },
   };
 }
 
 type Group = ReturnType<typeof rowGroup>;
 
-function groupWriter(leaves: readonly LeafColumn[], end: (groups: Group[], rows: number) => Uint8Array[]): Writer<Piece> {
+function groupWriter(
+  leaves: readonly LeafColumn[],
+  room: DictionaryRoom,
+  end: (groups: Group[], rows: number) => Uint8Array[],
+): Writer<Piece> {
   const unwritten = [Buffer.from(PARQUET_MAGIC)];
   const groups: Group[] = [];
-  const newChunks = (): ChunkWriter[] => leaves.map((leaf) => new ChunkWriter(leaf));
-  let chunks = newChunks();
+  const newChunks = (before: readonly ChunkWriter[]): ChunkWriter[] => {
+    room.clear();
+    return leaves.map((leaf, position) => new ChunkWriter(leaf, room, before[position]));
+  };
+  let chunks = newChunks([]);
   let [offset, allRows, rows, pieces] = [PARQUET_MAGIC.length, 0, 0, 0];
 
   function takeGroup(): Uint8Array[] {
@@ -63,7 +72,7 @@ function groupWriter(leaves: readonly LeafColumn[], end: (groups: Group[], rows:
         finished.map(({ facts }) => facts),
       ),
     );
-    [allRows, rows, pieces, chunks] = [allRows + rows, 0, 0, newChunks()];
+    [allRows, rows, pieces, chunks] = [allRows + rows, 0, 0, newChunks(chunks)];
     return [...unwritten.splice(0), ...finished.flatMap(({ bytes }) => bytes)];
   }
 
@@ -75,7 +84,7 @@ function groupWriter(leaves: readonly LeafColumn[], end: (groups: Group[], rows:
         chunk.add(piece.parts[position]);
         held += chunk.heldBytes;
       }
-      return held < GROUP_BYTES && rows < GROUP_ROWS ? [] : takeGroup();
+      return held + room.used < GROUP_BYTES && rows < GROUP_ROWS ? [] : takeGroup();
     },
     end: () => [...takeGroup(), ...end(groups, allRows)],
   };
