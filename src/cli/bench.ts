@@ -66,7 +66,7 @@ type Trial = () => { output: Uint8Array[]; rows: number };
 
 async function trial(job: Job, query: Query, batches: readonly SourcedBatch[]): Promise<Trial> {
   const format = await loadFormat(NDJSON, query.columns);
-  const decoder = new TableDecoder(job.options);
+  const decoder = new TableDecoder(job.options, true);
   const decoded: DecodedBatch[] = [];
   for (const held of batches) decoded.push(await decoder.decode(withFile(held)));
   return () => {

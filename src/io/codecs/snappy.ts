@@ -1,7 +1,7 @@
 import { freshScratch } from "../kernel/scratch.js";
 
 /** Snappy's compressors work on 64 KiB at a time and never refer further back, so a multiple of that can be expanded alone. */
-const PIECE_BYTES = 1 << 18;
+const PIECE_BYTES = 1 << 17;
 /** A literal of one byte can be spelled in six. */
 const MOST_GROWTH = 6;
 
@@ -16,7 +16,9 @@ export function* snappyPieces(block: Uint8Array, length: number): Generator<Uint
   if (stated !== length) throw new Error("a Snappy block has the wrong length");
   for (let at = start, done = 0; done < length; done += PIECE_BYTES) {
     const size = Math.min(PIECE_BYTES, length - done);
-    const piece = expand(block.subarray(at, at + size + (size >> 2) + MOST_GROWTH), size);
+    // How much input a piece takes shows only afterwards, and all that is offered has to be copied.
+    const likely = Math.ceil((1.25 * size * block.length) / length);
+    const piece = expand(block.subarray(at, at + likely), size) ?? expand(block.subarray(at, at + MOST_GROWTH * size), size);
     if (!piece) {
       const whole = expand(block.subarray(start), length);
       if (!whole) throw new Error("a Snappy block is not valid");

@@ -8,6 +8,7 @@ import { StringType } from "../../types/data-type.js";
 import type { Batch, DecodedBatch, FileSlice, TableRows } from "../batch.js";
 import { inFile } from "../failure.js";
 import { fileAccess } from "../input/random-access.js";
+import { Arena } from "../vectors/arena.js";
 import { Conformer } from "../vectors/conform.js";
 import { gather, nulls } from "../vectors/rearrange.js";
 import type { ArrowSliceReader } from "./arrow/slices.js";
@@ -16,10 +17,13 @@ import type { ParquetSliceReader } from "./parquet/slices.js";
 /** Turns a table's batches into the query's input, on the thread that runs them. */
 export class TableDecoder {
   readonly #conformer: Conformer;
+  readonly #keepsBatches: boolean;
   #parquet: ParquetSliceReader | undefined;
   #arrow: ArrowSliceReader | undefined;
 
-  constructor(options: CompileOptions) {
+  /** Unless `keepsBatches`, each batch lasts only until the next is decoded. */
+  constructor(options: CompileOptions, keepsBatches = false) {
+    this.#keepsBatches = keepsBatches;
     this.#conformer = new Conformer(options);
   }
 
@@ -56,7 +60,9 @@ export class TableDecoder {
     try {
       const file = fileAccess(descriptor);
       if ("parquet" in slice) {
-        this.#parquet ??= new (await import("./parquet/slices.js")).ParquetSliceReader();
+        this.#parquet ??= new (await import("./parquet/slices.js")).ParquetSliceReader(
+          this.#keepsBatches ? undefined : new Arena(),
+        );
         return await this.#parquet.read(file, slice.parquet);
       }
       this.#arrow ??= new (await import("./arrow/slices.js")).ArrowSliceReader();

@@ -1,5 +1,5 @@
 /** From the numbers and bytes that Parquet and Arrow store to vectors of Spark's types. */
-import { isAscii, isUtf8 } from "node:buffer";
+import { isUtf8 } from "node:buffer";
 import { outOfRange } from "../../errors/file-formats.js";
 import { plainDecimalText } from "../../runtime/numbers/decimal.js";
 import { outputIsoText } from "../../runtime/values/output.js";
@@ -72,8 +72,10 @@ export function textDecoding(): Decoding {
   const decode = (stored: Stored): Vector => {
     const vector = byteArrays(stored);
     const { bytes } = stored;
-    const splitsCharacter = (offset: number): boolean => (bytes[offset] & 0xc0) === 0x80;
-    if (!isAscii(bytes) && (!isUtf8(bytes) || vector.offsets.some(splitsCharacter))) throw new Error("a string is not UTF-8");
+    const { offsets } = vector;
+    let splitsCharacter = false;
+    for (let index = 1; offsets[index] < bytes.length; index++) splitsCharacter ||= (bytes[offsets[index]] & 0xc0) === 0x80;
+    if (splitsCharacter || !isUtf8(bytes)) throw new Error("a string is not UTF-8");
     return vector;
   };
   return { type: StringType(), decode };

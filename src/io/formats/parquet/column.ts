@@ -2,6 +2,7 @@ import type { CompressionCodec, Encoding } from "hyparquet";
 import type { Vector } from "../../../runtime/vectors/vector.js";
 import { BATCH_ROWS } from "../../batch.js";
 import type { RandomAccess } from "../../input/random-access.js";
+import type { Allocate } from "../../vectors/arena.js";
 import type { Decoding } from "../../vectors/decodings.js";
 import { concat, nulls } from "../../vectors/rearrange.js";
 import type { Leaf } from "./fields.js";
@@ -31,6 +32,7 @@ export class ColumnReader {
   readonly #field: Leaf;
   readonly #decoding: Decoding;
   readonly #expand: Expander;
+  readonly #allocate: Allocate | undefined;
   #position: number;
   /** Those of the pages that are not yet opened. */
   #entriesLeft: number;
@@ -40,7 +42,8 @@ export class ColumnReader {
   #repetitions: Uint16Array = new Uint16Array(0);
   #take: TakeValues;
 
-  constructor(field: Leaf, decoding: Decoding, chunk: Chunk, expand: Expander) {
+  constructor(field: Leaf, decoding: Decoding, chunk: Chunk, expand: Expander, allocate?: Allocate) {
+    this.#allocate = allocate;
     this.#field = field;
     this.#decoding = decoding;
     this.#expand = expand;
@@ -137,7 +140,7 @@ export class ColumnReader {
     const total = countOf(this.#definitions, this.#field.present);
     this.#take = encoding?.endsWith("_DICTIONARY")
       ? dictionaryValues(content, total, this.#decoding, this.#dictionary)
-      : storedValues(content, total, encoding, this.#field.leaf.element, this.#decoding);
+      : storedValues(content, total, encoding, this.#field.leaf.element, this.#decoding, this.#allocate);
   }
 }
 
@@ -160,7 +163,7 @@ function sizedLevels(content: PageContent, greatest: number, count: number, enco
 
 function countOf(levels: Uint16Array, level: number): number {
   let count = 0;
-  for (let index = 0; index < levels.length; index++) if (levels[index] === level) count++;
+  for (let index = 0; index < levels.length; index++) count += Number(levels[index] === level);
   return count;
 }
 

@@ -8,6 +8,7 @@ import { vectorOf } from "../../../runtime/vectors/from-values.js";
 import { allPresent, type Vector } from "../../../runtime/vectors/vector.js";
 import { BinaryType } from "../../../types/data-type.js";
 import { freshScratch } from "../../kernel/scratch.js";
+import type { Allocate } from "../../vectors/arena.js";
 import type { Decoding, Stored } from "../../vectors/decodings.js";
 import { bytesOf, unpackBits, viewOf } from "../../vectors/numbers.js";
 import { gather } from "../../vectors/rearrange.js";
@@ -40,19 +41,20 @@ export function storedValues(
   encoding: Encoding,
   element: SchemaElement,
   { decode }: Decoding,
+  allocate: Allocate = Buffer.allocUnsafeSlow,
 ): TakeValues {
   const width = storedWidth(element);
   const take =
     encoding === "PLAIN" && element.type !== "BOOLEAN"
       ? (count: number) =>
-          width === undefined ? byteArrays(content, count) : { bytes: new Uint8Array(content.take(count * width)) }
+          width === undefined ? byteArrays(content, count, allocate) : { bytes: new Uint8Array(content.take(count * width)) }
       : inParts(total === 0 ? { bytes: new Uint8Array(0) } : wholePage(content, total, encoding, element), width ?? 0);
   return (count) => decode({ ...allPresent(count), ...take(count) });
 }
 
-function byteArrays(content: PageContent, count: number): StoredBytes {
+function byteArrays(content: PageContent, count: number, allocate: Allocate): StoredBytes {
   const offsets = new Int32Array(count + 1);
-  let bytes = Buffer.allocUnsafeSlow(0);
+  let bytes = allocate(0);
   for (let done = 0; done < count; ) {
     const first = 4 + viewOf(content.peek(4)).getUint32(0, true);
     const window = content.peek(first).subarray(0, Math.max(first, WINDOW_BYTES));
@@ -66,7 +68,7 @@ function byteArrays(content: PageContent, count: number): StoredBytes {
     content.take(end - start + 4 * packed);
     if (end > bytes.length) {
       const likely = done === count ? end : Math.ceil((1.125 * end * count) / done);
-      const larger = Buffer.allocUnsafeSlow(Math.min(likely, end + content.remaining));
+      const larger = allocate(Math.min(likely, end + content.remaining));
       bytes.copy(larger, 0, 0, start);
       bytes = larger;
     }

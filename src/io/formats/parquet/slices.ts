@@ -1,6 +1,7 @@
 import type { Vector } from "../../../runtime/vectors/vector.js";
 import { asDamage } from "../../failure.js";
 import type { RandomAccess } from "../../input/random-access.js";
+import type { Arena } from "../../vectors/arena.js";
 import { assemble } from "./assemble.js";
 import { inCalendar, type LegacyCalendar } from "./calendar.js";
 import { type Chunk, ColumnReader } from "./column.js";
@@ -25,12 +26,19 @@ export class ParquetSliceReader {
   readonly #columns = new Map<number, ColumnReader>();
   #group: number | undefined;
   #row = 0;
+  readonly #arena: Arena | undefined;
+
+  /** With an `arena`, a slice's vectors last only until the next is read. */
+  constructor(arena?: Arena) {
+    this.#arena = arena;
+  }
 
   async read(file: RandomAccess, slice: ParquetSlice): Promise<Vector[]> {
     try {
       if (slice.group !== this.#group || slice.start < this.#row) await this.#enter(slice);
       for (const column of this.#columns.values()) column.skip(file, slice.start - this.#row);
       this.#row = slice.start + slice.length;
+      this.#arena?.clear();
       const entries = new Map(Array.from(this.#columns, ([position, column]) => [position, column.read(file, slice.length)]));
       return slice.fields.map((field) => assemble(field, entries));
     } catch (error) {
@@ -44,7 +52,10 @@ export class ParquetSliceReader {
     for (const field of fields.flatMap(leavesOf)) {
       const decoding = inCalendar(leafDecoding(field.leaf.element), field.leaf.element, calendar);
       const chunk = chunks.get(field.leaf.column) as Chunk;
-      this.#columns.set(field.leaf.column, new ColumnReader(field, decoding, chunk, await loadExpander(chunk.codec)));
+      this.#columns.set(
+        field.leaf.column,
+        new ColumnReader(field, decoding, chunk, await loadExpander(chunk.codec), this.#arena?.allocate),
+      );
     }
     [this.#group, this.#row] = [group, 0];
   }
