@@ -19,6 +19,7 @@ import {
   StringType,
   TimestampNTZType,
   TimestampType,
+  VariantType,
 } from "../../types/data-type.js";
 import type { Value } from "../../types/value.js";
 import { bytesOf, type FixedLayout, isFixed, numbersIn, viewOf, widthOf } from "./numbers.js";
@@ -35,7 +36,7 @@ export interface Decoding {
 }
 
 /** Reads the value that takes up `width` bytes from `at`. */
-export type ReadValue<Result = Value> = (view: DataView, at: number, width: number) => Result;
+type ReadValue = (view: DataView, at: number, width: number) => Value;
 
 const MICROS_A_SECOND = 1_000_000n;
 
@@ -81,21 +82,27 @@ export function textDecoding(): Decoding {
   return { type: StringType(), decode };
 }
 
-export function uuidDecoding(): Decoding {
-  return eachValue(StringType(), (view, at, width) =>
-    bytesOf(view)
-      .toString("hex", at, at + width)
-      .replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-"),
-  );
+function uuidAt(view: DataView, at: number, width: number): string {
+  return bytesOf(view)
+    .toString("hex", at, at + width)
+    .replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
 }
 
-export function littleEndian(view: DataView, at: number, width: number): bigint {
+export function uuidDecoding(): Decoding {
+  return eachValue(StringType(), uuidAt);
+}
+
+export function uuidVariantDecoding(): Decoding {
+  return eachValue(VariantType(), (...place) => ({ kind: "uuid", value: uuidAt(...place) }));
+}
+
+function littleEndian(view: DataView, at: number, width: number): bigint {
   if (width === 4) return BigInt(view.getInt32(at, true));
   if (width === 8) return view.getBigInt64(at, true);
   return (littleEndian(view, at + 8, width - 8) << 64n) | view.getBigUint64(at, true);
 }
 
-export function bigEndian(view: DataView, at: number, width: number): bigint {
+function bigEndian(view: DataView, at: number, width: number): bigint {
   let [value, done] = [0n, 0];
   for (; done + 4 <= width; done += 4) value = (value << 32n) | BigInt(view.getUint32(at + done));
   for (; done < width; done++) value = (value << 8n) | BigInt(view.getUint8(at + done));

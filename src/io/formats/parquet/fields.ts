@@ -64,7 +64,7 @@ export function rootField(root: SchemaTree, hint: DataType | undefined): Field {
     }
     const struct = structField(children, levels, hint);
     const isVariant = annotation === "VARIANT" || hint?.kind === "variant";
-    return isVariant ? { ...levels, type: VariantType(), children: [struct] } : struct;
+    return isVariant ? { ...levels, type: VariantType(), children: [withUuidVariants(struct)] } : struct;
   }
 
   function structField(members: readonly SchemaTree[], levels: Levels, hint?: DataType): Field {
@@ -82,6 +82,20 @@ function leafField(element: SchemaElement, column: number, levels: Levels, hint:
   if (element.converted_type === "INTERVAL") return { ...levels, type: StringType(), children: [], leaf, refusal: "an INTERVAL" };
   const { type } = leafDecoding(element);
   return { ...levels, type: hint && isFielded(hint) && layoutOf(hint) === layoutOf(type) ? hint : type, children: [], leaf };
+}
+
+/** A shredded UUID has no type of its own outside a variant, so it is read as a variant already. */
+function withUuidVariants(field: Field): Field {
+  if (field.leaf) return field.leaf.element.logical_type?.type === "UUID" ? { ...field, type: VariantType() } : field;
+  const { type } = field;
+  const children = field.children.map(withUuidVariants);
+  if (type.kind === "array") return { ...field, children, type: ArrayType(children[0].type) };
+  if (type.kind !== "struct") return field;
+  return {
+    ...field,
+    children,
+    type: StructType(type.fields.map(({ name }, ordinal) => StructField(name, children[ordinal].type))),
+  };
 }
 
 function hintAt(hint: DataType | undefined, position: number): DataType | undefined {

@@ -2,6 +2,7 @@ import type { Vector } from "../../../runtime/vectors/vector.js";
 import { asDamage } from "../../failure.js";
 import type { RandomAccess } from "../../input/random-access.js";
 import type { Arena } from "../../vectors/arena.js";
+import { uuidVariantDecoding } from "../../vectors/decodings.js";
 import { assemble } from "./assemble.js";
 import { inCalendar, type LegacyCalendar } from "./calendar.js";
 import { type Chunk, ColumnReader } from "./column.js";
@@ -50,7 +51,9 @@ export class ParquetSliceReader {
   async #enter({ group, fields, chunks, calendar }: ParquetSlice): Promise<void> {
     this.#columns.clear();
     for (const field of fields.flatMap(leavesOf)) {
-      const decoding = inCalendar(leafDecoding(field.leaf.element), field.leaf.element, calendar);
+      const { element } = field.leaf;
+      const decoding =
+        field.type.kind === "variant" ? uuidVariantDecoding() : inCalendar(leafDecoding(element), element, calendar);
       const chunk = chunks.get(field.leaf.column) as Chunk;
       this.#columns.set(
         field.leaf.column,
