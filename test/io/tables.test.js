@@ -33,6 +33,16 @@ describe("long values, as each tool writes them", () => {
   );
 });
 
+test.each(["snappy", "zstd"])("a page of many megabytes is expanded from %s in pieces", async (codec) => {
+  const [path, rows] = [
+    join(folder(), "a.parquet"),
+    "SELECT md5(i::VARCHAR) || repeat('ab', i % 500) AS s FROM range(12000) t(i)",
+  ];
+  await duckDb.run(`COPY (${rows}) TO '${path}' (COMPRESSION ${codec})`);
+  const [expected] = await written({ "a.json": rows });
+  expect((await textOf("*", path)) === readFileSync(expected, "utf8")).toBe(true);
+});
+
 test("a page that fails its checksum is damage, and is placed", async () => {
   const bytes = readFileSync(fixture("orders-checksums.parquet"));
   bytes[bytes.indexOf("Lyon")] = "l".charCodeAt(0);

@@ -1,21 +1,26 @@
 /** LZ4's three wrappings. Each function expands to at most `length` bytes. */
 import xxh32 from "lz4js/xxh32.js";
 import { asBuffer } from "../input/bytes.js";
-import { freshScratch } from "../kernel/scratch.js";
+import { freshScratch, Scratch } from "../kernel/scratch.js";
 
 const FRAME_MAGIC = 0x184d2204;
 const FLAG = { dictionary: 1, contentChecksum: 4, contentSize: 8, blockChecksums: 16 };
 const IS_STORED = 0x8000_0000;
+/** A larger output stays in a kernel of its own, since a copy would double the memory that it takes. */
+const LARGE_BYTES = 8 << 20;
 
 /** The output of one or more blocks, each of which may repeat from those before. */
 class Expansion {
-  readonly #scratch = freshScratch();
+  readonly #scratch: Scratch;
+  readonly #isLarge: boolean;
   readonly #input: number;
   readonly #start: number;
   readonly #limit: number;
   #end: number;
 
   constructor(bytes: Uint8Array, length: number) {
+    this.#isLarge = length > LARGE_BYTES;
+    this.#scratch = this.#isLarge ? new Scratch() : freshScratch();
     this.#input = this.#scratch.put(bytes);
     this.#start = this.#scratch.reserve(length);
     this.#end = this.#start;
@@ -24,6 +29,11 @@ class Expansion {
 
   get bytes(): Uint8Array {
     return this.#scratch.bytes.subarray(this.#start, this.#end);
+  }
+
+  /** The bytes, for the caller to keep. */
+  take(): Uint8Array {
+    return this.#isLarge ? this.bytes : new Uint8Array(this.bytes);
   }
 
   /** Returns how many bytes the block gave, or -1 if it is not valid. */
@@ -44,7 +54,7 @@ class Expansion {
 export function expandLz4Block(bytes: Uint8Array, length: number): Uint8Array {
   const output = new Expansion(bytes, length);
   if (output.add(0, bytes.length) < 0) throw new Error("an LZ4 block is not valid");
-  return new Uint8Array(output.bytes);
+  return output.take();
 }
 
 /** Hadoop puts both lengths before each block. Other writers have given the same name to a bare block, or to frames. */
@@ -58,7 +68,7 @@ export function expandHadoopLz4(block: Uint8Array, length: number): Uint8Array {
     if (end > bytes.length || output.add(at + 8, end) !== bytes.readUInt32BE(at)) break;
     at = end;
   }
-  return at === bytes.length ? new Uint8Array(output.bytes) : expandLz4Block(bytes, length);
+  return at === bytes.length ? output.take() : expandLz4Block(bytes, length);
 }
 
 export function expandLz4Frames(frames: Uint8Array, length: number): Uint8Array {
@@ -80,5 +90,5 @@ export function expandLz4Frames(frames: Uint8Array, length: number): Uint8Array 
     }
     at = flags & FLAG.contentChecksum ? check(output.bytes.subarray(before), at + 4) : at + 4;
   }
-  return new Uint8Array(output.bytes);
+  return output.take();
 }

@@ -8,8 +8,8 @@ type Library = Record<LibraryFunction, (...words: number[]) => number> & { reado
 
 const INPUT_BYTES = 1 << 17;
 const OUTPUT_BYTES = 1 << 18;
-/** A Wasm memory cannot shrink, so one that a large block has stretched past this is let go. */
-const KEPT_BYTES = 32 << 20;
+/** A Wasm memory cannot shrink, so one that a large block has stretched past this goes to the caller with its output. */
+const KEPT_BYTES = 24 << 20;
 // The codes of zstd_errors.h, which a function returns negated.
 const WINDOW_TOO_LARGE = 16;
 const WRONG_CHECKSUM = 22;
@@ -42,30 +42,53 @@ export function expandZstd(bytes: Uint8Array, length: number): Uint8Array {
     memory.set(bytes, input);
     const output = input + bytes.length;
     const count = checked(library.ZSTD_decompress(output, length, input, bytes.length));
-    return new Uint8Array(library.memory.buffer, output, count).slice();
+    const expanded = new Uint8Array(library.memory.buffer, output, count);
+    return blockLibrary ? expanded.slice() : expanded;
   } finally {
-    library.free(input);
+    blockLibrary?.free(input);
   }
 }
 
+/** Expands a large block a piece at a time, since one page of Parquet may be 100 MB. */
+export function* zstdPieces(block: Uint8Array): Generator<Uint8Array> {
+  const decoder = new StreamDecoder();
+  for (let at = 0; at < block.length; at += INPUT_BYTES) yield* decoder.push(block.subarray(at, at + INPUT_BYTES));
+  decoder.end();
+}
+
 export async function* zstdChunks(stream: ByteStream): AsyncGenerator<Uint8Array> {
-  const library = newLibrary();
-  const context = library.ZSTD_createDCtx();
-  const [input, output, records] = [INPUT_BYTES, OUTPUT_BYTES, 24].map((size) => library.malloc(size));
-  // Two of C's structs, for the input and the output: an address, a size and a position each.
-  const fields = (): Int32Array => new Int32Array(library.memory.buffer, records, 6);
-  let awaited = 0;
-  for (;;) {
-    const count = await stream.read(Buffer.from(library.memory.buffer, input, INPUT_BYTES));
-    if (count === 0) break;
-    for (let used = 0, mayHaveMore = false; used < count || mayHaveMore; ) {
-      fields().set([input, count, used, output, OUTPUT_BYTES, 0]);
-      awaited = checked(library.ZSTD_decompressStream(context, records + 12, records));
+  const decoder = new StreamDecoder();
+  const input = Buffer.allocUnsafe(INPUT_BYTES);
+  for (let count = await stream.read(input); count > 0; count = await stream.read(input))
+    yield* decoder.push(input.subarray(0, count));
+  decoder.end();
+}
+
+class StreamDecoder {
+  readonly #library = newLibrary();
+  readonly #context = this.#library.ZSTD_createDCtx();
+  readonly #input = this.#library.malloc(INPUT_BYTES);
+  readonly #output = this.#library.malloc(OUTPUT_BYTES);
+  /** Two of C's structs, for the input and the output: an address, a size and a position each. */
+  readonly #records = this.#library.malloc(24);
+  #isInFrame = false;
+
+  /** Each piece lasts until the next is asked for. */
+  *push(bytes: Uint8Array): Generator<Uint8Array> {
+    const { memory, ZSTD_decompressStream } = this.#library;
+    const fields = (): Int32Array => new Int32Array(memory.buffer, this.#records, 6);
+    new Uint8Array(memory.buffer).set(bytes, this.#input);
+    for (let used = 0, mayHaveMore = false; used < bytes.length || mayHaveMore; ) {
+      fields().set([this.#input, bytes.length, used, this.#output, OUTPUT_BYTES, 0]);
+      this.#isInFrame = checked(ZSTD_decompressStream(this.#context, this.#records + 12, this.#records)) > 0;
       const written = fields()[5];
       used = fields()[2];
-      mayHaveMore = written === OUTPUT_BYTES && awaited > 0;
-      if (written > 0) yield new Uint8Array(library.memory.buffer, output, written);
+      mayHaveMore = written === OUTPUT_BYTES && this.#isInFrame;
+      if (written > 0) yield new Uint8Array(memory.buffer, this.#output, written);
     }
   }
-  if (awaited > 0) throw new Error("it ends too soon");
+
+  end(): void {
+    if (this.#isInFrame) throw new Error("it ends too soon");
+  }
 }

@@ -50,10 +50,14 @@ export function numbersIn(bytes: Uint8Array, layout: FixedLayout): VectorValues 
   return new View(ownBytes(bytes).buffer as ArrayBuffer, 0, bytes.length / Math.min(width, 8));
 }
 
+export function bitAt(bits: Uint8Array, index: number): number {
+  return (bits[index >> 3] >> (index & 7)) & 1;
+}
+
 /** A byte for each of `count` bits, lowest first, from the bit `first` on. */
 export function unpackBits(bits: Uint8Array, first: number, count: number): Uint8Array {
   const flags = new Uint8Array(count);
-  for (let index = 0; index < count; index++) flags[index] = (bits[(first + index) >> 3] >> ((first + index) & 7)) & 1;
+  for (let index = 0; index < count; index++) flags[index] = bitAt(bits, first + index);
   return flags;
 }
 

@@ -11,7 +11,7 @@ import {
   type VectorContent,
 } from "../../runtime/vectors/vector.js";
 import type { DataType } from "../../types/data-type.js";
-import { bytesOf, counting, type FixedLayout, isFixed, numbersIn, widthOf, wordsOf } from "./numbers.js";
+import { bitAt, bytesOf, counting, type FixedLayout, isFixed, numbersIn, viewOf, widthOf, wordsOf } from "./numbers.js";
 
 /** Stands for a null among the indexes that `gather` takes. */
 export const ABSENT = -1;
@@ -125,23 +125,46 @@ function elementsAt({ offsets: from }: Vector, indexes: Int32Array, offsets: Int
   return elements;
 }
 
-/** Values that are neighbours in the source are copied together. */
 function gatherBytes(source: Vector, indexes: Int32Array): VectorContent {
   const offsets = offsetsAt(source, indexes);
-  const from = source.values as Uint8Array;
+  const bytes = source.values as Uint8Array;
   const values = Buffer.allocUnsafeSlow(offsets[indexes.length]);
-  let [start, end, to] = [0, 0, 0];
+  const [from, to] = [viewOf(bytes), viewOf(values)];
   for (let index = 0; index < indexes.length; index++) {
-    const position = indexes[index];
-    if (position === ABSENT) continue;
-    if (source.offsets[position] !== end) {
-      to = copyBytes(from, start, end, values, to);
-      start = source.offsets[position];
+    const at = offsets[index];
+    const length = offsets[index + 1] - at;
+    if (length === 0) continue;
+    const start = source.offsets[indexes[index]];
+    if (length < 4 || length > 4 * SHORT_BYTES) copyBytes(bytes, start, start + length, values, at);
+    else {
+      for (let done = 0; done < length - 4; done += 4) to.setInt32(at + done, from.getInt32(start + done, true), true);
+      // The last four bytes overlap those before.
+      to.setInt32(at + length - 4, from.getInt32(start + length - 4, true), true);
     }
-    end = source.offsets[position + 1];
   }
-  copyBytes(from, start, end, values, to);
   return { offsets, values };
+}
+
+/** Puts the values, which have no nulls, at the places that `presence` says are not null. */
+export function spread(type: DataType, source: Vector, presence: Presence): Vector {
+  const { length, validity } = presence;
+  const layout = layoutOf(type);
+  if (layout === "text" || layout === "bytes") {
+    const offsets = new Int32Array(length + 1);
+    for (let index = 0, next = 0; index < length; index++) {
+      next += bitAt(validity, index);
+      offsets[index + 1] = source.offsets[next];
+    }
+    return makeVector(presence, { offsets, values: source.values });
+  }
+  const indexes = new Int32Array(length);
+  for (let index = 0, next = 0; index < length; index++) {
+    const bit = bitAt(validity, index);
+    // With no branch, since nulls come at random: this is `next`, or `ABSENT`.
+    indexes[index] = next | (bit - 1);
+    next += bit;
+  }
+  return isFixed(layout) ? makeVector(presence, gatherNumbers(layout, source, indexes)) : gather(type, source, indexes);
 }
 
 /** Returns where the copy ends. */

@@ -34,8 +34,9 @@ export async function openArrow(input: RandomAccess | ByteStream, { onRead, hint
           const reached = typeof body === "number" ? body + (bodyLength * (slice.start + slice.length)) / length : 0;
           onRead?.(reached - counted);
           counted = reached;
-          // Another thread can open a file only by its path.
-          const content = file?.path === undefined ? await reader.read(file, slice) : { path: file.path, arrow: slice };
+          // Another thread can open a file only by its path. And each that had a slice of a compressed batch would expand all of it.
+          const path = slice.batch.compression && slice.length < length ? undefined : file?.path;
+          const content = path === undefined ? await reader.read(file, slice) : { path, arrow: slice };
           yield { content, length: slice.length };
           await nextTurn();
         }

@@ -1,7 +1,7 @@
 /** Puts nested vectors together again from the levels of their primitive columns. */
-import { isPresentAt, makeVector, type Presence, type Vector } from "../../../runtime/vectors/vector.js";
+import { makeVector, type Presence, type Vector } from "../../../runtime/vectors/vector.js";
 import type { StructType } from "../../../types/data-type.js";
-import { ABSENT, gather } from "../../vectors/rearrange.js";
+import { spread } from "../../vectors/rearrange.js";
 import { variantsIn } from "../../vectors/variants.js";
 import type { Entries } from "./column.js";
 import { type Field, leavesOf } from "./fields.js";
@@ -9,7 +9,10 @@ import { type Field, leavesOf } from "./fields.js";
 export function assemble(field: Field, columns: ReadonlyMap<number, Entries>): Vector {
   // All the columns below a field have the same levels down to it, so the first speaks for the rest.
   const entries = columns.get(leavesOf(field)[0].leaf.column) as Entries;
-  if (field.leaf) return entries.values.length === entries.definitions.length ? entries.values : withNulls(field, entries);
+  if (field.leaf)
+    return entries.values.length === entries.definitions.length
+      ? entries.values
+      : spread(field.type, entries.values, presenceOf(field, entries));
   const children = field.children.map((child) => assemble(child, columns));
   if (field.type.kind === "variant") return variantsIn(field.children[0].type as StructType, children[0]);
   const presence = presenceOf(field, entries);
@@ -22,14 +25,17 @@ export function assemble(field: Field, columns: ReadonlyMap<number, Entries>): V
 
 function presenceOf({ present, placed, depth }: Field, { definitions, repetitions }: Entries): Presence {
   const validity = new Uint8Array((definitions.length + 7) >> 3);
-  let [length, nullCount] = [0, 0];
+  let length = 0;
+  let presentCount = 0;
   for (let entry = 0; entry < definitions.length; entry++) {
     if (definitions[entry] < placed || repetitions[entry] > depth) continue;
-    if (definitions[entry] >= present) validity[length >> 3] |= 1 << (length & 7);
-    else nullCount++;
+    // The sign bit of the difference, which takes no branch.
+    const bit = (present - 1 - definitions[entry]) >>> 31;
+    validity[length >> 3] |= bit << (length & 7);
+    presentCount += bit;
     length++;
   }
-  return { length, nullCount, validity: validity.slice(0, (length + 7) >> 3) };
+  return { length, nullCount: length - presentCount, validity: validity.slice(0, (length + 7) >> 3) };
 }
 
 function offsetsOf({ present, placed, depth }: Field, { definitions, repetitions }: Entries, length: number): Int32Array {
@@ -43,11 +49,4 @@ function offsetsOf({ present, placed, depth }: Field, { definitions, repetitions
   }
   if (offsets[0] !== 0) throw new Error("a list goes on that never began");
   return offsets;
-}
-
-function withNulls(field: Field, entries: Entries): Vector {
-  const { length, validity } = presenceOf(field, entries);
-  const indexes = new Int32Array(length);
-  for (let index = 0, next = 0; index < length; index++) indexes[index] = isPresentAt(validity, index) ? next++ : ABSENT;
-  return gather(field.type, entries.values, indexes);
 }

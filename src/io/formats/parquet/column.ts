@@ -6,7 +6,7 @@ import type { Allocate } from "../../vectors/arena.js";
 import type { Decoding } from "../../vectors/decodings.js";
 import { concat, nulls } from "../../vectors/rearrange.js";
 import type { Leaf } from "./fields.js";
-import { type Expander, PageContent } from "./page-content.js";
+import { AS_IT_IS, type Expander, PageContent } from "./page-content.js";
 import { dictionaryValues, storedValues, type TakeValues } from "./page-values.js";
 import { type Page, pageAt, storedBytes } from "./pages.js";
 import { bitsFor, readRuns } from "./runs.js";
@@ -24,8 +24,6 @@ export interface Entries {
   /** Those that are not null. */
   readonly values: Vector;
 }
-
-const AS_IT_IS: Expander = (stored) => [stored];
 
 /** Steps through a chunk, holding one page at a time. Hyparquet's own reader holds a whole row group, as JavaScript values. */
 export class ColumnReader {

@@ -1,18 +1,19 @@
 import type { CompressionCodec } from "hyparquet";
 import { unreadableFormat } from "../../../errors/files.js";
 
-/** Gives a page's content in pieces, each of which lasts until the next is asked for. */
-export type Expander = (stored: Uint8Array, length: number) => Iterable<Uint8Array>;
+/** Gives a page's content whole, to keep, or in pieces, each of which lasts until the next is asked for. */
+export type Expander = (stored: Uint8Array, length: number) => Uint8Array | Generator<Uint8Array>;
+
+export const AS_IT_IS: Expander = (stored) => stored;
+const LARGE_PAGE_BYTES = 4 << 20;
 
 export async function loadExpander(codec: CompressionCodec): Promise<Expander> {
-  if (codec === "UNCOMPRESSED") return (stored) => [stored];
+  if (codec === "UNCOMPRESSED") return AS_IT_IS;
   if (codec === "SNAPPY") return (await import("../../codecs/snappy.js")).snappyPieces;
-  const expand = await loadCodec(codec);
-  return (stored, length) => [expand(stored, length)];
-}
-
-async function loadCodec(codec: CompressionCodec): Promise<(stored: Uint8Array, length: number) => Uint8Array> {
-  if (codec === "ZSTD") return (await import("../../codecs/zstd.js")).expandZstd;
+  if (codec === "ZSTD") {
+    const { expandZstd, zstdPieces } = await import("../../codecs/zstd.js");
+    return (stored, length) => (length > LARGE_PAGE_BYTES ? zstdPieces(stored) : expandZstd(stored, length));
+  }
   if (codec === "LZ4") return (await import("../../codecs/lz4.js")).expandHadoopLz4;
   if (codec === "LZ4_RAW") return (await import("../../codecs/lz4.js")).expandLz4Block;
   if (codec !== "GZIP" && codec !== "BROTLI")
@@ -24,15 +25,18 @@ async function loadCodec(codec: CompressionCodec): Promise<(stored: Uint8Array, 
 
 /** The content of a page, of which only a window is held where its codec allows. */
 export class PageContent {
-  readonly #pieces: Iterator<Uint8Array>;
-  #unexpanded: number;
+  readonly #pieces: Iterator<Uint8Array, undefined> | undefined;
+  #unexpanded = 0;
   #room: Uint8Array = new Uint8Array(0);
   #start = 0;
   #end = 0;
 
   constructor(expand: Expander, stored: Uint8Array, length: number) {
-    this.#pieces = (length === 0 ? [] : expand(stored, length))[Symbol.iterator]();
-    this.#unexpanded = length;
+    const content = length === 0 ? this.#room : expand(stored, length);
+    if (content instanceof Uint8Array) {
+      if (content.length < length) throw new Error("a page is not as long as it declares");
+      [this.#room, this.#end] = [content, length];
+    } else [this.#pieces, this.#unexpanded] = [content, length];
   }
 
   get remaining(): number {
@@ -43,7 +47,7 @@ export class PageContent {
   peek(count: number): Uint8Array {
     if (count < 0 || count > this.remaining) throw new Error("a page has fewer values than it declares");
     while (this.#end - this.#start < count) {
-      const { value: piece } = this.#pieces.next() as IteratorResult<Uint8Array, undefined>;
+      const piece = this.#pieces?.next().value;
       if (!piece || piece.length > this.#unexpanded) throw new Error("a page is not as long as it declares");
       this.#append(piece, count);
     }

@@ -3,7 +3,7 @@ import { childTypes, layoutOf } from "../../../runtime/vectors/layout.js";
 import type { Vector } from "../../../runtime/vectors/vector.js";
 import { type DataType, StringType } from "../../../types/data-type.js";
 import { intervalTexts } from "../../vectors/interval-text.js";
-import { bytesOf, wordsOf } from "../../vectors/numbers.js";
+import { bitAt, bytesOf, wordsOf } from "../../vectors/numbers.js";
 
 /** Values with no nulls among them, as Parquet stores them. Without `offsets`, all have one width, and a boolean has a byte. */
 export interface PlainValues {
@@ -113,8 +113,4 @@ function presentOnly(words: Int32Array, first: number, step: number, { length, n
     end += step * bitAt(validity, index);
   }
   return kept.subarray(0, end);
-}
-
-function bitAt(bits: Uint8Array, index: number): number {
-  return (bits[index >> 3] >> (index & 7)) & 1;
 }
