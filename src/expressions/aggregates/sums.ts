@@ -41,12 +41,12 @@ function total(value: Expression, isMean: boolean, call: AggregateCall): Aggrega
   const interval = fullInterval(type);
   if (interval) {
     const bits = type.kind === "interval_day_time" ? 64 : 32;
-    const fold = instance("sum", integerSum, "INTERVAL", bits, isTry ? "null" : "fail", isMean);
+    const fold = instance("sum", integerSum, "intervals", bits, isTry ? "null" : "fail", isMean);
     return { input: value, fold, dataType: isMean ? interval : type };
   }
   if (isIntegral(type) && !isMean) {
     const onOverflow: OnOverflow = isTry ? "null" : call.ansi ? "fail" : "wrap";
-    return { input: value, fold: instance("sum", integerSum, "BIGINT", 64, onOverflow, false), dataType: LongType() };
+    return { input: value, fold: instance("sum", integerSum, "integers", 64, onOverflow, false), dataType: LongType() };
   }
   const asDouble = (number: Expression): Expression =>
     type.kind === "timestamp" ? convert(number, DoubleType(), call) : coerce([number], 0, DoubleType(), call);

@@ -44,7 +44,7 @@ function interpolated(ranks: Ranks, fraction: number): number {
   const position = (ranks.total - 1) * fraction;
   const [lower, higher] = [Math.floor(position), Math.ceil(position)];
   const [below, above] = [Number(ranks.at(lower + 1)), Number(ranks.at(higher + 1))];
-  return lower === higher || below === above ? below : (higher - position) * below + (position - lower) * above;
+  return lower === higher || below === above ? below : below + (position - lower) * (above - below);
 }
 
 interface Level {

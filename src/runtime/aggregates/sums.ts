@@ -1,6 +1,7 @@
 /** Sums, means and variances. None condenses, since rounding and overflow depend on the order of the values. */
 import { arithmeticOverflow } from "../../errors/arithmetic.js";
 import { decimalOutOfRange } from "../../errors/casts.js";
+import { intervalOverflow } from "../../errors/intervals.js";
 import { catalogString, type DecimalType } from "../../types/data-type.js";
 import type { Value } from "../../types/value.js";
 import type { Compact } from "../numbers/compact.js";
@@ -39,7 +40,7 @@ export function doubleSum(isMean: boolean): Fold<Total<number>, Compact> {
 
 /** A sum of integers of `bits` bits. As in Spark, one that overflows on the way has overflowed, so it stays where it did. */
 export function integerSum(
-  typeName: string,
+  of: "integers" | "intervals",
   bits: number,
   onOverflow: OnOverflow,
   isMean: boolean,
@@ -49,7 +50,7 @@ export function integerSum(
   return wholeSum(onOverflow === "wrap" ? undefined : fits, 2 ** (bits - 1) - 1, ({ sum, count }) => {
     if (onOverflow === "wrap" || fits(sum)) return held(isMean ? divideHalfUp(sum, BigInt(count)) : BigInt.asIntN(bits, sum));
     if (onOverflow === "null") return null;
-    throw arithmeticOverflow(`${sum} of a sum`, typeName);
+    throw of === "intervals" ? intervalOverflow() : arithmeticOverflow(`${sum} of a sum`, "BIGINT");
   });
 }
 

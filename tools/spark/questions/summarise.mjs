@@ -34,10 +34,26 @@ function aggregating(random) {
   };
 }
 
+const INTERVALS = ["YEAR", "YEAR TO MONTH", "DAY", "HOUR TO MINUTE", "DAY TO SECOND"];
+const OF_INTERVALS = [
+  ...["sum(a)", "try_sum(a)", "avg(a)", "try_avg(a)", "sum(DISTINCT a)", "min(a)", "max_by(id, a)", "mode(a, true)"],
+  ...["count(DISTINCT a)", "last(a)", "percentile_approx(a, 0.5)", ...BY_RANK],
+];
+
+/** A table cannot hold intervals, so they are cast from its numbers. */
+function ofIntervals(random) {
+  const source = `(SELECT id, k, try_cast(a AS INTERVAL ${random.pick(INTERVALS)}) AS a FROM t)`;
+  const sql = random.chance(0.85)
+    ? `SELECT k, ${random.pick(OF_INTERVALS)} AS r FROM ${source} GROUP BY k ORDER BY k`
+    : `SELECT a, count(*) AS n FROM ${source} GROUP BY a ORDER BY a${direction(random)}`;
+  const size = () => random.pick([100, 100, 10 ** 6, 10 ** 8, 2 ** 31 - 1]);
+  return { sql, types: [{ ddl: "INT", value: () => random.pick([-1, 1, 1]) * random.integer(0, size()) }, anyType(random)] };
+}
+
 function grouping(random) {
   const sql = random.pick([
     "SELECT a, count(*) AS n, min(id) AS r FROM t GROUP BY a ORDER BY r",
-    "SELECT a, b, sum(id) AS r FROM t GROUP BY ALL HAVING count(*) > 1 ORDER BY max(id)",
+    "SELECT a, b, sum(id) AS r FROM t GROUP BY ALL HAVING count(*) > 1 ORDER BY r, a, b",
     "SELECT count(*) AS n FROM (SELECT DISTINCT a, b FROM t)",
     "SELECT n, count(*) AS r FROM (SELECT a, count(*) AS n FROM t GROUP BY 1) GROUP BY n ORDER BY n DESC",
   ]);
@@ -51,6 +67,6 @@ function sorting(random) {
 }
 
 export default function question(random) {
-  const { sql, types } = random.pick([aggregating, aggregating, aggregating, grouping, sorting])(random);
+  const { sql, types } = random.pick([aggregating, aggregating, aggregating, ofIntervals, grouping, sorting])(random);
   return { sql, table: tableOf(random, types), whole: true, options: settings(random) };
 }
