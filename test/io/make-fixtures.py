@@ -1,4 +1,4 @@
-"""Writes test/fixtures/files with pyarrow, Polars, DuckDB and Spark, so that the tests can read those tools' files with only Node.
+"""Writes test/fixtures/files with pyarrow, Polars, DuckDB and Spark, so that the tests can read their files with only Node.
 
 Run it from the project's root, with those four, Java and zstd installed: python test/io/make-fixtures.py
 """
@@ -59,7 +59,9 @@ ORDER_ROWS = [
     {
         "id": n,
         "city": [None, "Kraków", "Lyon"][n % 3],
-        "payload": None if n == 5 else json.dumps({"sku": f"s{n}", "note": 'é"' * 40 * n}, ensure_ascii=False, separators=(",", ":")),
+        "payload": None
+        if n == 5
+        else json.dumps({"sku": f"s{n}", "note": 'é"' * 40 * n}, ensure_ascii=False, separators=(",", ":")),
     }
     for n in range(12)
 ]
