@@ -2,6 +2,7 @@
 import { QueryError } from "../../errors/query-error.js";
 import { heap } from "../memory/heap.js";
 import { addCompacts, multiplyCompacts } from "../numbers/compact.js";
+import { writtenOffset } from "../spans/times.js";
 import { daysOf, isDate, SECONDS_PER_DAY } from "../time/calendar.js";
 import { patternParts } from "../time/pattern.js";
 import type { PatternPart } from "../time/pattern-letters.js";
@@ -9,6 +10,8 @@ import { type TimeZone, timeZoneOf } from "../time/zone.js";
 
 const FIELDS = ["year", "month", "day", "hour", "minute", "second"];
 const FRACTION = FIELDS.length;
+/** The one form of an offset that is read here: `Z` or `+05:30`, at the end. */
+const FINAL_OFFSET = /(?<!X)XXX$/;
 const ASCII_BUT_DIGITS = /^[ -/:-~]*$/;
 
 export interface DigitReader {
@@ -19,6 +22,7 @@ export interface DigitReader {
   readonly fields: Int32Array;
   /** The microseconds that the fraction's last digit counts. */
   readonly lastDigitWorth: number;
+  readonly hasOffset: boolean;
   readonly zone: TimeZone | null;
 }
 
@@ -37,7 +41,9 @@ function shapeOf(pattern: string): number[] | undefined {
   // A field of no fixed width, such as a year or a fraction, takes its digits from one right after it in ways of Java's own.
   const runsOn = (): boolean =>
     shape.some((code, at) => code === ~FRACTION && [shape[at - 1], shape[at + 1]].some((next) => next < 0 && next !== code));
-  return patternParts(pattern, { parsing: true, hasLegacy: true }).every(add) && !runsOn() ? shape : undefined;
+  const parts = patternParts(pattern, { parsing: true, hasLegacy: true });
+  if (FINAL_OFFSET.test(pattern) && parts.at(-1)?.kind === "offset") parts.pop();
+  return parts.every(add) && !runsOn() ? shape : undefined;
 }
 
 /** A pattern that is wrong is left to the parser, which says why. */
@@ -59,14 +65,16 @@ export function digitReader(pattern: string, zoneId: string | null): DigitReader
     blank,
     fields: blank.slice(),
     lastDigitWorth: 10 ** (6 - shape.filter((code) => code === ~FRACTION).length),
+    hasOffset: FINAL_OFFSET.test(pattern),
     zone: zoneId === null ? null : timeZoneOf(zoneId),
   };
 }
 
 /** Declines text that is anything but a valid time of just that shape. */
 export function readTimeDigits(start: number, end: number, reader: DigitReader): number | undefined {
-  const { shape, blank, fields } = reader;
-  if (end - start !== shape.length) return undefined;
+  const { shape, blank, fields, hasOffset, zone } = reader;
+  const extra = end - start - shape.length;
+  if (hasOffset ? zone === null || (extra !== 1 && extra !== "+05:30".length) : extra !== 0) return undefined;
   const { bytes } = heap;
   for (let field = 0; field <= FRACTION; field++) fields[field] = blank[field];
   for (let index = 0; index < shape.length; index++) {
@@ -77,6 +85,7 @@ export function readTimeDigits(start: number, end: number, reader: DigitReader):
   }
   if (!isDate(fields[0], fields[1], fields[2]) || fields[3] > 23 || fields[4] > 59 || fields[5] > 59) return undefined;
   const wall = daysOf(fields[0], fields[1], fields[2]) * SECONDS_PER_DAY + fields[3] * 3600 + fields[4] * 60 + fields[5];
-  const second = wall - (reader.zone?.offsetAtWall(wall) ?? 0);
-  return addCompacts(multiplyCompacts(second, 1e6), fields[FRACTION] * reader.lastDigitWorth);
+  const offset = hasOffset ? writtenOffset(end - extra, end) : (zone?.offsetAtWall(wall) ?? 0);
+  if (offset === undefined) return undefined;
+  return addCompacts(multiplyCompacts(wall - offset, 1e6), fields[FRACTION] * reader.lastDigitWorth);
 }

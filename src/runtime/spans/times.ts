@@ -89,7 +89,7 @@ export function spanToTimestamp(start: number, end: number, zone: TimeZone | nul
 }
 
 /** `Z`, `+05:30` or `+0530`, in seconds. */
-function writtenOffset(start: number, end: number): number | undefined {
+export function writtenOffset(start: number, end: number): number | undefined {
   if (end - start === 1) return heap.bytes[start] === UTC ? 0 : undefined;
   if (end - start !== (heap.bytes[start + 3] === COLON ? 6 : 5) || !(heap.bytes[start] === PLUS || heap.bytes[start] === MINUS))
     return undefined;
