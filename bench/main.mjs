@@ -6,6 +6,7 @@ import { fileDataset, generatedDatasets } from "./data.mjs";
 import { race } from "./race.mjs";
 import { barChart, markdownTable, rateTable } from "./report.mjs";
 import { compilingTable } from "./tasks/compiling.mjs";
+import { inference, schema } from "./tasks/inference.mjs";
 import { jobs } from "./tasks/jobs.mjs";
 import { noJson } from "./tasks/no-json.mjs";
 import { reading, writing } from "./tasks/objects.mjs";
@@ -13,7 +14,7 @@ import { files, steps, strings } from "./tasks/paths.mjs";
 import { shapes } from "./tasks/shapes.mjs";
 import { summaries } from "./tasks/summaries.mjs";
 
-const TASKS = [files, jobs, steps, noJson, strings, writing, reading, shapes, summaries];
+const TASKS = [files, jobs, inference, schema, steps, noJson, strings, writing, reading, shapes, summaries];
 const NAMES = [...TASKS.map(({ name }) => name), "compile"];
 const list = (text) => text.split(",");
 

@@ -8,6 +8,7 @@ import { MODES, type Mode, type ReaderOptions, readerOptionsOf } from "./reader-
 export const INPUT_FORMATS = ["ndjson", "json", "csv", "tsv", "parquet", "arrow"] as const;
 export const OUTPUT_FORMATS = [...INPUT_FORMATS, "table"] as const;
 export const MAX_THREADS = 256;
+const MOST_FILES_NAMED = 5;
 
 export type InputFormat = (typeof INPUT_FORMATS)[number];
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
@@ -81,6 +82,8 @@ export interface Settings extends ReadOptions, ReaderOptions {
   readonly emptyObjectsAsMaps?: boolean;
   /** Says each thing once, though a run may start over. */
   warn(message: string): void;
+  /** Names only the first few files of which the same is true. */
+  warnOfFile(name: string, message: string): void;
 }
 
 /** Refuses a wrong option before any file is touched. `compile` checks its own. */
@@ -90,10 +93,16 @@ export function settingsOf(given: ReadOptions): Settings {
     if (!said.has(message)) given.onWarning?.(message);
     said.add(message);
   };
+  const filesNamed = new Map<string, Set<string>>();
+  const warnOfFile = (name: string, message: string): void => {
+    const named = filesNamed.get(message) ?? new Set();
+    if (named.size < MOST_FILES_NAMED) filesNamed.set(message, named.add(name));
+    warn(`${named.has(name) ? name : "and in more files"}: ${message}`);
+  };
   const spark = readerOptionsOf(given.options ?? {}, given.timeZone ?? "UTC", warn);
   const merged = { ...given, ...spark, mode: given.mode ?? spark.mode, encoding: given.encoding ?? spark.encoding };
   checkOptions(merged);
-  return { ...merged, recordsPath: recordsPathOf(given), warn };
+  return { ...merged, recordsPath: recordsPathOf(given), warn, warnOfFile };
 }
 
 /** `$.a[*]` names the same records as `$.a`. */

@@ -79,7 +79,7 @@ describe("limits", () => {
 
   test("an endless line is refused by name", async () => {
     const { stderr } = await shell(`(echo '{}'; tr '\\0' x < /dev/zero 2> /dev/null) | tj _raw`);
-    expect(stderr).toMatch(/^error: LIMIT_EXCEEDED in standard input, line 2: a line is over the limit of 256 MiB/);
+    expect(stderr).toMatch(/^error: LIMIT_EXCEEDED in standard input, line 2: a line is over the limit of 256 MiB.*--records/);
   });
 });
 

@@ -107,6 +107,21 @@ describe.concurrent("the other commands", () => {
     expect(readFileSync(join(cwd, "query.d.mts"), "utf8")).toContain("evaluate");
   });
 
+  test("build --wasm writes the scanner for the module to import", async () => {
+    const cwd = folder();
+    await cleanOutput(["build", "get_json_object(j, '$.a') AS a", "-o", "edge.mjs", "--wasm"], { cwd });
+    expect(readFileSync(join(cwd, "edge.mjs"), "utf8")).toMatch(/^import .*"\.\/edge\.wasm"/m);
+    expect(WebAssembly.validate(readFileSync(join(cwd, "edge.wasm")))).toBe(true);
+  });
+
+  test("--records, --option, --param and --memory reach the run", async () => {
+    const input = '{"rows":[{n:1},/* two */{n:2}]}';
+    const flags = ["--records", "$.rows", "--option", "allowComments=true", "--option", "allowUnquotedFieldNames=true"];
+    const args = ["collect_list(repeat(:a || :b, n)) AS s", ...flags, "--param", "a=x=", "--param", "b='"];
+    expect(await cleanOutput([...args, "--memory", "1.5m"], { input })).toBe(`{"s":["x='","x='x='"]}\n`);
+    expect((await command([...args, "--memory", "1"], { input })).stderr).toMatch(/LIMIT_EXCEEDED.*--memory/s);
+  });
+
   test("bench sets the backends side by side", async () => {
     const report = await cleanOutput(["bench", "user.name", EVENTS]);
     expect(report).toMatch(/^36 rows.*same output\n +rows\/s +MB\/s\ncodegen +[\d,]+ +[\d,.]+\ninterpreter +[\d,]+ +[\d,.]+\n/);

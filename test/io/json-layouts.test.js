@@ -137,6 +137,21 @@ describe("records", () => {
     (text) => expect(read("a.json", text, "id", { records: "$.Records" })).rejects.toMatchObject({ code: "DAMAGED_FILE" }),
   );
 
+  test("are suggested for a field that only they have", async () => {
+    expect((await read("a.json", '{"Records":[{"id":1}]}', "id")).warnings).toEqual([
+      expect.stringContaining("--records '$.Records'"),
+    ]);
+  });
+
+  test("that a whole folder lacks earn a few warnings", async () => {
+    const files = folder(Object.fromEntries(Array.from({ length: 9 }, (_, index) => [`${index}.json`, "{}"])));
+    const { warnings } = await runToMemory("id", files, { records: "$.a" });
+    expect(warnings.slice(4)).toEqual([
+      expect.stringMatching(/4\.json: no records/),
+      expect.stringMatching(/^and in more files/),
+    ]);
+  });
+
   test("need a path", () => expect(read("a.json", "{}", "id", { records: "Records" })).rejects.toThrow(/records.*\$\.Records/));
 
   test("come out before their document ends", async () => {

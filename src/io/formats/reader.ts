@@ -95,7 +95,7 @@ export class Reader {
     const { head, stream } = await openText(bytes, encoding, named === "csv" || named === "tsv");
     if (head.length === 0) return { kind: "empty" };
     const format = chooseTextFormat(head, named, this.#wantsLines, this.#options);
-    const warn = (message: string): void => this.#options.warn(`${source.name}: ${message}`);
+    const warn = (message: string): void => this.#options.warnOfFile(source.name, message);
     if (format === "ndjson" || format === "json") return { kind: "json", batches: readJson(format, stream, this.#options, warn) };
     const { openCsv } = await import("./csv/read.js");
     return { kind: "table", table: await openCsv(stream, format === "tsv" ? "\t" : ",", this.#options, warn) };

@@ -7,12 +7,11 @@ import { emptyObject, type InferenceRules, innermost, type ObjectShape, type Sha
 
 /** `opening` is the start of the input, whose keys are offered in place of the wrong one. */
 export function neverSeen(path: readonly string[], opening: Buffer, rules: InferenceRules): string {
-  const inference = new Inference({
-    rules,
-    shape: emptyObject(),
-    reach: { named: new Map(), others: path.length > 1 ? "whole" : "unread" },
-  });
+  const inference = new Inference({ rules, shape: emptyObject(), reach: { named: new Map(), others: "whole" } });
   for (const text of inference.newsIn(opening)) inference.learn(text);
+  const [wrapped] = [...inference.shape.fields].find(([, shape]) => shape.kind === "array" && fieldOf(shape, path[0])) ?? [];
+  if (path.length === 1 && wrapped !== undefined && /^\w+$/.test(wrapped))
+    return `${noSuchField(path, [])}; if the records are those in ${wrapped}, give --records '$.${wrapped}'`;
   const owner = path.slice(0, -1).reduce<Shape | undefined>((shape, name) => shape && fieldOf(shape, name), inference.shape);
   const object = owner && innermost(owner);
   return noSuchField(path, object?.kind === "struct" ? [...object.fields.keys()] : []);

@@ -5,7 +5,7 @@ import { type Reach, reachOfField } from "./reach.js";
 import { byName, type MapShape, type ObjectShape, type ScalarShape, type Shape, UNTYPED } from "./shape.js";
 
 /** An object is a map once it has this many keys, brought by this many records that each had a small share of them. */
-const MAP = { keys: 200, records: 16, share: 1 / 10 };
+const MAP = { keys: 200, records: 8, share: 1 / 8 };
 /** A map of values of several kinds holds them all as text, so it takes more keys to make that the lesser evil. */
 const MIXED_MAP_KEYS = 1000;
 

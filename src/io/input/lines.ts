@@ -3,9 +3,13 @@ import { MAX_LINE_BYTES, NEWLINE } from "../../runtime/scan/lines.js";
 import { BATCH_BYTES, type LineBatch } from "../batch.js";
 import type { ByteStream } from "./bytes.js";
 
+/** Making and collecting these would take most of the time for a folder of small files. */
+const spareBuffers: Buffer[] = [];
+const MOST_SPARE_BUFFERS = 2;
+
 /** One buffer for a whole file. It starts with the unfinished record of the last read, which may be very long. */
 export class RecordBuffer {
-  readonly #usual = Buffer.allocUnsafeSlow(2 * BATCH_BYTES);
+  readonly #usual = spareBuffers.pop() ?? Buffer.allocUnsafeSlow(2 * BATCH_BYTES);
   bytes: Buffer = this.#usual;
 
   /** Moves an unfinished record to the front, with room after it for one more read. */
@@ -16,6 +20,11 @@ export class RecordBuffer {
     // The system gives memory only to the pages that are written, so one large step costs less than doubling.
     else if (old === this.#usual) this.bytes = Buffer.allocUnsafeSlow(MAX_LINE_BYTES + BATCH_BYTES);
     if (start > 0 || old !== this.bytes) old.copy(this.bytes, 0, start, end);
+  }
+
+  /** Lets another file have the memory. */
+  release(): void {
+    if (spareBuffers.length < MOST_SPARE_BUFFERS) spareBuffers.push(this.#usual);
   }
 }
 
@@ -34,6 +43,7 @@ export async function* lineBatches(stream: ByteStream, readBytes = BATCH_BYTES):
     kept += count - end;
   }
   if (kept > 0) yield { shape: "ndjson", bytes: buffer.bytes.subarray(0, kept) };
+  buffer.release();
 }
 
 /** Where the line that holds `offset` ends, not counting its newline. */

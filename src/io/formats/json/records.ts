@@ -34,14 +34,17 @@ export async function* jsonRecordBatches(
   syntax: JsonSyntax,
   usesKernel: boolean,
 ): AsyncGenerator<LineBatch> {
-  const splitter = new RecordSplitter(wrapper, syntax, usesKernel);
+  const [input, output] = [new RecordBuffer(), new RecordBuffer()];
+  const splitter = new RecordSplitter(output, wrapper, syntax, usesKernel);
   // Splitting adds a newline to each record, so a chunk may grow.
-  const chunk = Buffer.allocUnsafeSlow(BATCH_BYTES / 2);
+  const chunk = input.bytes.subarray(0, BATCH_BYTES / 2);
   for (let count = await stream.read(chunk); count > 0; count = await stream.read(chunk)) {
     yield* splitter.split(chunk.subarray(0, count));
   }
   yield* splitter.split(Buffer.from([NEWLINE]));
   splitter.checkFinished();
+  input.release();
+  output.release();
 }
 
 function isPunctuation(byte: number): boolean {
@@ -60,7 +63,7 @@ class RecordSplitter {
   readonly #wrapper: Wrapper;
   readonly #syntax: JsonSyntax;
   readonly #usesKernel: boolean;
-  readonly #output = new RecordBuffer();
+  readonly #output: RecordBuffer;
   #length = 0;
   /** Where the unfinished record starts in the output; the same as `#length` between records. */
   #recordStart = 0;
@@ -76,7 +79,8 @@ class RecordSplitter {
   #last = COMMA;
   #afterSpace = false;
 
-  constructor(wrapper: Wrapper, syntax: JsonSyntax, usesKernel: boolean) {
+  constructor(output: RecordBuffer, wrapper: Wrapper, syntax: JsonSyntax, usesKernel: boolean) {
+    this.#output = output;
     this.#usesKernel = usesKernel;
     this.#wrapper = wrapper;
     this.#syntax = syntax;
