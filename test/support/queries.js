@@ -101,6 +101,7 @@ const GRAMMAR = {
     "left(<text>, <int>) | right(<text>, <int>) | lpad(<text>, <int> % 9, <text>) | rpad(<text>, 20, <text>) | repeat(<text>, <int> % 9)",
     "split_part(<text>, <text>, <int>) | split_part(<text>, ',', -2) | substring_index(<text>, <text>, <int>) | reverse(<text>)",
     "initcap(<text>) | translate(<text>, 'ab,a', 'B7') | regexp_replace(<text>, 'a', 'é') | regexp_replace(<text>, '[ ,a]', '')",
+    "regexp_replace(<text>, '[^0-9]+', '-') | regexp_replace(<text>, '(?i)a|é', 'xy') | base64(<text>) | base64(repeat(<text>, 9)) | sha2(<text>, 0)",
     "array_join(<texts>, <text>) | concat_ws('é', <texts>) | element_at(<texts>, -1) | try_element_at(<texts>, -2) | <pairs>['a']",
     "aggregate(<texts>, <text>, (all, x) -> <text all:text x:text>, all -> <text all:text>) | to_json(<pairs>) | md5(<text>)",
     "try_parse_url('ab://a' || <text>, 'HOST') | try_parse_url('a://b?a=' || <text>, 'QUERY', 'a') | try_url_decode('%4' || <text>)",

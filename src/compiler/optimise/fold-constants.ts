@@ -4,7 +4,7 @@ import { constantValue } from "../../ir/interpret.js";
 import { isLiteral, literal } from "../../ir/leaves.js";
 import { mapChildren, mapPipeline, rewriter } from "../../ir/transform.js";
 import { isFoldable } from "../../ir/variables.js";
-import { footprint } from "../../runtime/functions/limits.js";
+import { asLimitExceeded, footprint } from "../../runtime/functions/limits.js";
 import type { Value } from "../../types/value.js";
 import type { Rule } from "./rule.js";
 
@@ -32,7 +32,7 @@ function fold(expression: Expression): Expression {
     const value = constantValue(expression);
     return isMuchLarger(value, expression) ? expression : literal(value, expression.dataType);
   } catch (error) {
-    if (error instanceof QueryError) return expression;
+    if (asLimitExceeded(error) instanceof QueryError) return expression;
     throw error;
   }
 }

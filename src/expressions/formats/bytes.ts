@@ -14,6 +14,8 @@ import { convert } from "../casts/cast.js";
 import { coerce } from "../casts/coercion.js";
 import { declare } from "../declare.js";
 import { ANY, asLiteral, omissible, repeated } from "../signature.js";
+import { ofBytes } from "../strings/over-spans.js";
+import { BYTES } from "../strings/parameters.js";
 
 function toBinary(fails: boolean): (args: readonly Expression[], call: Call) => Expression {
   return ([text, given = literal("hex", StringType())], call) => {
@@ -42,11 +44,11 @@ function decode(args: readonly Expression[], call: Call): Expression {
 export const byteFunctions: readonly FunctionDefinition[] = [
   declare({
     name: "base64",
-    parameters: { bytes: BinaryType() },
+    parameters: { bytes: BYTES },
     returns: StringType(),
     summary: "The bytes in base64, with CR and LF between lines of 76 characters.",
     examples: [["base64('abcd')", '"YWJjZA=="']],
-    run: runtime.mimeBase64,
+    build: ofBytes(StringType(), { run: runtime.mimeBase64, unboxed: runtime.mimeBase64OfSpan }),
   }),
   declare({
     name: "unbase64",

@@ -1,6 +1,6 @@
 /** The parameters and results of string functions, for `declare`. */
 import { literal } from "../../ir/leaves.js";
-import { IntegerType, StringType } from "../../types/data-type.js";
+import { BinaryType, IntegerType, StringType } from "../../types/data-type.js";
 import { coerce } from "../casts/coercion.js";
 import { commonStringType, requireBinaryCollation } from "../casts/collation.js";
 import { accepting, type Dependent, omissible, type Parameter } from "../signature.js";
@@ -13,6 +13,11 @@ export const MATCHED: Parameter = accepting((args, index, call) => {
 
 export const STRING_OR_BINARY: Parameter = accepting((args, index, call) =>
   args[index].dataType.kind === "binary" ? args[index] : coerce(args, index, StringType(), call),
+);
+
+/** A binary, or a string for its UTF-8. That is not cast, so that a span can stay one. */
+export const BYTES: Parameter = accepting((args, index, call) =>
+  args[index].dataType.kind === "string" ? args[index] : coerce(args, index, BinaryType(), call),
 );
 
 export function integerOr(absent: number): Parameter {

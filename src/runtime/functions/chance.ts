@@ -57,14 +57,22 @@ function mersenneTwister(key: readonly number[]): Chance {
   };
 }
 
-const hexWord = (bits: number): string => (bits >>> 0).toString(16).padStart(8, "0");
+let hexPairs: string[] | undefined;
+
+/** `toString(16)` is far slower than a table. */
+function hexOfHalf(bits: number): string {
+  hexPairs ??= Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));
+  return hexPairs[(bits >>> 8) & 255] + hexPairs[bits & 255];
+}
+
+const hexOfWord = (bits: number): string => hexOfHalf(bits >>> 16) + hexOfHalf(bits);
 
 /** Of version 4. */
 export function randomUuid(chance: Chance): string {
-  const first = hexWord(chance());
-  const second = hexWord((chance() & ~0xf000) | 0x4000);
-  const third = hexWord((chance() & 0x3fffffff) | 0x80000000);
-  return `${first}-${second.slice(0, 4)}-${second.slice(4)}-${third.slice(0, 4)}-${third.slice(4)}${hexWord(chance())}`;
+  const first = hexOfWord(chance());
+  const second = (chance() & ~0xf000) | 0x4000;
+  const third = (chance() & 0x3fffffff) | 0x80000000;
+  return `${first}-${hexOfHalf(second >>> 16)}-${hexOfHalf(second)}-${hexOfHalf(third >>> 16)}-${hexOfHalf(third)}${hexOfWord(chance())}`;
 }
 
 /** From 0 up to `bound`, drawn as Java's `nextInt` does. */

@@ -1,5 +1,6 @@
 import { indexOfZero, invalidArrayIndex, invalidElementIndex } from "../../errors/collections.js";
 import type { MapValue, Value } from "../../types/value.js";
+import { checkCount } from "./limits.js";
 
 /** Only for a type whose values `===` cannot compare. */
 type Comparator = (a: Value, b: Value) => number;
@@ -36,6 +37,10 @@ function positionAmong(values: readonly Value[], sought: Value, compare: Compara
 }
 
 export function concatArrays(first: readonly Value[], ...rest: Value[][]): Value[] {
+  checkCount(
+    "concat",
+    rest.reduce((count, array) => count + array.length, first.length),
+  );
   return first.concat(...rest);
 }
 

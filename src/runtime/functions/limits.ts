@@ -13,6 +13,12 @@ export function checkCount(name: string, count: number | bigint): void {
   if (count > MOST_ELEMENTS) throw limitExceeded(`a result of ${name} with ${count} elements`, "10,000,000", "ask for fewer");
 }
 
+/** The engine's own refusal to make a string or an array so long, as our error. Any other error stays as it is. */
+export function asLimitExceeded(error: unknown): unknown {
+  if (!(error instanceof RangeError) || !/length|too long|allocation|too large/i.test(error.message)) return error;
+  return limitExceeded("a string or an array that the query makes", "what this JavaScript engine can hold", "ask for less");
+}
+
 /** The values, characters and bytes in a value, at all levels. */
 export function footprint(value: Value): number {
   if (typeof value === "string" || value instanceof Uint8Array) return 1 + value.length;

@@ -3,6 +3,8 @@ import { heap } from "./heap.js";
 /** Whatever writes a span may overshoot by this much. */
 export const SLACK = 64;
 const LEAST_ROOM = 4096;
+/** Past this an address would not fit 31 bits. */
+const MOST_ROOM = 2 ** 30;
 const encoder = new TextEncoder();
 
 /**
@@ -53,6 +55,7 @@ class Spans {
   }
 
   #renew(size: number): number {
+    if (size > MOST_ROOM) throw new RangeError("Invalid string length");
     const room = Math.max(size, this.#epoch === heap.epoch ? 2 * (this.#limit - this.#start) : LEAST_ROOM);
     this.#start = heap.allocate(room + SLACK);
     this.#top = this.#start;

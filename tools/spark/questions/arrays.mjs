@@ -47,6 +47,17 @@ const OVER_ROWS = [
     "map_contains_key(m, 'a')",
   ],
   ...["map_from_entries(reverse(map_entries(m)))", "size(shuffle(a))", "transform(a, e -> forall(b, f -> f >= e))"],
+  // These are walked with no array made, one inside another.
+  ...[
+    "slice(array_compact(a), 2, 2)",
+    "try_element_at(array_remove(a, x), -2)",
+    "array_max(slice(a, 1, 3))",
+    "map_entries(m).value",
+  ],
+  ...[
+    "transform_values(map_filter(m, (k, v) -> k > 'a'), (k, v) -> v <=> x)",
+    "aggregate(a, x, (best, e) -> if(e > best, e, best))",
+  ],
 ];
 const FALLIBLE = [
   ...["slice(a, i % 2, i)", "array_insert(a, i % 2, x)", "sequence(0, 3, i)", "map_concat(m, map('a', x))"],

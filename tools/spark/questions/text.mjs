@@ -26,6 +26,14 @@ const OVER_ROWS = [
   ],
   ...["decode(p, 'a', s, NULL, t, 'other')", "decode(i, j, s, 1, t)", "nvl2(i, s, p)", "equal_null(i, j)", "nullifzero(i)"],
   "zeroifnull(i)",
+  // Constants, for which generated code has quicker ways.
+  ...["translate(s, 'ab,a', 'B7')", "split_part(s, 'aa', -1)", "element_at(split(s, ','), -1)", "array_join(split(s, 'a'), p)"],
+  ...["regexp_replace(s, 'aa', 'é')", "regexp_replace(s, '[^a-z]', '')", "regexp_replace(s, r'\\s+', '_')", "s RLIKE 'ab'"],
+  ...[
+    "regexp_replace(s, '(?iu)a|σ|ß', '-')",
+    "regexp_replace(s, r'[\\w&&[^b]]+', '')",
+    "concat_ws('/', slice(split(s, ' '), 2, 2))",
+  ],
 ];
 const FALLIBLE = [
   ...["split_part(s, p, i % 2)", "instr(s, p, i, j)", "elt(i, s, p, t)", "regexp_extract_all(s, r, i)", "str_to_map(s, ',', p)"],

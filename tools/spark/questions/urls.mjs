@@ -52,7 +52,14 @@ const TYPED = [
   "url_decode({'a'})",
 ];
 
+/** Only these are read with no string made. */
+function everydayUrl(random) {
+  const host = random.pick(["example.org", "a-b.c1.De", "localhost", "1a.b", "a.b:8080", "a.b:", "a.b:123456"]);
+  return `https://${host}${random.pick(["/", "?", "#", ""])}${text(random, 8, [..."/?&&==aab#+:@", "%41", "a=", "&a=", "%4"])}`;
+}
+
 function url(random) {
+  if (random.chance(0.4)) return everydayUrl(random);
   const often = (...choices) => (random.chance(0.4) ? random.pick(choices) : "");
   const whole = [
     random.pick(["https://", "https://", "http://", "//", "", "a+b:", "1a://", ":", "file:///"]),

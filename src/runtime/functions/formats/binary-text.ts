@@ -1,11 +1,38 @@
 /** Bytes as base64 and hexadecimal text. */
 import { bytesToHex, hexToBytes } from "@noble/hashes/utils.js";
 import { invalidEncodedText } from "../../../errors/formats.js";
+import { stringToBinary } from "../../casts/from-text.js";
+import { heap } from "../../memory/heap.js";
+import { spans } from "../../memory/spans.js";
 import { base64Text } from "../../write/text.js";
 
+export function bytesOf(value: string | Uint8Array): Uint8Array {
+  return typeof value === "string" ? stringToBinary(value) : value;
+}
+
 /** As MIME has it, in lines of 76 characters. */
-export function mimeBase64(bytes: Uint8Array): string {
-  return base64Text(bytes).replace(/.{76}(?=.)/g, "$&\r\n");
+export function mimeBase64(value: string | Uint8Array): string {
+  return base64Text(bytesOf(value)).replace(/.{76}(?=.)/g, "$&\r\n");
+}
+
+const BASE64_DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+const BYTES_IN_A_LINE = 57;
+
+export function mimeBase64OfSpan(start: number, end: number): number {
+  const result = spans.reserve(2 * (end - start) + 4);
+  const { bytes } = heap;
+  let to = result;
+  for (let at = start; at < end; at += 3) {
+    if (at > start && (at - start) % BYTES_IN_A_LINE === 0) {
+      bytes[to++] = 0x0d;
+      bytes[to++] = 0x0a;
+    }
+    const left = end - at;
+    const group = (bytes[at] << 16) | (left > 1 ? bytes[at + 1] << 8 : 0) | (left > 2 ? bytes[at + 2] : 0);
+    for (let digit = 0; digit < 4; digit++)
+      bytes[to++] = digit > left ? 0x3d : BASE64_DIGITS.charCodeAt((group >> (18 - 6 * digit)) & 63);
+  }
+  return spans.keep(result, to);
 }
 
 /** Java's MIME decoder skips what is not base64, and takes a last group without its padding, but not with half of it. */
