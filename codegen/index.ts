@@ -4,6 +4,7 @@ export { withoutLastCopies } from "./copies.js";
 export { identifier } from "./identifier.js";
 export { EvalForbidden, load } from "./load.js";
 export { print } from "./print.js";
+export { moduleOfFunction } from "./recover.js";
 export { Captured, type RuntimeNames, runtimeNames, Scope } from "./scope.js";
 export { ShakeableModule } from "./shake.js";
 export { split } from "./split.js";

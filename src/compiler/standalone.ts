@@ -7,7 +7,7 @@ import type { Unit } from "./generate/index.js";
 import { generateParameters } from "./generate/parameters.js";
 import type { Options } from "./options.js";
 import type { Column } from "./query.js";
-import { RUNTIME_TEXT, VERSION } from "./runtime-text.generated.js";
+import { runtimeText, VERSION } from "./runtime-text.generated.js";
 
 let runtime: ShakeableModule | undefined;
 
@@ -40,7 +40,7 @@ export function moduleText({ query, columns, outline, bindings, units: loops, op
     throw wrongInput("the options of toModule", "{ wasm }", given);
   const { wasm } = given;
   if (wasm !== undefined && typeof wasm !== "string") throw wrongInput("the option wasm", "a path", wasm);
-  runtime ??= new ShakeableModule(RUNTIME_TEXT);
+  runtime ??= new ShakeableModule(runtimeText());
   const { dialect, timeZone, ansi } = options;
   const units = [...loops, generateParameters(options)];
   const needed = new Set([...ALWAYS_NEEDED, ...units.flatMap((unit) => [...unit.references.keys()])]);

@@ -2,11 +2,13 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { buildForBrowsers } from "./browser.mjs";
 import { writeBuilders } from "./builders.mjs";
 import { embedCodecs } from "./codecs.mjs";
 import { buildCommand } from "./command.mjs";
 import { withConstants } from "./constants.mjs";
 
+const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 const common = { bundle: true, format: "esm", target: "es2022", logLevel: "warning" };
 
 async function embedKernel(folder, constant) {
@@ -24,9 +26,8 @@ async function embedKernel(folder, constant) {
 
 async function embedRuntime() {
   const { outputFiles } = await build({ ...common, entryPoints: ["src/runtime/index.ts"], minify: true, write: false });
-  const { version } = JSON.parse(readFileSync("package.json", "utf8"));
-  const declarations = Object.entries({ VERSION: version, RUNTIME_TEXT: outputFiles[0].text });
-  const text = declarations.map(([name, value]) => `export const ${name}: string = ${JSON.stringify(value)};\n`).join("");
+  const text = `export const VERSION: string = ${JSON.stringify(version)};
+export const runtimeText = (): string => ${JSON.stringify(outputFiles[0].text)};\n`;
   writeFileSync("src/compiler/runtime-text.generated.ts", text);
 }
 
@@ -37,6 +38,7 @@ async function bundle() {
   const { outputFiles } = await build({ ...common, ...settings });
   mkdirSync("dist");
   for (const { path, text } of outputFiles) writeFileSync(path, withConstants(text));
+  await buildForBrowsers(common, version);
   await buildCommand(common);
 }
 
