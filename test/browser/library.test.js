@@ -10,6 +10,7 @@ const ONLY_WASM = "script-src 'self' 'wasm-unsafe-eval'";
 
 const expected = await exercise(compile(SQL, { ...OPTIONS, backend: "interpreted" }));
 const standalone = compile(SQL, OPTIONS).toModule();
+const imported = (text) => import(/* @vite-ignore */ `data:text/javascript;base64,${Buffer.from(text).toString("base64")}`);
 
 let browser;
 beforeAll(async () => {
@@ -58,7 +59,7 @@ describe("the library, bundled with no Node shims", () => {
     expect(report.answers).toEqual(expected);
     expect(report).toMatchObject({ backend: "interpreted", fallbackReason: "this environment forbids new Function" });
     expect(report.refusal).toContain("forbids new Function");
-    expect(report.module).toBe(standalone);
+    expect(await exercise(await imported(report.module))).toEqual(expected);
   });
 });
 

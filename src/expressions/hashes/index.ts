@@ -5,7 +5,6 @@ import { instance } from "../../ir/instance.js";
 import * as runtime from "../../runtime/functions/index.js";
 import { type DataType, IntegerType, LongType, StringType, type StructType } from "../../types/data-type.js";
 import { findType } from "../../types/kinds.js";
-import { requireBinaryCollation } from "../casts/collation.js";
 import { tupleOf } from "../constructors/tuple.js";
 import { declare } from "../declare.js";
 import { accepting, repeated } from "../signature.js";
@@ -17,7 +16,6 @@ const DIGESTING = { run: runtime.digestText, unboxed: runtime.digestSpan };
 const HASHABLE = accepting((args, index, call) => {
   const refused = findType(args[index].dataType, ({ kind }) => kind === "map" || kind === "variant");
   if (refused) throw unhashableType(call.name, refused);
-  requireBinaryCollation(args[index].dataType, call.name);
   return args[index];
 });
 

@@ -6,11 +6,11 @@ import type { Call, FunctionDefinition } from "../../ir/function.js";
 import { instance } from "../../ir/instance.js";
 import { literal, reference } from "../../ir/leaves.js";
 import { chanceOf, raiseError, randomUuid, shuffleElements } from "../../runtime/functions/index.js";
-import { BooleanType, catalogString, type DataType, NullType, StringType } from "../../types/data-type.js";
+import { catalogString, type DataType, NullType, StringType } from "../../types/data-type.js";
 import { expectType } from "../casts/coercion.js";
 import { asCall, withFirstOnly } from "../column-names.js";
 import { declare } from "../declare.js";
-import { ANY, accepting, asLiteral, omissible, sameAs } from "../signature.js";
+import { ANY, accepting, asLiteral, ofKind, omissible, sameAs } from "../signature.js";
 
 const SEED = omissible(
   accepting((args, index, call) => {
@@ -67,7 +67,7 @@ export const miscellaneousFunctions: readonly FunctionDefinition[] = [
   }),
   declare({
     name: "assert_true",
-    parameters: { condition: BooleanType(), message: asLiteral(omissible(StringType())) },
+    parameters: { condition: ofKind("boolean"), message: asLiteral(omissible(StringType())) },
     returns: NullType(),
     columnName: ([condition, message = `'${condition}' is not true!`], name) => asCall([condition, message], name),
     summary: "NULL if the condition is true, and otherwise a `USER_RAISED_EXCEPTION`.",

@@ -107,7 +107,6 @@ export const searchFunctions: readonly FunctionDefinition[] = [
     summary: "The string's position, from 1, in a list with commas between its items, or else 0.",
     examples: [["find_in_set('b', 'ab,b,c')", "2"]],
     run: runtime.positionInList,
-    neverFails: true,
   }),
   declare({
     name: "levenshtein",

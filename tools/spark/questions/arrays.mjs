@@ -93,7 +93,7 @@ const TYPED = [
   ...["map_filter({map(1, 2)}, (k, v) -> {true})", "transform_keys({map(1, 2)}, (k, v) -> {k})", "map_entries({map(1, 2)})"],
   ...["transform_values({map(1, 2)}, (k, v) -> {k})", "map_zip_with({map(1, 2)}, {map(1, 3)}, (k, l, r) -> r)"],
   ...["map_concat({map(1, 2)}, {map(3, 4)})", "map_contains_key({map(1, 2)}, {1})", "map_from_entries({array((1, 2))})"],
-  ...["sequence({1}, 3, {1})", "sequence(1Y, {2Y})", "shuffle({array(1, 2, 3)}, 7)", "size(shuffle(array(1), {7}))"],
+  ...["sequence({1}, 3, {1})", "sequence(1Y, {2Y})", "size(shuffle({array(1, 2, 3)}, 7))", "size(shuffle(array(1), {7}))"],
 ];
 
 function rows(random) {

@@ -89,7 +89,8 @@ function floating(value: number, specifier: Specifier): string {
   if (Number.isNaN(value)) return "NaN";
   const isNegative = value < 0 || Object.is(value, -0);
   if (!Number.isFinite(value)) return signed(isNegative, "Infinity", { ...specifier, flags: flags.replace(/[0 ]/g, "") });
-  const number = digitsOfDouble(value);
+  // As in `doubleText`, the very smallest get the nearest two digits.
+  const number = digitsOfDouble(value, Math.abs(value) <= 1e-322 ? 1 : undefined);
   const count = conversion === "f" ? number.point + precision : conversion === "e" ? precision + 1 : Math.max(precision, 1);
   const rounded = roundedDigits(number, count, () => true);
   if (conversion === "f") return signed(isNegative, fixed(rounded, precision, flags), specifier);
