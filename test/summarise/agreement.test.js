@@ -99,3 +99,14 @@ test("the approximate aggregates stay within their bounds, in memory that the ex
   expect(Math.abs(run("percentile_approx(n, 0.9, 100)", 1e6) / count - 0.9)).toBeLessThan(0.01);
   for (const sql of ["count(DISTINCT n)", "median(n)"]) expect(() => run(sql, 8e6)).toThrow("LIMIT_EXCEEDED");
 });
+
+test("a percentile is that of the plainly sorted values, each as often as it came", () => {
+  const x = randomRows(5, 2001, 400).map((row) => row.x ?? 0);
+  const sorted = Array.from(Float64Array.from(x).sort());
+  const eighths = Array.from({ length: 9 }, (_, index) => index / 8);
+  const sql = `percentile(x, array(${eighths})) AS up, percentile_cont(0.125) WITHIN GROUP (ORDER BY x DESC) AS down`;
+  expect(compile(sql, { schema: "x DOUBLE" }).runColumns({ x })).toEqual({
+    up: [eighths.map((fraction) => sorted[2000 * fraction])],
+    down: [sorted[1750]],
+  });
+});

@@ -85,7 +85,7 @@ export function tallying(type: DataType, isWeighted: boolean, result: (tallies: 
       }
       return tallies;
     },
-    result: (tallies) => tallies && result([...tallies.values()]),
+    result: (tallies) => tallies && result(Array.isArray(tallies) ? tallies : [...tallies.values()]),
     *retained(tallies) {
       for (const { value, count } of tallies?.values() ?? []) {
         if (isWeighted) yield [value, BigInt(count)];

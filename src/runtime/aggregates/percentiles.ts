@@ -96,30 +96,41 @@ function atEach(fractions: Fractions, valueAt: (fraction: number) => Value): Val
 /** Numbers or bigints in order, each as many times as it was counted. */
 class Ranks {
   readonly total: number;
-  readonly #tallies: readonly Tally[];
+  readonly #values: ArrayLike<number>;
   readonly #running: Float64Array;
 
-  constructor(tallies: Tally[], isDescending: boolean) {
-    this.#tallies = tallies.sort((a, b) => compareDoubles(a.value as number, b.value as number));
-    if (isDescending) tallies.reverse();
-    this.#running = Float64Array.from(tallies, ({ count }) => count);
-    for (let index = 1; index < tallies.length; index++) this.#running[index] += this.#running[index - 1];
-    this.total = this.#running[tallies.length - 1];
+  constructor(tallies: readonly Tally[], isDescending: boolean) {
+    const unsorted = tallies.map(({ value }) => value as number);
+    // The values are sorted without their counts, since a typed array sorts many times quicker than objects do.
+    const values = typeof unsorted[0] === "number" ? new Float64Array(unsorted).sort() : unsorted.sort(compareDoubles);
+    const counts = new Float64Array(values.length).fill(1);
+    for (const { value, count } of tallies) if (count > 1) counts[firstAtLeast(values, value as number)] += count - 1;
+    if (isDescending) for (const list of [values, counts]) list.reverse();
+    for (let index = 1; index < counts.length; index++) counts[index] += counts[index - 1];
+    this.#values = values;
+    this.#running = counts;
+    this.total = counts[counts.length - 1];
   }
 
   /** Ranks count from 1. */
   at(rank: number): Value {
-    let [low, high] = [0, this.#running.length - 1];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.#running[middle] < rank) low = middle + 1;
-      else high = middle;
-    }
-    return this.#tallies[low].value;
+    return this.#values[firstAtLeast(this.#running, rank)];
   }
 
   /** The first value with at least this share of all at or before it. */
   reaching(fraction: number): Value {
     return this.at(Math.ceil(this.total * fraction));
   }
+}
+
+/** The index of the first such number in a sorted list, or else of its last. A negative zero comes before zero. */
+function firstAtLeast(sorted: ArrayLike<number>, least: number): number {
+  let [low, high] = [0, sorted.length - 1];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    const value = sorted[middle];
+    if (compareDoubles(value, least) < 0 || (Object.is(value, -0) && Object.is(least, 0))) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

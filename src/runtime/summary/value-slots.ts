@@ -3,7 +3,7 @@ import { prefetch, scratchPlaces } from "./prefetch.js";
 import { GROUP, LOG_HEADER, nextInLog } from "./word-states.js";
 import { Words } from "./words.js";
 
-const [LEAST_SLOT, MOST_SLOT] = [4, 16];
+const [LEAST_SLOT, MOST_SLOT] = [4, 32];
 /** Before a value that lies apart are the number of words that there is room for, and the number that it has. */
 const [ROOM, USED, HEADER] = [-2, -1, 2];
 
