@@ -50,6 +50,13 @@ test("a page that fails its checksum is damage, and is placed", async () => {
   await expect(runToMemory("city", path)).rejects.toThrow(/DAMAGED_FILE in .*a\.parquet, row 1: .*checksum/);
 });
 
+test("bytes of a string that are not UTF-8 become U+FFFD, as in Spark", async () => {
+  const query = compile("s");
+  const bytes = Buffer.from(await toArrow(query.columns, { s: ["café", "é", null] }));
+  bytes[bytes.indexOf("café") + 3] = 0x65;
+  expect(await textOf("s", streamOf(bytes))).toBe(ndjson({ s: "cafe\ufffd" }, { s: "é" }, { s: null }));
+});
+
 test("Spark's legacy calendar is turned into today's", async () => {
   expect(await textOf("*", fixture("julian-spark.parquet"))).toBe(ndjson({ day: "1500-03-01", at: "0001-01-01T00:00:00.000Z" }));
 });

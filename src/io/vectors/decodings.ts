@@ -5,6 +5,7 @@ import { plainDecimalText } from "../../runtime/numbers/decimal.js";
 import { outputIsoText } from "../../runtime/values/output.js";
 import { vectorOf } from "../../runtime/vectors/from-values.js";
 import { layoutOf } from "../../runtime/vectors/layout.js";
+import { valuesOf } from "../../runtime/vectors/to-values.js";
 import { isPresentAt, makeVector, type Presence, type Vector } from "../../runtime/vectors/vector.js";
 import {
   BinaryType,
@@ -76,8 +77,9 @@ export function textDecoding(): Decoding {
     const { offsets } = vector;
     let splitsCharacter = false;
     for (let index = 1; offsets[index] < bytes.length; index++) splitsCharacter ||= (bytes[offsets[index]] & 0xc0) === 0x80;
-    if (splitsCharacter || !isUtf8(bytes)) throw new Error("a string is not UTF-8");
-    return vector;
+    if (!splitsCharacter && isUtf8(bytes)) return vector;
+    // Spark stores any bytes as a string, and shows U+FFFD for those that are not UTF-8.
+    return vectorOf(StringType(), valuesOf(StringType(), vector));
   };
   return { type: StringType(), decode };
 }

@@ -64,7 +64,7 @@ export function rootField(root: SchemaTree, hint: DataType | undefined): Field {
     }
     const struct = structField(children, levels, hint);
     const isVariant = annotation === "VARIANT" || hint?.kind === "variant";
-    return isVariant ? { ...levels, type: VariantType(), children: [withUuidVariants(struct)] } : struct;
+    return isVariant ? { ...levels, type: VariantType(), children: [asShredded(struct)] } : struct;
   }
 
   function structField(members: readonly SchemaTree[], levels: Levels, hint?: DataType): Field {
@@ -85,10 +85,11 @@ function leafField(element: SchemaElement, column: number, levels: Levels, hint:
 }
 
 /** A shredded UUID has no type of its own outside a variant, so it is read as a variant already. */
-function withUuidVariants(field: Field): Field {
-  if (field.leaf) return field.leaf.element.logical_type?.type === "UUID" ? { ...field, type: VariantType() } : field;
+function asShredded(field: Field): Field {
+  if (field.leaf?.element.logical_type?.type === "UUID") return { ...field, type: VariantType() };
+  if (!canBeShredded(field)) return { ...field, refusal: "a variant that is shredded into a type which variants lack" };
   const { type } = field;
-  const children = field.children.map(withUuidVariants);
+  const children = field.children.map(asShredded);
   if (type.kind === "array") return { ...field, children, type: ArrayType(children[0].type) };
   if (type.kind !== "struct") return field;
   return {
@@ -96,6 +97,13 @@ function withUuidVariants(field: Field): Field {
     children,
     type: StructType(type.fields.map(({ name }, ordinal) => StructField(name, children[ordinal].type))),
   };
+}
+
+function canBeShredded({ type, leaf }: Field): boolean {
+  if (!leaf) return type.kind !== "map";
+  const { type: physical, logical_type: logical, converted_type: converted } = leaf.element;
+  const isUnsigned = logical?.type === "INTEGER" ? !logical.isSigned : converted?.startsWith("UINT");
+  return !isUnsigned && (physical !== "FIXED_LEN_BYTE_ARRAY" || type.kind === "decimal");
 }
 
 function hintAt(hint: DataType | undefined, position: number): DataType | undefined {
