@@ -9,3 +9,11 @@ export function unwritableCompression(ending: string): QueryError {
 export function outOfRange(what: string): QueryError {
   return new QueryError("UNSUPPORTED_DATATYPE", `the file holds ${what} out of range`, "leave its column out, as with * EXCEPT");
 }
+
+export function noWebAssembly(): QueryError {
+  return new QueryError(
+    "UNSUPPORTED_FEATURE",
+    "this format needs WebAssembly, which is turned off",
+    "run Node without --jitless",
+  );
+}

@@ -3,8 +3,6 @@ import type { Column } from "../compiler/query.js";
 import type { Fault } from "../errors/files.js";
 import type { Vector } from "../runtime/vectors/vector.js";
 import type { DataType, StructType } from "../types/data-type.js";
-import type { ArrowSlice } from "./formats/arrow/slices.js";
-import type { ParquetSlice } from "./formats/parquet/slices.js";
 import type { Source } from "./input/sources.js";
 
 /** How much input a batch should hold: enough to hide the cost of a call, little enough to stay in the processor's cache. */
@@ -31,7 +29,12 @@ export interface LineBatch extends Records {
 }
 
 /** Rows that are still in their file, for the thread that runs them to read. */
-export type FileSlice = { readonly path: string } & ({ readonly parquet: ParquetSlice } | { readonly arrow: ArrowSlice });
+export interface FileSlice {
+  readonly path: string;
+  readonly format: "parquet" | "arrow";
+  /** That format's own description of them. Its type is left out, or the package's declarations would need its libraries'. */
+  readonly slice: object;
+}
 
 export interface TableRows extends Records {
   readonly content: readonly Vector[] | FileSlice;

@@ -1,6 +1,7 @@
 /** Drives XZ Embedded, as the package xz-decompress compiles it. That package's own wrapper lets a process open only one file at a time. */
 import { unreadableFormat } from "../../errors/files.js";
 import type { ByteStream } from "../input/bytes.js";
+import { compileWasm } from "../kernel/compile.js";
 import { XZ_BASE64 } from "./xz.generated.js";
 
 type LibraryFunction = "create_context" | "supply_input" | "get_next_output";
@@ -16,7 +17,7 @@ const UNSUPPORTED = [2, 3, 4, 6];
 let compiled: WebAssembly.Module | undefined;
 
 export async function* xzChunks(stream: ByteStream): AsyncGenerator<Uint8Array> {
-  compiled ??= new WebAssembly.Module(Buffer.from(XZ_BASE64, "base64"));
+  compiled ??= compileWasm(Buffer.from(XZ_BASE64, "base64"));
   const library = new WebAssembly.Instance(compiled).exports as Library;
   const context = library.create_context();
   const fields = (): Uint32Array => new Uint32Array(library.memory.buffer, context, 6);

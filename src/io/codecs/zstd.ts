@@ -1,6 +1,7 @@
 /** Drives libzstd, as the package zstddec compiles it. That package's own wrapper ignores errors, and cannot wait for input. */
 import { unreadableFormat } from "../../errors/files.js";
 import type { ByteStream } from "../input/bytes.js";
+import { compileWasm } from "../kernel/compile.js";
 import { ZSTD_BASE64 } from "./zstd.generated.js";
 
 type LibraryFunction = "malloc" | "free" | "ZSTD_decompress" | "ZSTD_createDCtx" | "ZSTD_decompressStream";
@@ -19,7 +20,7 @@ let compiled: WebAssembly.Module | undefined;
 let blockLibrary: Library | undefined;
 
 function newLibrary(): Library {
-  compiled ??= new WebAssembly.Module(Buffer.from(ZSTD_BASE64, "base64"));
+  compiled ??= compileWasm(Buffer.from(ZSTD_BASE64, "base64"));
   return new WebAssembly.Instance(compiled, { env: { emscripten_notify_memory_growth() {} } }).exports as Library;
 }
 

@@ -11,8 +11,8 @@ import { fileAccess } from "../input/random-access.js";
 import { Arena } from "../vectors/arena.js";
 import { Conformer } from "../vectors/conform.js";
 import { gather, nulls } from "../vectors/rearrange.js";
-import type { ArrowSliceReader } from "./arrow/slices.js";
-import type { ParquetSliceReader } from "./parquet/slices.js";
+import type { ArrowSlice, ArrowSliceReader } from "./arrow/slices.js";
+import type { ParquetSlice, ParquetSliceReader } from "./parquet/slices.js";
 
 /** Turns a table's batches into the query's input, on the thread that runs them. */
 export class TableDecoder {
@@ -55,18 +55,18 @@ export class TableDecoder {
     return "path" in content ? this.#read(content) : content;
   }
 
-  async #read(slice: FileSlice): Promise<Vector[]> {
-    const descriptor = openSync(slice.path, "r");
+  async #read({ path, format, slice }: FileSlice): Promise<Vector[]> {
+    const descriptor = openSync(path, "r");
     try {
       const file = fileAccess(descriptor);
-      if ("parquet" in slice) {
+      if (format === "parquet") {
         this.#parquet ??= new (await import("./parquet/slices.js")).ParquetSliceReader(
           this.#keepsBatches ? undefined : new Arena(),
         );
-        return await this.#parquet.read(file, slice.parquet);
+        return await this.#parquet.read(file, slice as ParquetSlice);
       }
       this.#arrow ??= new (await import("./arrow/slices.js")).ArrowSliceReader();
-      return await this.#arrow.read(file, slice.arrow);
+      return await this.#arrow.read(file, slice as ArrowSlice);
     } finally {
       closeSync(descriptor);
     }

@@ -1,4 +1,5 @@
 import { FORMAT_KERNEL_HEX } from "./binary.generated.js";
+import { compileWasm } from "./compile.js";
 import { SCRATCH, SLACK } from "./layout.js";
 
 /** `assembly/index.ts` says what these are. All take and give addresses and counts. */
@@ -39,7 +40,7 @@ export class Scratch {
   #top = SCRATCH;
 
   constructor() {
-    compiled ??= new WebAssembly.Module(Buffer.from(FORMAT_KERNEL_HEX, "hex"));
+    compiled ??= compileWasm(Buffer.from(FORMAT_KERNEL_HEX, "hex"));
     this.kernel = { ...(new WebAssembly.Instance(compiled).exports as Kernel) };
   }
 

@@ -36,7 +36,7 @@ export async function openArrow(input: RandomAccess | ByteStream, { onRead, hint
           counted = reached;
           // Another thread can open a file only by its path. And each that had a slice of a compressed batch would expand all of it.
           const path = slice.batch.compression && slice.length < length ? undefined : file?.path;
-          const content = path === undefined ? await reader.read(file, slice) : { path, arrow: slice };
+          const content = path === undefined ? await reader.read(file, slice) : { path, format: "arrow" as const, slice };
           yield { content, length: slice.length };
           await nextTurn();
         }

@@ -39,6 +39,7 @@ export async function* takeRows<Taken>(
     buffer.keep(start, held);
     held -= start;
   }
+  buffer.release();
   if (held > 0) throw damagedFile("CSV", "a quote in the row that starts here is never closed").at({ inputLine: line });
 }
 

@@ -36,7 +36,8 @@ export function openParquet(file: RandomAccess, timeZone: string, onRead: (count
         for (const slice of slicesOf(file, metadata.row_groups, { fields, calendar })) {
           onRead((file.size * slice.length) / rows);
           // Another thread can open a file only by its path.
-          const content = file.path === undefined ? await reader.read(file, slice) : { path: file.path, parquet: slice };
+          const content =
+            file.path === undefined ? await reader.read(file, slice) : { path: file.path, format: "parquet" as const, slice };
           yield { content, length: slice.length };
           await nextTurn();
         }
