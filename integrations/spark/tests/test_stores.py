@@ -1,6 +1,9 @@
 """How Hadoop's schemes become pyarrow's. No store is contacted."""
 
+from unittest.mock import Mock
+
 import pytest
+from pyarrow import ArrowInvalid
 from pyarrow.fs import LocalFileSystem
 from support import write
 
@@ -26,6 +29,12 @@ def test_schemes_are_mapped(scheme, authority, expected):
 def test_other_schemes_are_refused_by_name(scheme):
     with pytest.raises(tj.QueryError, match=f"UNSUPPORTED_FEATURE: cannot open {scheme}: paths; pass a filesystem"):
         pyarrow_root(scheme, "", "/a")
+
+
+def test_a_store_that_pyarrow_cannot_open_is_named(monkeypatch):
+    monkeypatch.setattr(_stores, "FileSystem", Mock(from_uri=Mock(side_effect=ArrowInvalid("Unrecognized filesystem"))))
+    with pytest.raises(tj.QueryError, match=r"pyarrow cannot open abfss: paths \(Unrecognized filesystem\); pass a filesystem"):
+        list_files(["abfss://logs@account.invalid/a"], None)
 
 
 def test_dbfs_is_read_through_its_mount(tmp_path, monkeypatch):

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import quote
 
+from pyarrow import ArrowException
 from pyarrow.fs import FileSystem, LocalFileSystem
 
 from ._errors import QueryError
@@ -52,7 +53,11 @@ class Stores:
         scheme, authority = uri["scheme"].lower(), uri["authority"] or ""
         target = pyarrow_root(scheme, authority, uri["path"])
         if target not in self._opened:
-            filesystem, prefix = FileSystem.from_uri(target)
+            try:
+                filesystem, prefix = FileSystem.from_uri(target)
+            except (ArrowException, OSError) as error:
+                # An old pyarrow lacks some stores, and HDFS needs a library of its own.
+                raise _refusal(f"pyarrow cannot open {scheme}: paths ({error})") from None
             root = f"{scheme}://{authority}" if authority or scheme == "file" else f"{scheme}:"
             self._opened[target] = Store(filesystem, prefix.rstrip("/"), root)
         store = self._opened[target]
