@@ -3,9 +3,11 @@ import { basename } from "node:path";
 import { Readable } from "node:stream";
 import { compile, type Query } from "../index.js";
 import { compileFor, type InputList, inferSchema, runFiles } from "../io/index.js";
+import { Mentions } from "../io/inference/mentions.js";
 import { compileOptionsOf } from "../io/options.js";
 import { writeTo } from "../io/output/destination.js";
 import { toDdl } from "../syntax/ddl.js";
+import { parseQuery } from "../syntax/sql/index.js";
 import { ProgressBar } from "./progress.js";
 import { describeRun, print, warn } from "./report.js";
 import type { Flags, Request } from "./request.js";
@@ -80,7 +82,9 @@ function defaultInput(sql: string, flags: Flags): InputList {
 
 function readsNothing(sql: string, flags: Flags): boolean {
   try {
-    return compile(sql, { ...compileOptionsOf(flags), schema: "_raw STRING" }).inputColumns.length === 0;
+    const { inputColumns, summarises } = compile(sql, { ...compileOptionsOf(flags), schema: "_raw STRING" });
+    // `count(*)` names no column, but it is about the input.
+    return inputColumns.length === 0 && (!summarises || new Mentions(parseQuery(sql, flags.dialect ?? "extended")).hasOwnRows);
   } catch {
     return false;
   }

@@ -37,6 +37,12 @@ describe.concurrent("running a query", () => {
     expect(await cleanOutput(["SELECT 1 AS one"], { stdio: ["ignore", "pipe", "pipe"] })).toBe('{"one":1}\n');
   });
 
+  test("counts no row of an input that is nothing, and every row of VALUES", async () => {
+    const count = (sql) => cleanOutput([sql], { stdio: ["ignore", "pipe", "pipe"] });
+    expect(await count("count(*) AS n")).toBe('{"n":0}\n');
+    expect(await count("SELECT count(*) AS n FROM VALUES (1), (2)")).toBe('{"n":2}\n');
+  });
+
   test("--stats shows the share of rows on the fast path", async () => {
     const { stderr } = await command(["get_json_object(_raw, '$.a')", "--stats"], {
       input: `{"a":1}\n{"a":2}\n{"a":3}\n{'a':4}\n`,

@@ -6,12 +6,13 @@ import { inferSchema, runFiles } from "../../dist/node.js";
 import { Random } from "../../tools/spark/random.mjs";
 import { ndjson, useFolders } from "../cli/command.js";
 import { driftingLines } from "../support/drifting-records.js";
-import { streamOf, waitingForWorkers } from "./library.js";
+import { runToMemory, streamOf, waitingForWorkers } from "./library.js";
 
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
 const SCALE = Number(process.env.FUZZ_SCALE ?? 1);
 const RAW = { name: "_raw", dataType: { kind: "string" }, nullable: true };
 const folder = useFolders();
+const output = join(folder(), "out.ndjson");
 
 /** Every field at any depth, as SQL with its type. */
 function placesIn({ fields }, prefix = "") {
@@ -23,7 +24,7 @@ function placesIn({ fields }, prefix = "") {
   return fields.flatMap(({ name, dataType }) => at(`${prefix}\`${name}\``, dataType));
 }
 
-function randomQuery(random, schema) {
+function randomQuery(random, schema, mayReadRaw) {
   const places = placesIn(schema);
   const where = (accepts) => random.pick(places.filter(({ type }) => accepts(type)))?.sql;
   const any = () => where(() => true);
@@ -43,7 +44,7 @@ function randomQuery(random, schema) {
     `to_json(${struct}) AS x, size(${array}) AS y, transform(${array}, e -> e IS NULL) AS z`,
     `id, explode(${array}) AS x`,
     `inline(${records})`,
-    `*, get_json_object(_raw, '$.c') AS text`,
+    mayReadRaw ? "*, get_json_object(_raw, '$.c') AS text" : "*",
     `${any()} AS x LIMIT 1000`,
     `SELECT ${any()} AS x, count(*) AS n, max(${scalar()}) AS y, collect_list(id) AS ids FROM t GROUP BY 1`,
     `SELECT * FROM t ORDER BY ${scalar()} DESC`,
@@ -51,7 +52,6 @@ function randomQuery(random, schema) {
 }
 
 async function outcome(sql, input, options) {
-  const output = join(folder(), "out.ndjson");
   try {
     const { threads, rowsRead } = await runFiles(sql, input, { ...options, output });
     return { threads, result: { rowsRead, rows: readFileSync(output, "utf8").split("\n").slice(0, -1) } };
@@ -61,15 +61,32 @@ async function outcome(sql, input, options) {
   }
 }
 
+function unusual(random, line) {
+  return random.pick([
+    line.slice(0, random.integer(0, line.length)),
+    `${line}${line}`,
+    `[${line}]`,
+    `\ufeff${line}`,
+    line.replaceAll('"a"', "'a'"),
+  ]);
+}
+
 /** The input is cut into files, since each is a batch of its own. */
 async function randomCase(random, fileCount) {
-  const lines = driftingLines(random, 60);
+  const rate = random.pick([0, 0.1]);
+  const lines = driftingLines(random, 60).map((line, index) => (index > 0 && random.chance(rate) ? unusual(random, line) : line));
   const size = lines.length / fileCount;
   const names = Array.from({ length: fileCount }, (_, index) => `${100 + index}.ndjson`);
   const input = folder(Object.fromEntries(names.map((name, at) => [name, ndjson(...lines.slice(at * size, (at + 1) * size))])));
-  const options = { dialect: random.pick(["extended", "spark"]), ansi: random.chance(0.3), threads: 1 };
+  const options = {
+    dialect: random.pick(["extended", "spark"]),
+    ansi: random.chance(0.3),
+    threads: 1,
+    mode: random.pick([undefined, undefined, "dropmalformed"]),
+  };
   const schema = await inferSchema(input, options);
-  const sql = randomQuery(random, schema);
+  // A query that reads _raw sees only the first record of a line.
+  const sql = randomQuery(random, schema, rate === 0);
   const declared = { ...schema, fields: [...schema.fields, ...(sql.includes("_raw") ? [RAW] : [])] };
   const { result } = await outcome(sql.replace(/^\*,/, "* EXCEPT (_raw),"), input, { ...options, schema: declared });
   const about = `${sql} with ${JSON.stringify(options)} on\n${lines.join("\n")}`;
@@ -99,5 +116,17 @@ test("and so it does on several threads", { timeout: 120_000 * SCALE }, async ()
     const { result, threads } = await outcome(sql, waitingForWorkers(input), { ...options, threads: 2 });
     expect(result, about).toEqual(expected);
     if (threads > 1) shared++;
+  }
+});
+
+test("what is past recall is the same on any number of threads", { timeout: 120_000 * SCALE }, async () => {
+  const random = new Random(SEED + 1);
+  for (let shared = 0; shared < 2 * SCALE; ) {
+    const { sql, input, options, about } = await randomCase(random, 10);
+    const run = (threads) =>
+      runToMemory(sql, waitingForWorkers(input), { ...options, threads }).catch(({ message }) => ({ text: message }));
+    const [one, two] = [await run(1), await run(2)];
+    expect([two.text, two.warnings], about).toEqual([one.text, one.warnings]);
+    if (two.summary?.threads > 1) shared++;
   }
 });

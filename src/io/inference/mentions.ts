@@ -1,4 +1,4 @@
-import type { ExpressionSyntax, QuerySyntax } from "../../syntax/tree.js";
+import type { ExpressionSyntax, LateralSyntax, QuerySyntax } from "../../syntax/tree.js";
 
 /** The names in a query's text, in lower case, before it is known what they stand for. */
 export class Mentions {
@@ -12,6 +12,8 @@ export class Mentions {
   readonly expanded = new Set<string>();
   readonly functions = new Set<string>();
   hasStar = false;
+  /** Whether `FROM` has `VALUES` or a function. */
+  hasOwnRows = false;
 
   constructor(query: QuerySyntax) {
     const pending: unknown[] = [query];
@@ -39,10 +41,11 @@ export class Mentions {
     return this.functions.has("inline") || this.functions.has("inline_outer");
   }
 
-  #note(node: ExpressionSyntax): void {
+  #note(node: ExpressionSyntax | LateralSyntax): void {
     if (node.kind === "name") this.#addPath(node.parts);
     else if (node.kind === "literal" && typeof node.value === "string") this.#add(node.value);
     else if (node.kind === "call") this.functions.add(node.name.toLowerCase());
+    else if (node.kind === "lateral") this.hasOwnRows ||= node.form !== "view";
     else if (node.kind === "star") {
       this.hasStar = true;
       this.#addPath(node.target);
