@@ -17,11 +17,12 @@ export interface Parameter extends Omit<BuilderParameter, "name"> {
 export type ParameterOrType = Parameter | DataType;
 
 export function parameterOf(given: ParameterOrType): Parameter {
-  return "accept" in given ? given : accepting((args, index, call) => coerce(args, index, given, call));
+  if ("accept" in given) return given;
+  return accepting((args, index, call) => coerce(args, index, given, call), given.kind === "string" ? "name" : "column");
 }
 
-export function accepting(accept: Parameter["accept"]): Parameter {
-  return { accept, count: "one", takes: "column" };
+export function accepting(accept: Parameter["accept"], takes: Parameter["takes"] = "column"): Parameter {
+  return { accept, count: "one", takes };
 }
 
 export const ANY: Parameter = accepting((args, index) => args[index]);

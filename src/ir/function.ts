@@ -55,8 +55,8 @@ export interface BuilderSignature {
 export interface BuilderParameter {
   readonly name: string;
   readonly count: "one" | "optional" | "rest";
-  /** What the caller passes: a string is a column's name for a `"column"`, and text for a `"literal"`. */
-  readonly takes: "column" | "literal" | "lambda";
+  /** What the caller passes: a string names a column, but is text for a `"literal"`. A `"name"` takes no number. */
+  readonly takes: "column" | "name" | "literal" | "lambda";
   /** The column types of a lambda's parameters. */
   readonly passes?: readonly string[];
 }

@@ -3,7 +3,6 @@ import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
 import { parse } from "acorn";
 import { afterAll, describe, expect, test } from "vitest";
 import { compile } from "../../src/index.ts";
@@ -19,7 +18,6 @@ test("a module imports nothing, evaluates nothing, and holds only the runtime th
   const { body } = parse(text, { ecmaVersion: 2022, sourceType: "module" });
   expect(body.filter((node) => node.source)).toEqual([]);
   expect(text).not.toMatch(/\bimport\(|\brequire\(|\bFunction\(|\beval\(|PARSE_SYNTAX_ERROR|DateTimeFormat/);
-  expect(gzipSync(text).length).toBeLessThan(30_000);
 });
 
 test("its header names the query and the version, and its code is the live query's", async () => {

@@ -11,6 +11,7 @@ import type * as rows from "./row-types.js";
 
 const ARGUMENTS = {
   column: { type: () => "columns.ColumnOrName | number", pass: (name) => name, typeOf: (name) => `TypeOf<${name}>` },
+  name: { type: () => "columns.ColumnOrName", pass: (name) => name, typeOf: (name) => `TypeOf<${name}>` },
   literal: {
     type: () => "columns.Operand",
     pass: (name) => `helpers.optional(${name})`,

@@ -27,7 +27,7 @@ function typed(kind: "array" | "map", expected: string): Parameter {
   return accepting((args, index, call) => {
     if (args[index].dataType.kind !== kind) throw unexpectedInputType(call.name, index + 1, expected, args[index].dataType);
     return args[index];
-  });
+  }, "name");
 }
 
 export function elementTypeOf(array: Expression): DataType {

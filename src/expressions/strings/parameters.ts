@@ -9,15 +9,17 @@ import { accepting, type Dependent, omissible, type Parameter } from "../signatu
 export const MATCHED: Parameter = accepting((args, index, call) => {
   requireBinaryCollation(commonStringType(args), call.name);
   return coerce(args, index, StringType(), call);
-});
+}, "name");
 
-export const STRING_OR_BINARY: Parameter = accepting((args, index, call) =>
-  args[index].dataType.kind === "binary" ? args[index] : coerce(args, index, StringType(), call),
+export const STRING_OR_BINARY: Parameter = accepting(
+  (args, index, call) => (args[index].dataType.kind === "binary" ? args[index] : coerce(args, index, StringType(), call)),
+  "name",
 );
 
 /** A binary, or a string for its UTF-8. That is not cast, so that a span can stay one. */
-export const BYTES: Parameter = accepting((args, index, call) =>
-  args[index].dataType.kind === "string" ? args[index] : coerce(args, index, BinaryType(), call),
+export const BYTES: Parameter = accepting(
+  (args, index, call) => (args[index].dataType.kind === "string" ? args[index] : coerce(args, index, BinaryType(), call)),
+  "name",
 );
 
 export function integerOr(absent: number): Parameter {
