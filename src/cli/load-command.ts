@@ -17,7 +17,8 @@ export interface LoadedCommand {
 
 export function loadCommand(folder: URL): LoadedCommand {
   const [source, cache] = [new URL(SCRIPT_NAME, folder), new URL(CACHE_NAME, folder)];
-  const script = new Script(readFileSync(source, "utf8"), {
+  // The build keeps it ASCII, which Node hands to V8 without decoding or copying it.
+  const script = new Script(readFileSync(source).toString("latin1"), {
     filename: source.href,
     cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
   });

@@ -1,6 +1,6 @@
 // Builds the command as one script with its bytecode. src/cli/load-command.ts says why.
 import { execFileSync } from "node:child_process";
-import { chmodSync, readFileSync, rmSync } from "node:fs";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { build } from "esbuild";
 
@@ -15,10 +15,13 @@ const WARM_UP = [
 const importsAsCalls = {
   name: "imports-as-calls",
   setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^[^./]/ }, ({ path, kind }) => {
+    onResolve({ filter: /^[^./]/ }, ({ path, kind, importer }) => {
+      if (path === "node:child_process" && importer.includes("commander")) return { path, namespace: "unused" };
       if (kind === "entry-point" || INLINED.some((name) => `${path}/`.startsWith(`${name}/`))) return undefined;
       return kind === "require-call" ? { path, external: true } : { path, namespace: "outside" };
     });
+    // commander asks for it at once, though only for a feature that we don't use, and Node takes milliseconds to load it.
+    onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "" }));
     onLoad({ filter: /./, namespace: "outside" }, async ({ path }) => {
       if (isBuiltin(path)) return { contents: `module.exports = require("${path}");` };
       const names = Object.keys(await import(path)).filter((name) => name !== "default");
@@ -29,8 +32,9 @@ const importsAsCalls = {
 
 export async function buildCommand(common) {
   const licences = INLINED.map((name) => `/*! ${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, "utf8")}*/\n`).join("");
-  await build({
+  const { outputFiles } = await build({
     ...common,
+    write: false,
     entryPoints: { command: "src/cli/main.ts" },
     outdir: "dist",
     platform: "node",
@@ -40,6 +44,9 @@ export async function buildCommand(common) {
     banner: { js: `${licences}(async (require, load, scriptUrl) => {"use strict";` },
     footer: { js: "})" },
   });
+  // esbuild escapes what is past ASCII everywhere but in regular expressions and tagged templates.
+  const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync("dist/command.js", outputFiles[0].text.replace(/[\x80-\uffff]/g, escaped));
   await build({ ...common, entryPoints: { cli: "src/cli/launch.ts" }, outdir: "dist", platform: "node" });
   chmodSync("dist/cli.js", 0o755);
 
