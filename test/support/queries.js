@@ -116,7 +116,7 @@ const GRAMMAR = {
     "aggregate(<longs>, <long>, (sum, y) -> <long sum:long y:long>) | aggregate(<items>, 0L, (sum, item) -> sum + item.qty)",
     "try_parse_json(_raw):user.id::BIGINT | try_variant_get(try_parse_json(doc), '$.a', 'BIGINT')",
     "unix_timestamp(<time>) | unix_millis(<time>) | unix_timestamp(at, 'yyyy-MM-dd') | timestampdiff(MONTH, <time>, <time>) | (-<long>)",
-    "floor(<double>) | bround(<long>, -1) | pmod(<long>, <long>) | greatest(<long>, <long>) | try_add(<long>, <long>) | try_multiply(t, <long>)",
+    "floor(<double>) | bround(<long>, -1) | pmod(<long>, <long>) | greatest(<long>, <long>) | try_add(<long>, <long>) | try_multiply(bigint(t), <long>)",
     "(<long> & <long>) | (<long> ^ ~<long>) | shiftleft(<long>, <int>) | shiftright(<long>, <int>) | shiftrightunsigned(<long>, <int>)",
     "get(<longs>, 1) | from_json(doc, 'n BIGINT').n | CASE <text> WHEN 'a' THEN <long> WHEN '' THEN <long> ELSE <long> END",
   ],
