@@ -1,7 +1,9 @@
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { ndjson } from "../cli/command.js";
+import { fixture, ndjson, useFolders } from "../cli/command.js";
 import { runToMemory, streamOf } from "./library.js";
 
+const folder = useFolders();
 const EARLY = { id: 1, user: { name: "a" }, items: [{ sku: "x" }], nothing: null };
 
 /** The sample is the first record, whose row is past recall when the late one comes. */
@@ -69,4 +71,9 @@ test("a declared schema matches keys exactly, and says what it never found", asy
   const { row, warnings } = await lastRow("*", { Id: 2, late: true }, { schema: "ID BIGINT, late BOOLEAN" });
   expect(row).toEqual({ ID: null, late: true });
   expect(warnings).toEqual([expect.stringMatching(/"ID".*did you mean id\?/)]);
+});
+
+test("the entries of an archive can be read again, so the warning offers -o", async () => {
+  const inputs = [fixture("orders.zip"), join(folder({ "late.ndjson": '{"id":0.5}' }), "late.ndjson")];
+  expect((await runToMemory("id", inputs, { sampleBytes: 1 })).warnings).toEqual([expect.stringContaining("-o or --schema")]);
 });

@@ -21,7 +21,7 @@ export class JsonSupply implements Supply {
   #wasOpened = false;
 
   constructor(reader: Reader, { readerOptions, mode }: Settings, splitsLines: boolean) {
-    this.canReopen = reader.sources.every(({ origin, size }) => typeof origin === "string" && size !== undefined);
+    this.canReopen = reader.sources.every((source) => reader.canReopen(source));
     this.splitsLinesBy = splitsLines ? withDefaults(readerOptions) : undefined;
     this.#reader = reader;
     this.#toleratesBadBytes = mode !== undefined;

@@ -60,9 +60,13 @@ export class Reader {
     }
   }
 
+  canReopen(source: Source): boolean {
+    return isRegularFile(source) || this.#entries.has(source);
+  }
+
   /** Closes a source that is wanted again later, if it can be opened again: a folder may hold more files than may be open. */
   setAside(source: Source): void {
-    if (!isRegularFile(source) && !this.#entries.has(source)) return;
+    if (!this.canReopen(source)) return;
     this.close(source);
     this.#count(source, -(this.#bytesRead.get(source) ?? 0));
   }
