@@ -45,10 +45,9 @@ function locate([part, text, start]: readonly Expression[], call: Call): Express
   return start.nullable ? call.invoke("if", [call.invoke("isnull", [from]), literal(0, IntegerType()), found]) : found;
 }
 
-/** Spark takes a row's null threshold for -1, though a constant null gives null. */
+/** Spark's interpreter takes a row's null threshold for 0, though a constant null gives null. */
 function levenshtein([first, second, threshold]: readonly Expression[], call: Call): Expression {
-  const most =
-    threshold && (isFoldable(threshold) ? threshold : call.invoke("coalesce", [threshold, literal(-1, IntegerType())]));
+  const most = threshold && (isFoldable(threshold) ? threshold : call.invoke("coalesce", [threshold, literal(0, IntegerType())]));
   return apply("levenshtein", IntegerType(), most ? [first, second, most] : [first, second], runtime.editDistance);
 }
 
