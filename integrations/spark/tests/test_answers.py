@@ -119,4 +119,6 @@ def test_bytes_that_are_not_utf8_are_read_as_spark_reads_them(spark, tmp_path):
     assert_same_as_sql(tj.read(spark, file, query), lines, query)
     assert_same_as_sql(tj.select(lines, query), lines, query)
     nested = lines.selectExpr("array(named_struct('m', map(_raw, _raw), 'n', 1), NULL) AS items")
-    assert_same(tj.select(nested, "items"), nested)
+    # Connect's client fails on Spark's own rows here, so they are decoded first.
+    decoded = [line.decode(errors="replace") for line in column(lines.selectExpr("CAST(_raw AS BINARY)"))]
+    assert column(tj.select(nested, "items")) == [[({line: line}, 1), None] for line in decoded]
