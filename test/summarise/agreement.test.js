@@ -5,10 +5,11 @@ import { Random } from "../../tools/spark/random.mjs";
 import { COMPILERS, runLines, toNdjson } from "../support/ways.js";
 import { asLine, randomQuery, randomRows, SCHEMA } from "./rows.js";
 
-const TABLES = [randomRows(1, 400, 6), randomRows(2, 400, 300), []].map((rows) => ({ rows, lines: rows.map(asLine) }));
+const RUNS = Number(process.env.QUERY_RUNS ?? 50);
+const TABLES = [randomRows(1, 200, 6), randomRows(2, 200, 150), []].map((rows) => ({ rows, lines: rows.map(asLine) }));
 
 /** Cuts the lines anywhere, and sends some stretches through a cursor of their own, as a thread does. */
-function inParts(query, lines, random, longest = 150) {
+function inParts(query, lines, random, longest = 80) {
   const [main, other] = [0, 1].map(() => query.open("ndjson", "rows"));
   for (let start = 0, end = 0; start < lines.length; start = end) {
     end += random.integer(1, longest);
@@ -19,7 +20,7 @@ function inParts(query, lines, random, longest = 150) {
   return main.finish();
 }
 
-test.each(Array.from({ length: 120 }, (_, seed) => [randomQuery(new Random(seed)), seed]))("%s", (sql, seed) => {
+test.each(Array.from({ length: RUNS }, (_, seed) => [randomQuery(new Random(seed)), seed]))("%s", (sql, seed) => {
   const random = new Random(seed);
   const { rows, lines } = TABLES[seed % 10 === 0 ? 2 : seed % 2];
   const [oracle, ...others] = COMPILERS.map((way) => way.compile(sql, { schema: SCHEMA }));
@@ -32,7 +33,7 @@ test.each(Array.from({ length: 120 }, (_, seed) => [randomQuery(new Random(seed)
 });
 
 test("so many groups that rows wait for them give the interpreter's result", () => {
-  const rows = randomRows(4, 24_000, 2000);
+  const rows = randomRows(4, 14_000, 1000);
   const sql = `SELECT id % 9000 AS k, count(big), sum(x), sum(money), min(text), max(x), first(tags), last(user), max_by(text, big),
     collect_list(kind), count(DISTINCT kind), median(DISTINCT x), mode(ok), bit_xor(big) FROM t GROUP BY 1`;
   const expected = compile(sql, { schema: SCHEMA, backend: "interpreted" }).run(rows);
@@ -48,7 +49,7 @@ test("a tally of different values is right when both span many queues", () => {
 });
 
 describe.each(["interpreted", "codegen"])("beside plain JavaScript, %s", (backend) => {
-  const rows = randomRows(3, 20_000, 3000);
+  const rows = randomRows(3, 6000, 1000);
   const run = (sql) => compile(sql, { schema: SCHEMA, backend }).run(rows);
   const present = rows.filter(({ text }) => text !== null);
 

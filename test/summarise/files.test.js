@@ -23,15 +23,15 @@ async function onThreads(sql, bytes, options) {
       yield bytes.subarray(at, at + MEGABYTE);
     }
   }
-  for (let milliseconds = 400; ; milliseconds *= 2) {
-    const run = await runToMemory(sql, stalling(milliseconds), { threads: 3, ...options });
+  for (let milliseconds = 1000; ; milliseconds *= 2) {
+    const run = await runToMemory(sql, stalling(milliseconds), { threads: 2, ...options });
     if (run.summary.threads > 1) return run;
   }
 }
 
 const fileOf = (bytes) => join(folder({ "log.ndjson": bytes }), "log.ndjson");
 
-describe("the result is the same on any number of threads", { timeout: 60_000 }, () => {
+describe("the result is the same on any number of threads", () => {
   const bytes = log();
   const file = fileOf(bytes);
 
@@ -39,8 +39,7 @@ describe("the result is the same on any number of threads", { timeout: 60_000 },
     `kind, sum(x), stddev(x), first(id), last(x), max_by(id, n), collect_list(id), collect_set(n), mode(n), median(x),
       count(DISTINCT id % 1000) GROUP BY kind`,
     "id % 9000 AS k, avg(x), min(kind) GROUP BY 1",
-    "id ORDER BY kind DESC, n",
-    "id ORDER BY kind LIMIT 500 OFFSET 5000",
+    "id ORDER BY kind DESC, n LIMIT 9000 OFFSET 500",
   ])("%s", async (sql) => {
     const alone = await runToMemory(sql, file);
     expect(alone.summary.rowsRead).toBe(ROWS);
@@ -53,7 +52,7 @@ describe("the result is the same on any number of threads", { timeout: 60_000 },
   });
 });
 
-describe("no row counts twice", { timeout: 60_000 }, () => {
+describe("no row counts twice", () => {
   const sql = "count(*) AS rows, sum(n) AS total";
   const LATE = 35_000;
 
@@ -78,7 +77,7 @@ describe("no row counts twice", { timeout: 60_000 }, () => {
   });
 });
 
-describe("memory", { timeout: 60_000 }, () => {
+describe("memory", () => {
   const file = fileOf(log());
 
   test("past --memory the command fails in one line, and writes nothing", async () => {

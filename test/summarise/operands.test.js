@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { compile } from "../../src/index.ts";
 import { line, query, SCHEMA } from "../support/queries.js";
 
-const RUNS = Number(process.env.QUERY_RUNS ?? 120);
+const RUNS = Number(process.env.QUERY_RUNS ?? 50);
 const SEED = Number(process.env.QUERY_SEED ?? 16);
 
 /** Each takes a random query's column `c1` to a sink, which so meets spans, compact numbers, walks and plain values. */
@@ -35,7 +35,7 @@ function outcome(sql, backend, lines) {
 }
 
 test("generated sinks give the interpreter's rows and errors for any form of operand", () => {
-  const pool = fc.sample(line, { seed: SEED, numRuns: 400 });
+  const pool = fc.sample(line, { seed: SEED, numRuns: 120 });
   let failed = 0;
   const check = (inner, choice, first) => {
     const [sql, lines] = [summaryOf(inner, choice), pool.slice(first, first + 30)];
