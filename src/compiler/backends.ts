@@ -1,7 +1,7 @@
 import { EvalForbidden } from "../../codegen/index.js";
 import { codegenUnavailable } from "../errors/options.js";
 import type { Loop } from "../runtime/driver/program.js";
-import { startKernel } from "../runtime/scan/kernel.js";
+import { startKernel } from "../runtime/memory/kernel.js";
 import type { OutputShape, Shape } from "../runtime/values/shapes.js";
 import { TooLargeToGenerate } from "./generate/code-emitter.js";
 import type { Unit } from "./generate/index.js";

@@ -9,7 +9,7 @@ import type { Bindings, Loop, Outline } from "../runtime/driver/program.js";
 import { createRunner, type Runner } from "../runtime/driver/runner.js";
 import { SummaryCursor } from "../runtime/driver/summary-cursor.js";
 import { recordReader } from "../runtime/json/record-reader.js";
-import { kernelBytes } from "../runtime/scan/kernel.js";
+import { kernelBytes } from "../runtime/memory/kernel.js";
 import { isRow } from "../runtime/values/input.js";
 import type { BindOptions, Cursor, CursorOptions, OutputShape, Outputs, Row, Shape } from "../runtime/values/shapes.js";
 import type { DataType, StructType } from "../types/data-type.js";

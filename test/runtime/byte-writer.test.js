@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { heap } from "../../src/runtime/memory/heap.ts";
+import { loadKernel } from "../../src/runtime/memory/kernel.ts";
 import { spans } from "../../src/runtime/memory/spans.ts";
 import { decimalText } from "../../src/runtime/numbers/decimal.ts";
 import { doubleText } from "../../src/runtime/numbers/java-text.ts";
-import { loadKernel } from "../../src/runtime/scan/kernel.ts";
 import { writeDecimal } from "../../src/runtime/spans/write.ts";
 import { ByteWriter } from "../../src/runtime/write/byte-writer.ts";
 import { Random } from "../../tools/spark/random.mjs";

@@ -1,7 +1,7 @@
 import * as layout from "../../kernel/layout.js";
 import { heap } from "../memory/heap.js";
+import { loaded } from "../memory/kernel.js";
 import { spans } from "../memory/spans.js";
-import { loaded } from "./kernel.js";
 import { firstItem, isArrayAt, isNullAt, nextItem } from "./slots.js";
 
 /** One `[*]` after `:`, with its array's slot and list, and for each element the next `[*]` or the slot that ends the path. */

@@ -2,7 +2,7 @@ import * as layout from "../../kernel/layout.js";
 import type { ScalarConverter } from "../../types/json.js";
 import type { Value } from "../../types/value.js";
 import { heap, Region } from "../memory/heap.js";
-import { loaded } from "./kernel.js";
+import { loaded } from "../memory/kernel.js";
 import { frameCells, largestFrameCells, type Trie, uploadNode } from "./trie.js";
 import { WindowText } from "./window-text.js";
 

@@ -1,7 +1,7 @@
 import { ROW_CELLS, ROW_END, ROW_START } from "../../kernel/layout.js";
 import { heap, Region } from "../memory/heap.js";
+import { loaded } from "../memory/kernel.js";
 import type { ScanJob } from "./job.js";
-import { loaded } from "./kernel.js";
 
 const staging = new Region();
 const textEncoder = new TextEncoder();

@@ -1,7 +1,7 @@
 import { ROW_CELLS, ROW_END, ROW_START } from "../../kernel/layout.js";
 import { heap, Region } from "../memory/heap.js";
+import { loaded } from "../memory/kernel.js";
 import { LONGEST_ROW, type ScanJob } from "./job.js";
-import { loaded } from "./kernel.js";
 
 /** A column of texts, whose UTF-8 lies end to end. */
 export interface TextColumn {

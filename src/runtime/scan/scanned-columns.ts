@@ -8,8 +8,8 @@ import {
   COLUMN_SLOT,
 } from "../../kernel/layout.js";
 import { heap } from "../memory/heap.js";
+import { loaded } from "../memory/kernel.js";
 import type { ByteWriter } from "../write/byte-writer.js";
-import { loaded } from "./kernel.js";
 import { uploadCells } from "./trie.js";
 
 /** The value in a slot, or if that is absent, in another. */

@@ -2,9 +2,9 @@
 
 import * as layout from "../../kernel/layout.js";
 import { heap, heapText } from "../memory/heap.js";
+import { loaded } from "../memory/kernel.js";
 import { spans } from "../memory/spans.js";
 import { type Compact, compact } from "../numbers/compact.js";
-import { loaded } from "./kernel.js";
 
 /** Whether the key or index is there, even if its value is null. */
 export function isFound(slot: number): boolean {

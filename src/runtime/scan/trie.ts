@@ -1,6 +1,6 @@
 import * as layout from "../../kernel/layout.js";
 import { heap } from "../memory/heap.js";
-import { loaded } from "./kernel.js";
+import { loaded } from "../memory/kernel.js";
 
 /** All that a query wants from one JSON text, as plain data. Numbers are cells of the frame, which generated code then reads. */
 export interface Trie {

@@ -5,6 +5,7 @@ import type { Value } from "../../types/value.js";
 import { VARIANT_NULL, type Variant } from "../../types/variant.js";
 import { variantOfNumber } from "../json/variant-reader.js";
 import { heap, heapText } from "../memory/heap.js";
+import { loaded } from "../memory/kernel.js";
 import { spans } from "../memory/spans.js";
 import { compact } from "../numbers/compact.js";
 import type { TimeZone } from "../time/zone.js";
@@ -12,7 +13,6 @@ import { castVariant } from "../variant/from-variant.js";
 import { outputVariant, type VariantOutput } from "../variant/js-values.js";
 import { parseVariant } from "../variant/parse.js";
 import type { ByteWriter } from "../write/byte-writer.js";
-import { loaded } from "./kernel.js";
 import { booleanAt, firstItem, isObjectAt, nextItem, spanAt, stringAt } from "./slots.js";
 
 const MINUS = 0x2d;

@@ -1,7 +1,7 @@
 import * as layout from "../../kernel/layout.js";
 import { heap } from "../memory/heap.js";
+import { loaded } from "../memory/kernel.js";
 import { spans } from "../memory/spans.js";
-import { loaded } from "./kernel.js";
 import { firstItem, isArrayAt, isFound, isNullAt, nextItem } from "./slots.js";
 
 /** One `[*]` of a path, or `[*][*]`, which Spark takes as one step: its array's slot and list, and what follows for each element. */

@@ -1,8 +1,8 @@
 /** Tests of UTF-8 where it lies. The order of its bytes is the order of its code points, which is Spark's. */
 
 import { heap } from "../memory/heap.js";
+import { loaded } from "../memory/kernel.js";
 import { type HeapConstant, heapConstant } from "../memory/spans.js";
-import { loaded } from "../scan/kernel.js";
 
 export function spansEqual(start: number, end: number, otherStart: number, otherEnd: number): boolean {
   return end - start === otherEnd - otherStart && loaded.kernel.compareBytes(start, otherStart, end - start) === 0;

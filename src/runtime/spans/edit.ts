@@ -1,8 +1,8 @@
 /** Measuring, cutting and joining UTF-8 where it lies. A result is returned as `Unboxed` describes. */
 
 import { heap } from "../memory/heap.js";
+import { loaded } from "../memory/kernel.js";
 import { type HeapConstant, spans } from "../memory/spans.js";
-import { loaded } from "../scan/kernel.js";
 import { findSpan } from "./compare.js";
 
 export function spanLength(start: number, end: number): number {

@@ -1,10 +1,10 @@
 /** Casts between UTF-8 and numbers. Those from text take the plainest spelling, and decline any other. */
 
 import { heap } from "../memory/heap.js";
+import { loaded } from "../memory/kernel.js";
 import { spans } from "../memory/spans.js";
 import { type Compact, narrowCompact, rescaleCompact } from "../numbers/compact.js";
 import { EXACT_POWERS } from "../numbers/round.js";
-import { loaded } from "../scan/kernel.js";
 import { MOST_PLAIN_SCALE, writeScaled } from "../write/bytes.js";
 
 const MINUS = 0x2d;

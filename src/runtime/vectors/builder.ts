@@ -1,9 +1,9 @@
 import type { DataType } from "../../types/data-type.js";
 import type { Value } from "../../types/value.js";
 import { heap } from "../memory/heap.js";
+import { loaded } from "../memory/kernel.js";
 import { spans } from "../memory/spans.js";
 import type { Compact } from "../numbers/compact.js";
-import { loaded } from "../scan/kernel.js";
 import { ByteWriter } from "../write/byte-writer.js";
 import { vectorOf } from "./from-values.js";
 import { childTypes, type LoopLayout, loopLayoutOf } from "./layout.js";

@@ -1,8 +1,8 @@
 import type { DataType } from "../../types/data-type.js";
 import type { Value } from "../../types/value.js";
 import { heap, heapText, Region } from "../memory/heap.js";
+import { loadKernel } from "../memory/kernel.js";
 import { type Compact, compact } from "../numbers/compact.js";
-import { loadKernel } from "../scan/kernel.js";
 import { childTypes, loopLayoutOf } from "./layout.js";
 import { valuesOf } from "./to-values.js";
 import { allPresent, isPresentAt, makeVector, type Vector } from "./vector.js";

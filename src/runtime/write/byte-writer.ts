@@ -1,7 +1,7 @@
 import { heap, heapText, Region } from "../memory/heap.js";
+import { loaded } from "../memory/kernel.js";
 import { spans } from "../memory/spans.js";
 import type { Compact } from "../numbers/compact.js";
-import { loaded } from "../scan/kernel.js";
 import { plainWord, writeCodePoint, writeDigits, writeFraction, writeSign } from "./bytes.js";
 import { doubleJson, escapeOf } from "./text.js";
 

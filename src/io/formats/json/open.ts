@@ -1,7 +1,7 @@
 /** Turns JSON text of any layout into lines of one record each. */
 import { quoted } from "../../../errors/query-error.js";
 import { withDefaults } from "../../../runtime/json/read-options.js";
-import { loadKernel } from "../../../runtime/scan/kernel.js";
+import { loadKernel } from "../../../runtime/memory/kernel.js";
 import { NEWLINE } from "../../../runtime/scan/lines.js";
 import { suggest } from "../../../types/spelling.js";
 import type { LineBatch } from "../../batch.js";

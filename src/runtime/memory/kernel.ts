@@ -1,6 +1,6 @@
 import { KERNEL_HEX } from "../../kernel/binary.generated.js";
-import { heap, heapText } from "../memory/heap.js";
 import { doubleText } from "../numbers/java-text.js";
+import { heap, heapText } from "./heap.js";
 
 /** The exports of `src/kernel/assembly/index.ts`. */
 export interface Kernel {
