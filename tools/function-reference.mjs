@@ -31,7 +31,7 @@ function entry({ name, aliases, named, usage, summary, dialect, examples }) {
     named && `Arguments may go by name: ${named.map(code).join(", ")}.`,
     dialect && !summary.includes(dialect) && `Only in the ${dialect} dialect.`,
   ];
-  const lines = examples.flatMap(([sql, json]) => [`SELECT ${sql};`, `-- ${json}`]);
+  const lines = examples.flatMap(([sql, json]) => [`${sql.startsWith("SELECT ") ? "" : "SELECT "}${sql};`, `-- ${json}`]);
   return [`## ${code(name)}`, code(usage), notes.filter(Boolean).join(" "), ["```sql", ...lines, "```"].join("\n")];
 }
 
