@@ -21,6 +21,9 @@ const PROGRAM = `
   console.log(JSON.stringify({ rows, bytes: before - used() }));
 `;
 
+/** On threads of its own, V8 frees or makes up to 200 KB of code between the two readings. */
+const FLAGS = ["--single-threaded", "--expose-gc", "--input-type=module"];
+
 const CASES = [
   ["ndjson", "id WHERE msg LIKE 'ERROR%'"],
   ["ndjson", "regexp_extract(msg, '(\\\\d+.{20})') AS part WHERE msg RLIKE '^E'"],
@@ -30,7 +33,7 @@ const CASES = [
 test.each(["interpreted", "codegen"].flatMap((backend) => CASES.map((rest) => [backend, ...rest])))(
   "%s, from %s: kept results of %s hold little but themselves",
   (...args) => {
-    const printed = execFileSync(process.execPath, ["--expose-gc", "--input-type=module", "-e", PROGRAM, ...args]);
+    const printed = execFileSync(process.execPath, [...FLAGS, "-e", PROGRAM, ...args]);
     const { rows, bytes } = JSON.parse(printed);
     expect(rows).toBe(60);
     // One window of input for each row would be megabytes.
