@@ -130,5 +130,5 @@ test("the README's first command works in a fresh clone", () => {
   const clone = join(scratch, "clone");
   run(".", "git", "clone", "--quiet", ".", clone);
   const [, command] = /```sh.*\n([^`]*)```/.exec(readFileSync(join(clone, "README.md"), "utf8"));
-  expect(run(clone, "bash", "-ec", command)).toContain('{"id":"912345678901234501"');
+  expect(run(clone, "bash", "-ec", command)).toContain('{"id":912345678901234501,"kind":"PURCHASE","who":"gus"}');
 });
