@@ -1,8 +1,10 @@
 import { notWritableAsJson } from "../../errors/write.js";
 import { node } from "../../ir/expression.js";
+import { plainOperand } from "../../ir/forms.js";
 import type { Call, ScalarFunction } from "../../ir/function.js";
 import { instance } from "../../ir/instance.js";
 import { whenPresent } from "../../ir/null-guard.js";
+import { isOperand } from "../../ir/operand.js";
 import { dateFormatter, timestampFormatter, wallTimeFormatter } from "../../runtime/time/format.js";
 import { timeZoneOf } from "../../runtime/time/zone.js";
 import { StringType } from "../../types/data-type.js";
@@ -40,7 +42,11 @@ export const StructsToJson: ScalarFunction = {
           const value = evaluate();
           return value === null ? null : write(value);
         },
-      emit: (children, code) => whenPresent(children, code, ([operand]) => new GeneratedWriter(code, style).text(operand, type)),
+      emit(children, code) {
+        const text = whenPresent(children, code, ([operand]) => new GeneratedWriter(code, style).text(operand, type));
+        // The text is new, so a caller needs no copy of it.
+        return isOperand(text) ? text : plainOperand(code.name("text", text), StringType(), code, { isDetached: true });
+      },
     });
   },
 };

@@ -1,5 +1,6 @@
 import { engineLimitExceeded, memoryLimitExceeded } from "../../errors/summary.js";
 import type { Value } from "../../types/value.js";
+import { detached, SHORTEST_SLICE } from "../values/output.js";
 
 export const DEFAULT_MEMORY_LIMIT = 2 ** 30;
 /** V8 refuses a larger Map, and ends the process for an array not many times as long. */
@@ -11,8 +12,6 @@ const SHARE_OF_ENGINE = 0.4;
 const YOUNG_BYTES = 48 << 20;
 /** Below this much, objects are not worth asking the engine about. */
 const SURELY_FITS = 2 ** 23;
-/** V8 copies a shorter substring, and makes a longer one point into the whole. */
-const SHORTEST_SLICE = 13;
 
 type Numbers = Int32Array<ArrayBuffer> | Float64Array<ArrayBuffer>;
 
@@ -79,7 +78,7 @@ export class Memory {
   /** Counts a value, and returns a copy that keeps none of the text around it alive. */
   keep<Kept extends Value>(value: Kept, replaced: Value = null): Kept {
     this.countObjects(sizeOf(value) - sizeOf(replaced));
-    return detached(value) as Kept;
+    return detachedValue(value) as Kept;
   }
 
   release(value: Value): void {
@@ -107,11 +106,10 @@ function sizeOf(value: unknown): number {
   return size;
 }
 
-function detached(value: unknown): unknown {
-  // Joining makes a new string, of which the slice is then the only user.
-  if (typeof value === "string") return value.length < SHORTEST_SLICE ? value : ` ${value}`.slice(1);
+function detachedValue(value: unknown): unknown {
+  if (typeof value === "string") return detached(value);
   if (typeof value !== "object" || value === null) return value;
-  if (Array.isArray(value)) return value.map(detached);
+  if (Array.isArray(value)) return value.map(detachedValue);
   if (value instanceof Uint8Array) return new Uint8Array(value);
-  return Object.fromEntries(Object.entries(value).map(([name, part]) => [name, detached(part)]));
+  return Object.fromEntries(Object.entries(value).map(([name, part]) => [name, detachedValue(part)]));
 }

@@ -61,7 +61,7 @@ export function outputIsoText(micros: bigint, suffix: "Z" | ""): string {
 }
 
 /** V8 copies a shorter piece of a string, and makes a longer one a view of the whole. */
-const SHORTEST_SLICE = 13;
+export const SHORTEST_SLICE = 13;
 
 /** The same text, no longer keeping alive whatever it was cut from. Joining it to another and cutting again makes V8 copy it. */
 export function detached(text: string): string {
