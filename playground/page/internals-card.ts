@@ -6,14 +6,14 @@ import { byId, element } from "./dom.js";
 import { Editor } from "./editor.js";
 import { setUpTabs } from "./tabs.js";
 
-/** The data that drives a scanner, which would push the row loop out of sight. */
-const SCANNER_TRIE = /(?<=createScanner\(\{)\n.*?\n {2}(?=\})/gs;
+/** What stands before a row loop, and would push it out of sight. */
+const SET_UP = /(?<=^function \w+\(\) \{)(?:\n {2}(?!function run).*)+/gm;
 
 /** The generated JavaScript, and the plan after each rule. */
 export class InternalsCard {
   readonly #editor = new Editor("source", "Generated JavaScript", [
     javascriptLanguage,
-    codeFolding({ placeholderText: "the paths to scan for" }),
+    codeFolding({ placeholderText: "constants, paths and helpers" }),
     keymap.of(foldKeymap),
   ]);
 
@@ -33,7 +33,7 @@ export class InternalsCard {
   #showSource(source: string): void {
     this.#editor.show(source, { readOnly: true });
     this.#editor.fold(
-      Array.from(source.matchAll(SCANNER_TRIE), ({ 0: trie, index }) => ({ start: index, end: index + trie.length })),
+      Array.from(source.matchAll(SET_UP), ({ 0: lines, index }) => ({ start: index, end: index + lines.length })),
     );
   }
 }

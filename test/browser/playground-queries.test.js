@@ -21,9 +21,9 @@ describe("a query", () => {
     expect((await playground.cells())[0]).toEqual(["1", "Ada", "Oslo", "KB-75", '["mobile","promo"]']);
     expect(await playground.text("#result-summary")).toBe("7 rows in, 6 out");
     expect(await playground.texts("#source .token-keyword")).toContain("function");
-    expect(await playground.text("#source .cm-content")).not.toContain("captures");
+    expect(await playground.text("#source .cm-content")).not.toContain("triePlace");
     await playground.page.locator(".cm-foldPlaceholder").first().click();
-    expect(await playground.text("#source .cm-content")).toContain("captures");
+    expect(await playground.text("#source .cm-content")).toContain("triePlace");
 
     await playground.fill({ Query: "SELECT id, 1 + 2 AS three" });
     expect(await playground.texts("#plan h3")).toEqual(expect.arrayContaining(["Analysed plan", "After FoldConstants"]));
