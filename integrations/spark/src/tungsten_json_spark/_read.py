@@ -25,6 +25,8 @@ from ._splits import Split, even_split_bytes, plan_tasks, text_bytes
 
 _ROW_BYTES = 8
 _MOST_ROWS_A_TASK = 1 << 24
+_BATCH_BYTES = 2 << 20
+_MOST_BATCHES_JOINED = 16
 
 
 def read(
@@ -121,4 +123,18 @@ def _run_tasks(job: Job, tasks: list[bytes], batches: Iterable[pa.RecordBatch]) 
     for row in chain.from_iterable(batch.to_pylist() for batch in batches):
         task: _Task = pickle.loads(zlib.decompress(tasks[row["task"]]))
         with start(for_this_task(job, row["now"])) as node:
-            yield from node.scan(Kind.LINES, task.inputs())
+            yield from _gathered(node.scan(Kind.LINES, task.inputs()))
+
+
+def _gathered(batches: Iterable[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
+    """Spark pays for each batch, so small ones are joined. The first goes alone, in case Spark wants only a few rows."""
+    held: list[pa.RecordBatch] = []
+    size = 0
+    for index, batch in enumerate(batches):
+        held.append(batch)
+        size += batch.get_total_buffer_size()
+        if index == 0 or size >= _BATCH_BYTES or len(held) >= _MOST_BATCHES_JOINED:
+            yield from pa.Table.from_batches(held).combine_chunks().to_batches()
+            held, size = [], 0
+    if held:
+        yield from pa.Table.from_batches(held).combine_chunks().to_batches()
