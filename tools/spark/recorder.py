@@ -83,7 +83,8 @@ def recordable(frame):
     casts = {
         field.name: frame[field.name].cast(with_interval_texts(field.dataType))
         for field in frame.schema
-        if "interval" in field.dataType.simpleString()
+        # The cast also makes every part nullable, without which Arrow refuses a VOID.
+        if re.search("interval|void", field.dataType.simpleString())
     }
     return frame.withColumns(casts) if casts else frame
 
