@@ -19,11 +19,11 @@ from pyarrow.fs import LocalFileSystem
 
 from ._errors import QueryError
 from ._listing import File
-from ._node import Input
+from ._node import PIPE_BYTES, Input
 from ._splits import Split, codec_of
 
 # Just under what the pipe to Node holds, so that a chunk is written without waiting for Node to read.
-_CHUNK_BYTES = 960 << 10
+_CHUNK_BYTES = PIPE_BYTES - (64 << 10)
 # To an object store each read is a request.
 _FETCH_BYTES = 8 << 20
 # The compiler refuses a longer line, so there is no use in holding more of one.

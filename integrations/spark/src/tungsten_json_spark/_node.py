@@ -27,7 +27,7 @@ _WORKER = Path(__file__).parent / "js" / "main.mjs"
 # Room for the values of a whole batch, so that the garbage collector does not copy them.
 _YOUNG_HEAP = "--min-semi-space-size=16"
 _HEAD = struct.Struct("<cI")
-_PIPE_BYTES = 1 << 20
+PIPE_BYTES = 1 << 20
 # Python has it by name from 3.10.
 _F_SETPIPE_SZ = 1031
 _LAST_WORDS_BYTES = 4000
@@ -185,7 +185,7 @@ def _widen(pipe: IO[bytes]) -> None:
         import fcntl
 
         with suppress(PermissionError):
-            fcntl.fcntl(pipe, _F_SETPIPE_SZ, _PIPE_BYTES)
+            fcntl.fcntl(pipe, _F_SETPIPE_SZ, PIPE_BYTES)
 
 
 def _stop(process: subprocess.Popen[bytes]) -> None:

@@ -123,10 +123,11 @@ def _run_tasks(job: Job, tasks: list[bytes], batches: Iterable[pa.RecordBatch]) 
     for row in chain.from_iterable(batch.to_pylist() for batch in batches):
         task: _Task = pickle.loads(zlib.decompress(tasks[row["task"]]))
         with start(for_this_task(job, row["now"])) as node:
-            yield from _gathered(node.scan(Kind.LINES, task.inputs()))
+            for group in _groups_of(node.scan(Kind.LINES, task.inputs())):
+                yield from pa.Table.from_batches(group).combine_chunks().to_batches()
 
 
-def _gathered(batches: Iterable[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
+def _groups_of(batches: Iterable[pa.RecordBatch]) -> Iterator[list[pa.RecordBatch]]:
     """Spark pays for each batch, so small ones are joined. The first goes alone, in case Spark wants only a few rows."""
     held: list[pa.RecordBatch] = []
     size = 0
@@ -134,7 +135,7 @@ def _gathered(batches: Iterable[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
         held.append(batch)
         size += batch.get_total_buffer_size()
         if index == 0 or size >= _BATCH_BYTES or len(held) >= _MOST_BATCHES_JOINED:
-            yield from pa.Table.from_batches(held).combine_chunks().to_batches()
+            yield held
             held, size = [], 0
     if held:
-        yield from pa.Table.from_batches(held).combine_chunks().to_batches()
+        yield held
